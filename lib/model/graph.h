@@ -1,0 +1,61 @@
+/* The graph's insides. */
+#ifndef MF_GRAPH_H
+#define MF_GRAPH_H
+
+#include <mapf/graph.h>
+
+#include <stdatomic.h>
+#include <stdbool.h>
+
+/* The neighbours of v are vertices[first[v]] up to, not including, vertices[first[v + 1]]. */
+typedef struct mf_adjacency {
+    uint32_t *first;
+    mapf_vertex *vertices;
+} mf_adjacency;
+
+typedef struct mf_cell {
+    uint16_t x;
+    uint16_t y;
+} mf_cell;
+
+struct mapf_graph {
+    atomic_size_t references;
+    mapf_allocator allocator;
+    uint32_t vertex_count;
+    uint32_t edge_count;
+    mf_adjacency successors;
+    mf_adjacency predecessors; /* the same arrays as `successors` if two_way */
+    bool two_way;              /* every edge has its reverse */
+    mapf_point *points;        /* NULL on a grid, or if the host gave none */
+
+    /* Grids only, with or without removed edges; otherwise 0 and NULL. */
+    uint32_t width;
+    uint32_t height;
+    mf_cell *cells;         /* by vertex */
+    mapf_vertex *vertex_at; /* by y * width + x */
+    bool whole_grid;        /* no edge was removed */
+};
+
+/* Takes a reference, to be given up with mapf_graph_free(). */
+mapf_graph *mf_graph_retain(const mapf_graph *graph);
+
+bool mf_graph_has_edge(const mapf_graph *graph, mapf_vertex from, mapf_vertex to);
+
+/* A vertex as messages name it: "x=3 y=4" on a grid, else "vertex 7". */
+typedef struct mf_vertex_name {
+    char text[24];
+} mf_vertex_name;
+
+mf_vertex_name mf_graph_name_vertex(const mapf_graph *graph, mapf_vertex vertex);
+
+static inline const mapf_vertex *mf_adjacency_begin(const mf_adjacency *edges, mapf_vertex vertex)
+{
+    return edges->vertices + edges->first[vertex];
+}
+
+static inline uint32_t mf_adjacency_degree(const mf_adjacency *edges, mapf_vertex vertex)
+{
+    return edges->first[vertex + 1] - edges->first[vertex];
+}
+
+#endif

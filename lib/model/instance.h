@@ -1,0 +1,42 @@
+/* The instance's insides. */
+#ifndef MF_INSTANCE_H
+#define MF_INSTANCE_H
+
+#include <mapf/instance.h>
+
+#include <stdbool.h>
+
+typedef struct mf_agent {
+    mapf_vertex start;
+    mapf_vertex goal;
+} mf_agent;
+
+/*
+ * A closed vertex or edge. A reservation is stored as the closures it implies: one for each stay on
+ * a vertex, and one for the reverse of each move.
+ */
+typedef struct mf_closure {
+    mapf_vertex from;
+    mapf_vertex to; /* MAPF_NO_VERTEX if the vertex `from` is closed */
+    uint32_t first; /* for an edge, the steps at which no agent may leave along it */
+    uint32_t last;  /* or MAPF_FOREVER */
+    bool reserved;  /* held by a robot, so a vertex is a step wider each way under no-following */
+} mf_closure;
+
+struct mapf_instance {
+    mapf_graph *graph;
+    unsigned rules;
+    mf_agent *agents;
+    size_t agent_count;
+    size_t agent_capacity;
+    mf_closure *closures;
+    size_t closure_count;
+    size_t closure_capacity;
+    mapf_plan *warm_start; /* may be NULL, or on another graph, or for other agents */
+    uint32_t warm_elapsed;
+};
+
+/* At least the most bytes that mapf_instance_validate_plan() or _check() holds at once. */
+size_t mf_validator_bytes(const mapf_instance *instance);
+
+#endif

@@ -1,0 +1,24 @@
+/* The plan's insides. */
+#ifndef MF_PLAN_H
+#define MF_PLAN_H
+
+#include <mapf/plan.h>
+
+struct mapf_plan {
+    mapf_graph *graph;
+    size_t agent_count;
+    size_t *first; /* agent i's path is vertices[first[i]] up to vertices[first[i + 1]] */
+    size_t first_capacity;
+    mapf_vertex *vertices;
+    size_t vertex_capacity;
+    int64_t makespan;
+};
+
+/* Makes an empty plan with room for exactly this much, so that adding paths cannot fail. */
+mapf_status mf_plan_create_sized(const mapf_graph *graph, size_t agents, size_t vertices,
+                                 mapf_plan **plan, mapf_error *error);
+
+/* At least the bytes that mf_plan_create_sized() asks of the allocator. */
+size_t mf_plan_bytes(size_t agents, size_t vertices);
+
+#endif
