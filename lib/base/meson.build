@@ -1,1 +1,1 @@
-lib_sources += files('clock.c', 'error.c', 'memory.c', 'scope.c', 'version.c')
+lib_sources += files('clock.c', 'error.c', 'memory.c', 'scope.c', 'thread.c', 'version.c')
