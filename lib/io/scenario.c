@@ -1,0 +1,238 @@
+/* MovingAI scenarios: from rows to agents. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "io/scenario_row.h"
+#include "model/graph.h"
+#include "model/instance.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef enum role { START, GOAL } role;
+
+static const char *const role_names[] = {"start", "goal"};
+
+typedef struct scenario_reader {
+    mf_text text;
+    mf_text first_row; /* a bookmark just before it */
+    mapf_instance *instance;
+    size_t wanted;
+    mf_span map_name;
+    uint8_t *taken; /* for each vertex, a bit for each role */
+} scenario_reader;
+
+/* Marks a vertex as some agent's start or goal, and returns whether it already was. */
+static bool take_vertex(scenario_reader *reader, mapf_vertex vertex, role as)
+{
+    uint8_t *byte = &reader->taken[vertex / 4];
+    uint8_t bit = (uint8_t)(1U << (vertex % 4 * 2 + as));
+    bool was_taken = *byte & bit;
+    *byte |= bit;
+    return was_taken;
+}
+
+/* Whether every wanted row would lie on free cells if it were read as (row, column). */
+static bool fits_when_swapped(const scenario_reader *reader)
+{
+    const mapf_graph *graph = reader->instance->graph;
+    mf_text text = reader->first_row;
+    text.error = NULL;
+    mf_span line;
+    mf_scenario_row row;
+    for (size_t i = 0; i < reader->wanted && mf_text_next_line(&text, &line); i++) {
+        if (mf_scenario_parse_row(&text, line, &row) == MAPF_OK &&
+            (mf_xy_vertex(graph, mf_xy_swapped(row.start)) == MAPF_NO_VERTEX ||
+             mf_xy_vertex(graph, mf_xy_swapped(row.goal)) == MAPF_NO_VERTEX)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static mapf_status fail_shared(const scenario_reader *reader, mapf_vertex vertex, role as)
+{
+    const mapf_instance *instance = reader->instance;
+    size_t other = 0;
+    while ((as == START ? instance->agents[other].start : instance->agents[other].goal) != vertex) {
+        other++;
+    }
+    return mf_text_fail(&reader->text, MAPF_ERROR_FORMAT, "agents %zu and %zu share %s %s", other,
+                        instance->agent_count, role_names[as],
+                        mf_graph_name_vertex(instance->graph, vertex).text);
+}
+
+static mapf_status claim_cell(scenario_reader *reader, mf_xy cell, role as, mapf_vertex *vertex)
+{
+    const mapf_instance *instance = reader->instance;
+    *vertex = mf_xy_vertex(instance->graph, cell);
+    if (*vertex == MAPF_NO_VERTEX) {
+        return mf_text_fail(
+            &reader->text, MAPF_ERROR_FORMAT,
+            "agent %zu %s x=%" PRId64 " y=%" PRId64 " is not a free cell: it is %s%s",
+            instance->agent_count, role_names[as], cell.x, cell.y,
+            mf_xy_fault(instance->graph, cell),
+            fits_when_swapped(reader)
+                ? "; x and y look swapped, since every agent would fit as (row, column)"
+                : "");
+    }
+    bool may_share = as == GOAL && (instance->rules & MAPF_RULE_VANISH_AT_GOAL);
+    return take_vertex(reader, *vertex, as) && !may_share ? fail_shared(reader, *vertex, as)
+                                                          : MAPF_OK;
+}
+
+static mapf_status check_map(scenario_reader *reader, const mf_scenario_row *row)
+{
+    const mapf_graph *graph = reader->instance->graph;
+    mf_xy size = row->map_size;
+    if (size.x != graph->width || size.y != graph->height) {
+        bool swapped = size.x == graph->height && size.y == graph->width;
+        return mf_text_fail(&reader->text, MAPF_ERROR_FORMAT,
+                            "the scenario is for '%s' of size %" PRId64 " by %" PRId64
+                            ", but the map's size is %" PRIu32 " by %" PRIu32 "%s",
+                            mf_span_excerpt(row->map_name).text, size.x, size.y, graph->width,
+                            graph->height, swapped ? "; width and height look swapped" : "");
+    }
+    if (!reader->map_name.begin) {
+        reader->map_name = row->map_name;
+    }
+    if (!mf_span_equals(row->map_name, reader->map_name)) {
+        return mf_text_fail(&reader->text, MAPF_ERROR_FORMAT,
+                            "the row is for the map '%s', but those before it are for '%s'",
+                            mf_span_excerpt(row->map_name).text,
+                            mf_span_excerpt(reader->map_name).text);
+    }
+    return MAPF_OK;
+}
+
+static mapf_status add_agent(scenario_reader *reader, mf_span line)
+{
+    if (reader->instance->agent_count == MAPF_MAX_AGENTS) {
+        return mf_text_fail(&reader->text, MAPF_ERROR_TOO_LARGE,
+                            "there are more agents than the limit of %u", MAPF_MAX_AGENTS);
+    }
+    mf_scenario_row row;
+    mf_agent agent = {0, 0};
+    mapf_status status = mf_scenario_parse_row(&reader->text, line, &row);
+    if (status == MAPF_OK) {
+        status = check_map(reader, &row);
+    }
+    if (status == MAPF_OK) {
+        status = claim_cell(reader, row.start, START, &agent.start);
+    }
+    if (status == MAPF_OK) {
+        status = claim_cell(reader, row.goal, GOAL, &agent.goal);
+    }
+    if (status != MAPF_OK) {
+        return status;
+    }
+    return mapf_instance_add_agent(reader->instance, agent.start, agent.goal, reader->text.error);
+}
+
+static mapf_status add_agents(scenario_reader *reader)
+{
+    mapf_status status = mf_scenario_skip_header(&reader->text);
+    reader->first_row = reader->text;
+    size_t added = 0;
+    mf_span line;
+    for (; status == MAPF_OK && added < reader->wanted && mf_text_next_line(&reader->text, &line);
+         added++) {
+        status = add_agent(reader, line);
+    }
+    if (status == MAPF_OK && added < reader->wanted && reader->wanted != MAPF_ALL_AGENTS) {
+        reader->text.line = 0;
+        return mf_text_fail(&reader->text, MAPF_ERROR_ARGUMENT,
+                            "%zu agents were asked for, but the scenario has only %zu",
+                            reader->wanted, added);
+    }
+    return status;
+}
+
+static mapf_status add_all_or_none(scenario_reader *reader)
+{
+    mapf_instance *instance = reader->instance;
+    const mapf_allocator *allocator = &reader->text.allocator;
+    reader->taken = mf_allocate_zeroed(allocator, instance->graph->vertex_count / 4 + 1, 1);
+    if (!reader->taken) {
+        return mf_fail_no_memory(reader->text.error);
+    }
+    size_t count_before = instance->agent_count;
+    for (size_t i = 0; i < count_before; i++) {
+        take_vertex(reader, instance->agents[i].start, START);
+        take_vertex(reader, instance->agents[i].goal, GOAL);
+    }
+    mapf_status status = add_agents(reader);
+    if (status != MAPF_OK) {
+        instance->agent_count = count_before;
+    }
+    mf_release(allocator, reader->taken);
+    return status;
+}
+
+static mapf_status load_scenario(mapf_instance *instance, mf_source source, size_t count,
+                                 mapf_error *error)
+{
+    if (!instance) {
+        return mf_fail_null(error, "instance");
+    }
+    if (instance->graph->width == 0) {
+        return mf_fail(error, MAPF_ERROR_ARGUMENT, "a scenario needs an instance on a grid");
+    }
+    scenario_reader reader = {.instance = instance, .wanted = count};
+    mapf_status status = mf_text_open(&reader.text, source, &instance->graph->allocator, error);
+    if (status == MAPF_OK) {
+        status = add_all_or_none(&reader);
+    }
+    mf_text_close(&reader.text);
+    return status;
+}
+
+mapf_status mapf_instance_read_scenario(mapf_instance *instance, const char *path, size_t count,
+                                        mapf_error *error)
+{
+    return load_scenario(instance, (mf_source){.name = path}, count, error);
+}
+
+mapf_status mapf_instance_parse_scenario(mapf_instance *instance, const void *bytes, size_t size,
+                                         const char *name, size_t count, mapf_error *error)
+{
+    return load_scenario(instance, (mf_source){name, true, bytes, size}, count, error);
+}
+
+static mapf_status copy_map_name(mf_text *text, char *map_name, size_t capacity)
+{
+    mf_span line;
+    if (!mf_text_next_line(text, &line)) {
+        return mf_text_fail(text, MAPF_ERROR_FORMAT, "there is no agent, so no map is named");
+    }
+    mf_scenario_row row;
+    mapf_status status = mf_scenario_parse_row(text, line, &row);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    size_t length = mf_span_length(row.map_name);
+    if (length >= capacity) {
+        return mf_text_fail(text, MAPF_ERROR_TOO_LARGE, "the map's name of %zu bytes is too long",
+                            length);
+    }
+    memcpy(map_name, row.map_name.begin, length);
+    map_name[length] = '\0';
+    return MAPF_OK;
+}
+
+mapf_status mapf_scenario_read_map_name(const char *path, const mapf_allocator *allocator,
+                                        char *map_name, size_t capacity, mapf_error *error)
+{
+    if (!map_name) {
+        return mf_fail_null(error, "map_name");
+    }
+    mf_text text;
+    mapf_status status = mf_text_open(&text, (mf_source){.name = path}, allocator, error);
+    if (status == MAPF_OK) {
+        status = mf_scenario_skip_header(&text);
+    }
+    if (status == MAPF_OK) {
+        status = copy_map_name(&text, map_name, capacity);
+    }
+    mf_text_close(&text);
+    return status;
+}
