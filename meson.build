@@ -15,3 +15,8 @@ add_project_arguments(cc.get_supported_arguments(
 public_include = include_directories('include')
 
 subdir('lib')
+
+check = dependency('check', required: get_option('tests'))
+if check.found()
+  subdir('tests')
+endif

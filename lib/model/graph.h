@@ -39,7 +39,17 @@ struct mapf_graph {
 /* Takes a reference, to be given up with mapf_graph_free(). */
 mapf_graph *mf_graph_retain(const mapf_graph *graph);
 
+#define MF_NO_EDGE 0xFFFFFFFFU
+
+/* The edge's index in `successors.vertices`, or MF_NO_EDGE. Any two numbers may be asked. */
+uint32_t mf_graph_find_edge(const mapf_graph *graph, mapf_vertex from, mapf_vertex to);
+
 bool mf_graph_has_edge(const mapf_graph *graph, mapf_vertex from, mapf_vertex to);
+
+/* These report a vertex or an edge that the graph does not have as a bad argument. */
+mapf_status mf_graph_check_vertex(const mapf_graph *graph, mapf_vertex vertex, mapf_error *error);
+mapf_status mf_graph_check_edge(const mapf_graph *graph, mapf_vertex from, mapf_vertex to,
+                                mapf_error *error);
 
 /* A vertex as messages name it: "x=3 y=4" on a grid, else "vertex 7". */
 typedef struct mf_vertex_name {

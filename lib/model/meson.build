@@ -1,1 +1,6 @@
-lib_sources += files()
+lib_sources += files(
+  'adjacency.c', 'graph.c', 'grid.c', 'roadmap.c',
+  'closures.c', 'instance.c', 'plan.c',
+  'cancel.c', 'config.c', 'options.c', 'result.c',
+)
+lib_sources += files('cache.c', 'distance_queue.c', 'distance_table.c', 'goal_tables.c')

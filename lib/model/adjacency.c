@@ -1,0 +1,110 @@
+/* Edge lists become sorted adjacency arrays by counting sorts, in linear time. */
+#include "model/adjacency.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+bool mf_adjacency_allocate(const mapf_graph *graph, mf_adjacency *edges, size_t edge_count)
+{
+    size_t offsets = (size_t)graph->vertex_count + 1;
+    edges->first = mf_allocate_zeroed(&graph->allocator, offsets, sizeof *edges->first);
+    edges->vertices = mf_allocate(&graph->allocator, edge_count, sizeof *edges->vertices);
+    return edges->first && edges->vertices;
+}
+
+void mf_adjacency_release(const mapf_graph *graph, mf_adjacency *edges)
+{
+    mf_release(&graph->allocator, edges->first);
+    mf_release(&graph->allocator, edges->vertices);
+    *edges = (mf_adjacency){NULL, NULL};
+}
+
+/* Turns each vertex's degree into the end of its list, which is then filled backwards. */
+static void degrees_to_ends(uint32_t *first, uint32_t vertex_count)
+{
+    for (uint32_t vertex = 0; vertex < vertex_count; vertex++) {
+        first[vertex + 1] += first[vertex];
+    }
+}
+
+static void group_by_target(const mapf_edge *edges, size_t edge_count, uint32_t vertex_count,
+                            mf_adjacency *sources)
+{
+    for (size_t i = 0; i < edge_count; i++) {
+        sources->first[edges[i].to]++;
+    }
+    degrees_to_ends(sources->first, vertex_count);
+    for (size_t i = 0; i < edge_count; i++) {
+        sources->vertices[--sources->first[edges[i].to]] = edges[i].from;
+    }
+}
+
+/* Reverses every edge. The new lists come out in rising order. */
+static bool transpose(const mapf_graph *graph, const mf_adjacency *edges, mf_adjacency *reversed)
+{
+    uint32_t edge_count = edges->first[graph->vertex_count];
+    if (!mf_adjacency_allocate(graph, reversed, edge_count)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < edge_count; i++) {
+        reversed->first[edges->vertices[i]]++;
+    }
+    degrees_to_ends(reversed->first, graph->vertex_count);
+    for (mapf_vertex vertex = graph->vertex_count; vertex-- > 0;) {
+        for (uint32_t i = edges->first[vertex]; i < edges->first[vertex + 1]; i++) {
+            reversed->vertices[--reversed->first[edges->vertices[i]]] = vertex;
+        }
+    }
+    return true;
+}
+
+static void drop_loops_and_repeats(mf_adjacency *edges, uint32_t vertex_count)
+{
+    uint32_t kept = 0;
+    uint32_t next = 0;
+    for (mapf_vertex vertex = 0; vertex < vertex_count; vertex++) {
+        mapf_vertex previous = MAPF_NO_VERTEX;
+        for (; next < edges->first[vertex + 1]; next++) {
+            mapf_vertex neighbour = edges->vertices[next];
+            if (neighbour != vertex && neighbour != previous) {
+                edges->vertices[kept++] = neighbour;
+            }
+            previous = neighbour;
+        }
+        edges->first[vertex + 1] = kept;
+    }
+}
+
+bool mf_graph_set_successors(mapf_graph *graph, const mapf_edge *edges, size_t edge_count)
+{
+    mf_adjacency sources;
+    bool complete = mf_adjacency_allocate(graph, &sources, edge_count);
+    if (complete) {
+        group_by_target(edges, edge_count, graph->vertex_count, &sources);
+        complete = transpose(graph, &sources, &graph->successors);
+    }
+    mf_adjacency_release(graph, &sources);
+    if (complete) {
+        drop_loops_and_repeats(&graph->successors, graph->vertex_count);
+    }
+    return complete;
+}
+
+bool mf_graph_set_predecessors(mapf_graph *graph)
+{
+    const mf_adjacency *out = &graph->successors;
+    mf_adjacency *in = &graph->predecessors;
+    graph->edge_count = out->first[graph->vertex_count];
+    if (!transpose(graph, out, in)) {
+        return false;
+    }
+    graph->two_way =
+        memcmp(in->first, out->first, graph->vertex_count * sizeof *in->first) == 0 &&
+        memcmp(in->vertices, out->vertices, graph->edge_count * sizeof *in->vertices) == 0;
+    if (graph->two_way) {
+        mf_adjacency_release(graph, in);
+        *in = *out;
+    }
+    return true;
+}

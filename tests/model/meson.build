@@ -1,0 +1,1 @@
+test_programs += {'model-plan': files('test_plan.c')}
