@@ -19,7 +19,7 @@ typedef struct render_input {
 
 /*
  * Both return MAPF_ERROR_ARGUMENT, before they write anything, for a graph without coordinates or
- * a plan with another number of agents; MAPF_ERROR_FILE if writing failed; or MAPF_ERROR_NO_MEMORY.
+ * a plan with another number of agents; and MAPF_ERROR_FILE if writing failed.
  * They draw a plan whether or not it is valid. `error` may be NULL.
  */
 
