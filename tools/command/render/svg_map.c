@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { ARROW_SIZE = SCENE_CELL / 7, VERTEX_RADIUS = SCENE_CELL / 7, MOST_RULED_CELLS = 128 };
+enum { ARROW_SIZE = SCENE_CELL / 7, VERTEX_RADIUS = SCENE_CELL / 3, MOST_RULED_CELLS = 128 };
 
 static bool is_obstacle(const scene *view, uint32_t x, uint32_t y)
 {
@@ -117,7 +117,7 @@ static void draw_vertex_names(FILE *out, const scene *view)
     markup_print(out, "<g id=\"vertex-names\" fill=\"#566175\" font-size=\"10\">\n");
     for (mapf_vertex vertex = 0; vertex < view->vertex_count; vertex++) {
         const scene_point at = scene_position(view, vertex);
-        markup_print(out, "<text x=\"%ld\" y=\"%ld\">", at.x, at.y + SCENE_CELL * 3 / 4);
+        markup_print(out, "<text x=\"%ld\" y=\"%ld\">", at.x, at.y + SCENE_CELL * 2 / 3);
         markup_text(out, view->input->vertex_names[vertex]);
         markup_print(out, "</text>\n");
     }
@@ -126,9 +126,9 @@ static void draw_vertex_names(FILE *out, const scene *view)
 
 static void draw_roadmap(FILE *out, const scene *view)
 {
-    markup_print(out, "<path id=\"edges\" stroke=\"#d5dae3\" stroke-width=\"3\" d=\"");
+    markup_print(out, "<path id=\"edges\" stroke=\"#e6eaf0\" stroke-width=\"18\" d=\"");
     trace_links(out, view, false, trace_edge);
-    markup_print(out, "\"/>\n<g id=\"vertices\" fill=\"#a9b2c1\">\n");
+    markup_print(out, "\"/>\n<g id=\"vertices\" fill=\"#d0d6e0\">\n");
     for (mapf_vertex vertex = 0; vertex < view->vertex_count; vertex++) {
         const scene_point at = scene_position(view, vertex);
         markup_print(out, "<circle cx=\"%ld\" cy=\"%ld\" r=\"%d\"/>\n", at.x, at.y, VERTEX_RADIUS);

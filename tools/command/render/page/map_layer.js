@@ -16,7 +16,7 @@ const DETAIL_FROM = {
 /** The style sheet's colours. */
 function readTheme() {
     const style = getComputedStyle(document.documentElement);
-    const names = ['floor', 'obstacle', 'text', 'muted', 'heat'];
+    const names = ['stage', 'floor', 'obstacle', 'text', 'muted', 'heat'];
     return Object.fromEntries(
         names.map(name => [name, style.getPropertyValue(`--${name}`).trim()]));
 }
@@ -91,7 +91,7 @@ class MapLayer {
         return picture;
     }
 
-    draw() {
+    draw(withGoals) {
         const {scale} = this.camera;
         this.context = this.camera.begin(this.canvas);
         if (this.graph.cellVertices) {
@@ -104,7 +104,7 @@ class MapLayer {
         if (scale >= DETAIL_FROM.arrows) {
             this.drawArrows();
         }
-        if (scale >= DETAIL_FROM.goals && !this.heat) {
+        if (scale >= DETAIL_FROM.goals && withGoals) {
             this.drawGoals();
         }
     }
@@ -201,11 +201,15 @@ class MapLayer {
         const shade = this.shadeOf(vertex);
         context.fillStyle = shade ? `rgb(${shade})` : this.theme.obstacle;
         context.beginPath();
-        context.arc(x, y, Math.max(scale * (shade ? 0.55 : 0.15), 1.5), 0, 2 * Math.PI);
+        context.arc(x, y, Math.max(scale * (shade ? 0.42 : 0.15), 1.5), 0, 2 * Math.PI);
         context.fill();
         if (graph.names && scale >= DETAIL_FROM.vertexNames) {
-            context.fillStyle = this.theme.muted;
-            context.fillText(graph.names[vertex], x, y + scale * 0.55 + 8, scale * 2.4);
+            const label = [graph.names[vertex], x, y + scale * 0.45 + 8, scale * 2.4];
+            const {stage, muted} = this.theme;
+            Object.assign(
+                context, {strokeStyle: stage, fillStyle: muted, lineWidth: 5, lineJoin: 'round'});
+            context.strokeText(...label);
+            context.fillText(...label);
         }
     }
 

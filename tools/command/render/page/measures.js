@@ -26,10 +26,7 @@ function waitingPlaces(robot) {
 }
 
 const HEAT_MAPS = {
-    traffic: {
-        title: 'Steps spent here by robots under way',
-        places: robot => robot.path.subarray(0, -1)
-    },
+    traffic: {title: 'Steps spent here on the way', places: robot => robot.path.subarray(0, -1)},
     waiting: {title: 'Steps spent waiting here', places: waitingPlaces},
 };
 

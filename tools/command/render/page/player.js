@@ -8,10 +8,16 @@ function element(id) {
     return document.getElementById(id);
 }
 
+const NUMBER_FORMAT = new Intl.NumberFormat('en');
+
+function format(value) {
+    return typeof value === 'number' ? NUMBER_FORMAT.format(value) : value;
+}
+
 /** Fills elements, given by their ids, with text. Names never go in as markup. */
 function showTexts(values) {
     for (const [id, value] of Object.entries(values)) {
-        const text = value.toLocaleString('en');
+        const text = format(value);
         if (element(id).textContent !== text) {
             element(id).textContent = text;
         }
@@ -69,6 +75,7 @@ class Player {
         if (robot) {
             this.showDetails(robot);
         }
+        this.mapIsStale = true;
         this.requestFrame();
     }
 
@@ -123,7 +130,7 @@ class Player {
             this.advance(now);
         }
         if (this.mapIsStale) {
-            this.mapLayer.draw();
+            this.mapLayer.draw(!this.heat && !this.chosen);
             this.mapIsStale = false;
         }
         this.robotLayer.draw(this);
@@ -149,8 +156,8 @@ class Player {
         const arrived = robots.filter(({cost, path, goal}) => cost <= step && path[cost] === goal);
         element('scrubber').value = step;
         showTexts({
-            step: `Step ${step} of ${makespan}`,
-            arrived: `${arrived.length} of ${robots.length} arrived`,
+            step: `Step ${format(step)} of ${format(makespan)}`,
+            arrived: `${format(arrived.length)} of ${format(robots.length)} arrived`,
         });
     }
 }

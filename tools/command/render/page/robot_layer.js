@@ -1,7 +1,7 @@
 // Draws what moves: the robots, and the path of the chosen one.
 'use strict';
 
-const ROBOT_RADIUS = 0.37;
+const ROBOT_RADIUS = 0.35;
 const TRAIL_STEPS = 1.5;
 
 /** In pixels. */
@@ -52,10 +52,10 @@ class RobotLayer {
         if (radius >= TRAILS_FROM_RADIUS && !chosen && !heat) {
             shown.forEach(robot => this.drawTrail(robot, time));
         }
-        this.context.globalAlpha = chosen ? 0.3 : 1;
+        this.context.globalAlpha = chosen ? 0.35 : 1;
         for (const robot of shown) {
             if (heat) {
-                this.drawRobot(robot, time, radius * 0.45, theme.text);
+                this.drawRobot(robot, time, Math.max(radius * 0.45, 1.4), theme.text);
             } else {
                 this.drawRobot(robot, time, radius, robot.colour);
             }
