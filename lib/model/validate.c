@@ -1,0 +1,305 @@
+/*
+ * The validator. It walks through the plan step by step, so the first fault found is the earliest.
+ * Each vertex remembers only its latest visitor, and an agent that has arrived leaves the walk.
+ */
+#include "base/error.h"
+#include "base/memory.h"
+#include "model/closure_sweep.h"
+#include "model/graph.h"
+#include "model/plan.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#define AGENT "agent %" PRIu32
+#define AGENTS "agents %" PRIu32 " and %" PRIu32
+#define AT_STEP " at step %" PRIu32
+
+typedef struct visit {
+    uint32_t agent;
+    uint32_t gone; /* the step after its last one here: 0 for no visit, MAPF_FOREVER if it parks */
+} visit;
+
+/* An agent that is still under way. */
+typedef struct walker {
+    const mapf_vertex *path;
+    uint32_t arrival;
+    uint32_t agent;
+} walker;
+
+typedef struct validator {
+    const mapf_instance *instance;
+    const mapf_graph *graph;
+    const mapf_plan *plan;
+    mapf_error *error;
+    visit *visits; /* by vertex */
+    walker *walkers;
+    size_t walker_count;
+    mf_closure_sweep closed;
+} validator;
+
+/* One agent's step. At step 0 it stands still on its start. */
+typedef struct move {
+    uint32_t agent;
+    uint32_t step; /* at which it is on `to` */
+    mapf_vertex from;
+    mapf_vertex to;
+} move;
+
+size_t mf_validator_bytes(const mapf_instance *instance)
+{
+    uint64_t bytes = (uint64_t)instance->graph->vertex_count * sizeof(visit) +
+                     (uint64_t)instance->agent_count * sizeof(walker) + 2 * sizeof(max_align_t) +
+                     mf_closure_sweep_bytes(instance);
+    return (size_t)MF_MIN(bytes, SIZE_MAX);
+}
+
+static mapf_status fail_on_end(const validator *check, move at, const char *verb, const char *role,
+                               mapf_vertex expected)
+{
+    mf_vertex_name actual_name = mf_graph_name_vertex(check->graph, at.to);
+    mf_vertex_name expected_name = mf_graph_name_vertex(check->graph, expected);
+    return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN,
+                   AGENT " %s on %s" AT_STEP ", not on its %s %s", at.agent, verb, actual_name.text,
+                   at.step, role, expected_name.text);
+}
+
+static mapf_status fail_on_edge(const validator *check, move at, const char *fault)
+{
+    mf_vertex_name from = mf_graph_name_vertex(check->graph, at.from);
+    mf_vertex_name to = mf_graph_name_vertex(check->graph, at.to);
+    return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN,
+                   AGENT " moves from %s to %s between steps %" PRIu32 " and %" PRIu32 ", %s",
+                   at.agent, from.text, to.text, at.step - 1, at.step, fault);
+}
+
+static mapf_status fail_on_closed_vertex(const validator *check, uint32_t agent, uint32_t step,
+                                         const mf_closure *closure)
+{
+    const char *state = closure->reserved ? "reserved" : "closed";
+    if (step < closure->first || step > closure->last) {
+        state = "reserved one step before or after";
+    }
+    mf_vertex_name vertex = mf_graph_name_vertex(check->graph, closure->from);
+    return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN, AGENT " is on %s" AT_STEP ", which is %s",
+                   agent, vertex.text, step, state);
+}
+
+/* `other` is on the move's target, or was one step before. */
+static mapf_status fail_on_conflict(const validator *check, move at, visit other)
+{
+    uint32_t low = MF_MIN(at.agent, other.agent);
+    uint32_t high = MF_MAX(at.agent, other.agent);
+    mf_vertex_name from = mf_graph_name_vertex(check->graph, at.from);
+    mf_vertex_name to = mf_graph_name_vertex(check->graph, at.to);
+    size_t length = 0;
+    const mapf_vertex *path = mapf_plan_path(check->plan, other.agent, &length);
+    mapf_vertex other_now = at.step < length ? path[at.step] : MAPF_NO_VERTEX;
+    if (other.gone > at.step || other_now == at.to) {
+        return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN, AGENTS " are both on %s" AT_STEP, low,
+                       high, to.text, at.step);
+    }
+    if (other_now == at.from) {
+        return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN,
+                       AGENTS " swap %s and %s between steps %" PRIu32 " and %" PRIu32, low, high,
+                       from.text, to.text, at.step - 1, at.step);
+    }
+    return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN,
+                   AGENT " follows " AGENT " onto %s" AT_STEP, at.agent, other.agent, to.text,
+                   at.step);
+}
+
+MF_INLINE bool is_wait_or_edge(const mapf_graph *graph, move at)
+{
+    if (graph->whole_grid) {
+        mf_cell from = graph->cells[at.from];
+        mf_cell to = graph->cells[at.to];
+        return abs(from.x - to.x) + abs(from.y - to.y) <= 1;
+    }
+    return at.from == at.to || mf_graph_has_edge(graph, at.from, at.to);
+}
+
+MF_INLINE bool conflicts(const validator *check, move at, visit other)
+{
+    if (other.gone < MF_MAX(at.step, 1) || other.agent == at.agent) {
+        return false;
+    }
+    if (other.gone > at.step || (check->instance->rules & MAPF_RULE_NO_FOLLOWING)) {
+        return true;
+    }
+    return mapf_plan_vertex(check->plan, other.agent, at.step) == at.from;
+}
+
+static mapf_status check_closures(const validator *check, move at)
+{
+    const mf_closure_sweep *closed = &check->closed;
+    const mf_closure *closure = mf_closure_sweep_find(closed, closed->by_vertex[at.to], at.step);
+    if (closure) {
+        return fail_on_closed_vertex(check, at.agent, at.step, closure);
+    }
+    if (at.from != at.to) {
+        uint32_t edge = mf_graph_find_edge(check->graph, at.from, at.to);
+        closure = mf_closure_sweep_find(closed, closed->by_edge[edge], at.step);
+    }
+    if (closure) {
+        return fail_on_edge(
+            check, at, closure->reserved ? "swapping with a reserved path" : "on a closed edge");
+    }
+    return MAPF_OK;
+}
+
+MF_INLINE mapf_status make_move(validator *check, move at)
+{
+    if (!is_wait_or_edge(check->graph, at)) {
+        return fail_on_edge(check, at, "where there is no edge");
+    }
+    if (conflicts(check, at, check->visits[at.to])) {
+        return fail_on_conflict(check, at, check->visits[at.to]);
+    }
+    check->visits[at.to] = (visit){at.agent, at.step + 1};
+    return check->closed.by_vertex ? check_closures(check, at) : MAPF_OK;
+}
+
+static mapf_status arrive(validator *check, move at)
+{
+    mapf_vertex goal = check->instance->agents[at.agent].goal;
+    if (at.to != goal) {
+        return fail_on_end(check, at, "ends", "goal", goal);
+    }
+    if (!(check->instance->rules & MAPF_RULE_VANISH_AT_GOAL)) {
+        check->visits[goal].gone = MAPF_FOREVER;
+    }
+    return MAPF_OK;
+}
+
+static mapf_status move_walkers(validator *check, uint32_t step)
+{
+    uint32_t previous = MF_MAX(step, 1) - 1;
+    size_t remaining = 0;
+    for (size_t i = 0; i < check->walker_count; i++) {
+        walker next = check->walkers[i];
+        move at = {next.agent, step, next.path[previous], next.path[step]};
+        mapf_status status = make_move(check, at);
+        if (step < next.arrival) {
+            check->walkers[remaining++] = next;
+        } else if (status == MAPF_OK) {
+            status = arrive(check, at);
+        }
+        if (status != MAPF_OK) {
+            return status;
+        }
+    }
+    check->walker_count = remaining;
+    return MAPF_OK;
+}
+
+/* Puts in force the closures that begin by `step`. None may fall on a parked agent. */
+static mapf_status begin_closures(validator *check, uint32_t step)
+{
+    const mf_closure *closure = NULL;
+    while ((closure = mf_closure_sweep_advance(&check->closed, step))) {
+        visit last = check->visits[closure->from];
+        if (closure->to == MAPF_NO_VERTEX && last.gone == MAPF_FOREVER) {
+            uint32_t first = mf_closure_sweep_window(&check->closed, closure).first;
+            return fail_on_closed_vertex(check, last.agent, first, closure);
+        }
+    }
+    return MAPF_OK;
+}
+
+static mapf_status line_up_walkers(validator *check)
+{
+    for (uint32_t agent = 0; agent < check->plan->agent_count; agent++) {
+        size_t length = 0;
+        const mapf_vertex *path = mapf_plan_path(check->plan, agent, &length);
+        mapf_vertex start = check->instance->agents[agent].start;
+        if (path[0] != start) {
+            return fail_on_end(check, (move){agent, 0, path[0], path[0]}, "begins", "start", start);
+        }
+        check->walkers[check->walker_count++] = (walker){path, (uint32_t)length - 1, agent};
+    }
+    return MAPF_OK;
+}
+
+static mapf_status walk(validator *check)
+{
+    mapf_status status = line_up_walkers(check);
+    for (uint32_t step = 0; status == MAPF_OK && check->walker_count > 0; step++) {
+        status = begin_closures(check, step);
+        if (status == MAPF_OK) {
+            status = move_walkers(check, step);
+        }
+    }
+    return status == MAPF_OK ? begin_closures(check, MAPF_FOREVER) : status;
+}
+
+static mapf_status check_sizes(const mapf_instance *instance, const mapf_plan *plan,
+                               mapf_error *error)
+{
+    if (plan->graph->vertex_count != instance->graph->vertex_count) {
+        return mf_fail(error, MAPF_ERROR_ARGUMENT, "the plan is on a graph with other vertices");
+    }
+    if (plan->agent_count != instance->agent_count) {
+        return mf_fail(error, MAPF_ERROR_INVALID_PLAN, "the plan has %zu paths for %zu agents",
+                       plan->agent_count, instance->agent_count);
+    }
+    return MAPF_OK;
+}
+
+mapf_status mapf_instance_validate_plan(const mapf_instance *instance, const mapf_plan *plan,
+                                        mapf_error *error)
+{
+    if (!instance || !plan) {
+        return mf_fail_null(error, instance ? "plan" : "instance");
+    }
+    mapf_status status = check_sizes(instance, plan, error);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    const mapf_graph *graph = instance->graph;
+    validator check = {.instance = instance, .graph = graph, .plan = plan, .error = error};
+    check.visits = mf_allocate_zeroed(&graph->allocator, graph->vertex_count, sizeof(visit));
+    check.walkers = mf_allocate(&graph->allocator, plan->agent_count, sizeof(walker));
+    bool ready = mf_closure_sweep_init(&check.closed, instance) && check.visits && check.walkers;
+    status = ready ? walk(&check) : mf_fail_no_memory(error);
+    mf_closure_sweep_free(&check.closed);
+    mf_release(&graph->allocator, check.visits);
+    mf_release(&graph->allocator, check.walkers);
+    return status;
+}
+
+/* `users` holds, by vertex, the number from 1 of the agent that has it in this role; else 0. */
+static mapf_status claim(const mapf_graph *graph, uint32_t *users, const char *role, uint32_t agent,
+                         mapf_vertex vertex, mapf_error *error)
+{
+    if (users[vertex] != 0) {
+        mf_vertex_name name = mf_graph_name_vertex(graph, vertex);
+        return mf_fail(error, MAPF_ERROR_ARGUMENT, AGENTS " share %s %s", users[vertex] - 1, agent,
+                       role, name.text);
+    }
+    users[vertex] = agent + 1;
+    return MAPF_OK;
+}
+
+mapf_status mapf_instance_check(const mapf_instance *instance, mapf_error *error)
+{
+    if (!instance) {
+        return mf_fail_null(error, "instance");
+    }
+    const mapf_graph *graph = instance->graph;
+    uint32_t *starts =
+        mf_allocate_zeroed(&graph->allocator, graph->vertex_count, 2 * sizeof *starts);
+    if (!starts) {
+        return mf_fail_no_memory(error);
+    }
+    uint32_t *goals = starts + graph->vertex_count;
+    mapf_status status = MAPF_OK;
+    for (uint32_t agent = 0; agent < instance->agent_count && status == MAPF_OK; agent++) {
+        status = claim(graph, starts, "start", agent, instance->agents[agent].start, error);
+        if (status == MAPF_OK && !(instance->rules & MAPF_RULE_VANISH_AT_GOAL)) {
+            status = claim(graph, goals, "goal", agent, instance->agents[agent].goal, error);
+        }
+    }
+    mf_release(&graph->allocator, starts);
+    return status;
+}
