@@ -1,0 +1,2 @@
+oracle_sources = files('bridge.c', 'generate.c', 'print.c', 'puzzle.c', 'search.c')
+test_programs += {'oracle-self': oracle_sources + files('test_oracle.c')}
