@@ -15,6 +15,7 @@ void add_tests(TCase *tests);
 
 /* Asserts that a call gave `status`, and that the message in `error` contains `text`. */
 #define ASSERT_FAILS(call, status, error, text) assert_failure(#call, call, status, &(error), text)
+#define ASSERT_REFUSED(call, error, text) ASSERT_FAILS(call, MAPF_ERROR_ARGUMENT, error, text)
 void assert_failure(const char *call, mapf_status actual, mapf_status expected,
                     const mapf_error *error, const char *text);
 
