@@ -1,0 +1,3 @@
+foreach name : ['callbacks', 'cases', 'limits', 'optima', 'solve']
+  test_programs += {'api-' + name: files('fixture.c', 'test_@0@.c'.format(name))}
+endforeach
