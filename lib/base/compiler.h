@@ -2,6 +2,8 @@
 #ifndef MF_COMPILER_H
 #define MF_COMPILER_H
 
+#include <stdint.h>
+
 #if defined(__MINGW32__)
 #define MF_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
 #elif defined(__GNUC__)
@@ -17,6 +19,20 @@
 #define MF_INLINE static inline
 #define MF_PREFETCH(address) ((void)(address))
 #endif
+
+/* The index of the lowest bit that is set. `bits` must not be 0. */
+static inline unsigned mf_lowest_bit(uint64_t bits)
+{
+#if defined(__GNUC__)
+    return (unsigned)__builtin_ctzll(bits);
+#else
+    unsigned index = 0;
+    for (; !(bits & 1); bits >>= 1) {
+        index++;
+    }
+    return index;
+#endif
+}
 
 #define MF_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MF_MAX(a, b) ((a) > (b) ? (a) : (b))

@@ -1,1 +1,14 @@
-lib_sources += files('clock.c', 'error.c', 'memory.c', 'scope.c', 'thread.c', 'version.c')
+lib_sources += files(
+  'arena.c',
+  'buckets.c',
+  'clock.c',
+  'error.c',
+  'heap.c',
+  'memory.c',
+  'pool.c',
+  'scope.c',
+  'sort.c',
+  'thread.c',
+  'tuples.c',
+  'version.c',
+)

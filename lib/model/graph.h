@@ -6,6 +6,7 @@
 
 #include <stdatomic.h>
 #include <stdbool.h>
+#include <stdlib.h>
 
 /* The neighbours of v are vertices[first[v]] up to, not including, vertices[first[v + 1]]. */
 typedef struct mf_adjacency {
@@ -57,6 +58,17 @@ typedef struct mf_vertex_name {
 } mf_vertex_name;
 
 mf_vertex_name mf_graph_name_vertex(const mapf_graph *graph, mapf_vertex vertex);
+
+/* Whether a robot may be on `to` one step after `from`. */
+static inline bool mf_graph_allows_step(const mapf_graph *graph, mapf_vertex from, mapf_vertex to)
+{
+    if (graph->whole_grid) {
+        mf_cell a = graph->cells[from];
+        mf_cell b = graph->cells[to];
+        return abs(a.x - b.x) + abs(a.y - b.y) <= 1;
+    }
+    return from == to || mf_graph_has_edge(graph, from, to);
+}
 
 static inline const mapf_vertex *mf_adjacency_begin(const mf_adjacency *edges, mapf_vertex vertex)
 {

@@ -4,7 +4,7 @@
 
 #include <mapf/instance.h>
 
-#include <stdbool.h>
+#include "base/watch.h"
 
 typedef struct mf_agent {
     mapf_vertex start;
@@ -35,6 +35,10 @@ struct mapf_instance {
     mapf_plan *warm_start; /* may be NULL, or on another graph, or for other agents */
     uint32_t warm_elapsed;
 };
+
+/* mapf_instance_validate_plan(), except that a plan fails if `watch` expires. */
+mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
+                             mapf_error *error);
 
 /* At least the most bytes that mapf_instance_validate_plan() or _check() holds at once. */
 size_t mf_validator_bytes(const mapf_instance *instance);

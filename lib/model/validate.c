@@ -9,7 +9,6 @@
 #include "model/plan.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 #define AGENT "agent %" PRIu32
 #define AGENTS "agents %" PRIu32 " and %" PRIu32
@@ -109,16 +108,6 @@ static mapf_status fail_on_conflict(const validator *check, move at, visit other
                    at.step);
 }
 
-MF_INLINE bool is_wait_or_edge(const mapf_graph *graph, move at)
-{
-    if (graph->whole_grid) {
-        mf_cell from = graph->cells[at.from];
-        mf_cell to = graph->cells[at.to];
-        return abs(from.x - to.x) + abs(from.y - to.y) <= 1;
-    }
-    return at.from == at.to || mf_graph_has_edge(graph, at.from, at.to);
-}
-
 MF_INLINE bool conflicts(const validator *check, move at, visit other)
 {
     if (other.gone < MF_MAX(at.step, 1) || other.agent == at.agent) {
@@ -150,7 +139,7 @@ static mapf_status check_closures(const validator *check, move at)
 
 MF_INLINE mapf_status make_move(validator *check, move at)
 {
-    if (!is_wait_or_edge(check->graph, at)) {
+    if (!mf_graph_allows_step(check->graph, at.from, at.to)) {
         return fail_on_edge(check, at, "where there is no edge");
     }
     if (conflicts(check, at, check->visits[at.to])) {
@@ -221,10 +210,13 @@ static mapf_status line_up_walkers(validator *check)
     return MAPF_OK;
 }
 
-static mapf_status walk(validator *check)
+static mapf_status walk(validator *check, mf_watch *watch)
 {
     mapf_status status = line_up_walkers(check);
     for (uint32_t step = 0; status == MAPF_OK && check->walker_count > 0; step++) {
+        if (mf_watch_expired(watch, check->walker_count)) {
+            return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN, "the check was cut short");
+        }
         status = begin_closures(check, step);
         if (status == MAPF_OK) {
             status = move_walkers(check, step);
@@ -252,6 +244,12 @@ mapf_status mapf_instance_validate_plan(const mapf_instance *instance, const map
     if (!instance || !plan) {
         return mf_fail_null(error, instance ? "plan" : "instance");
     }
+    return mf_validate_plan(instance, plan, &(mf_watch){0}, error);
+}
+
+mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
+                             mapf_error *error)
+{
     mapf_status status = check_sizes(instance, plan, error);
     if (status != MAPF_OK) {
         return status;
@@ -261,7 +259,7 @@ mapf_status mapf_instance_validate_plan(const mapf_instance *instance, const map
     check.visits = mf_allocate_zeroed(&graph->allocator, graph->vertex_count, sizeof(visit));
     check.walkers = mf_allocate(&graph->allocator, plan->agent_count, sizeof(walker));
     bool ready = mf_closure_sweep_init(&check.closed, instance) && check.visits && check.walkers;
-    status = ready ? walk(&check) : mf_fail_no_memory(error);
+    status = ready ? walk(&check, watch) : mf_fail_no_memory(error);
     mf_closure_sweep_free(&check.closed);
     mf_release(&graph->allocator, check.visits);
     mf_release(&graph->allocator, check.walkers);

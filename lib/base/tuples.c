@@ -1,0 +1,75 @@
+#include "base/tuples.h"
+
+#include <string.h>
+
+struct mf_tuple_slot {
+    uint32_t hash;
+    uint32_t id_after; /* the id plus 1; 0 in an empty slot */
+};
+
+enum { FIRST_SLOT_COUNT = 64, WORDS_PER_WORK = 16, MAX_TUPLES = 1 << 30 };
+
+void mf_tuples_init(mf_tuples *set, mf_scope *scope, size_t width)
+{
+    *set = (mf_tuples){.scope = scope, .width = width};
+}
+
+void mf_tuples_free(mf_tuples *set)
+{
+    mf_scope_free(set->scope, set->words.items);
+    mf_scope_free(set->scope, set->slots);
+    mf_tuples_init(set, set->scope, set->width);
+}
+
+static uint32_t hash_of(const uint32_t *tuple, size_t width)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < width; i++) {
+        hash = ((hash << 23 | hash >> 41) + tuple[i] + 1) * UINT64_C(0x9E3779B97F4A7C15);
+    }
+    return (uint32_t)(hash >> 32);
+}
+
+static void double_slots(mf_tuples *set)
+{
+    if (set->count >= MAX_TUPLES) {
+        mf_scope_stop(set->scope, MAPF_LIMIT_MEMORY);
+    }
+    size_t count = set->slot_count ? set->slot_count * 2 : FIRST_SLOT_COUNT;
+    mf_tuple_slot *slots = MF_NEW(set->scope, mf_tuple_slot, count);
+    for (size_t old = 0; old < set->slot_count; old++) {
+        if (set->slots[old].id_after) {
+            size_t at = set->slots[old].hash & (count - 1);
+            while (slots[at].id_after) {
+                at = (at + 1) & (count - 1);
+            }
+            slots[at] = set->slots[old];
+            mf_spend(set->scope, 1);
+        }
+    }
+    mf_scope_free(set->scope, set->slots);
+    set->slots = slots;
+    set->slot_count = count;
+}
+
+uint32_t mf_tuples_intern(mf_tuples *set, const uint32_t *tuple)
+{
+    mf_spend(set->scope, 1 + set->width / WORDS_PER_WORK);
+    if (set->count * 2 >= set->slot_count) {
+        double_slots(set);
+    }
+    size_t bytes = set->width * sizeof *tuple;
+    uint32_t hash = hash_of(tuple, set->width);
+    size_t at = hash & (set->slot_count - 1);
+    for (; set->slots[at].id_after; at = (at + 1) & (set->slot_count - 1)) {
+        uint32_t id = set->slots[at].id_after - 1;
+        if (set->slots[at].hash == hash && memcmp(mf_tuples_get(set, id), tuple, bytes) == 0) {
+            return id;
+        }
+    }
+    MF_RESERVE(set->scope, set->words, set->words.count + set->width);
+    memcpy(set->words.items + set->words.count, tuple, bytes);
+    set->words.count += set->width;
+    set->slots[at] = (mf_tuple_slot){hash, (uint32_t)++set->count};
+    return set->slots[at].id_after - 1;
+}

@@ -1,0 +1,29 @@
+/* Lets a long loop that runs outside any scope give up when its caller is out of time. */
+#ifndef MF_WATCH_H
+#define MF_WATCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A zeroed watch never expires. */
+typedef struct mf_watch {
+    bool (*is_late)(void *user);
+    void *user;
+    size_t steps; /* since it last asked */
+    bool expired;
+} mf_watch;
+
+enum { MF_WATCH_STEPS = 1 << 15 };
+
+/* Counts `steps` of a few nanoseconds each, and says whether to give up. */
+static inline bool mf_watch_expired(mf_watch *watch, size_t steps)
+{
+    watch->steps += steps;
+    if (watch->steps >= MF_WATCH_STEPS && watch->is_late) {
+        watch->steps = 0;
+        watch->expired = watch->expired || watch->is_late(watch->user);
+    }
+    return watch->expired;
+}
+
+#endif

@@ -1,0 +1,100 @@
+#include "lowlevel/bans.h"
+
+static void add_closure(mf_bans *bans, mf_closure closure, uint32_t margin)
+{
+    bool is_edge = closure.to != MAPF_NO_VERTEX;
+    uint32_t widening = closure.reserved && !is_edge ? margin : 0;
+    uint32_t shift = is_edge ? 1 : 0; /* a closure counts an edge's departures, a ban arrivals */
+    uint32_t first = closure.first + shift - MF_MIN(closure.first, widening);
+    uint32_t last = closure.last == MAPF_FOREVER ? MF_NEVER : closure.last + shift + widening;
+    if (is_edge) {
+        mf_bans_add(bans, closure.from, closure.to, first, last);
+    } else {
+        mf_bans_add(bans, MAPF_NO_VERTEX, closure.from, first, last);
+    }
+    bans->settled = MF_MAX(bans->settled, last == MF_NEVER ? first : last + 1);
+}
+
+void mf_bans_init(mf_bans *bans, mf_scope *scope, const mf_problem *problem)
+{
+    *bans = (mf_bans){.scope = scope};
+    bans->newest = MF_NEW(scope, uint32_t, problem->graph->vertex_count);
+    MF_PUSH(scope, bans->stack, (mf_ban){0});
+    for (size_t i = 0; i < problem->instance->closure_count; i++) {
+        add_closure(bans, problem->instance->closures[i], problem->margin);
+        mf_spend(scope, 1);
+    }
+    bans->closure_count = bans->stack.count;
+}
+
+void mf_bans_reset(mf_bans *bans)
+{
+    while (bans->stack.count > bans->closure_count) {
+        const mf_ban *ban = &bans->stack.items[--bans->stack.count];
+        bans->newest[ban->vertex] = ban->next;
+    }
+}
+
+void mf_bans_add(mf_bans *bans, mapf_vertex from, mapf_vertex vertex, uint32_t first, uint32_t last)
+{
+    MF_PUSH(bans->scope, bans->stack, (mf_ban){vertex, from, first, last, bans->newest[vertex]});
+    bans->newest[vertex] = (uint32_t)bans->stack.count - 1;
+}
+
+enum { BANS_PER_WORK = 16 };
+
+uint32_t mf_bans_next_arrival(const mf_bans *bans, mapf_vertex from, mapf_vertex vertex,
+                              uint32_t time)
+{
+    const mf_ban *items = bans->stack.items;
+    uint32_t before = 0;
+    do {
+        uint32_t seen = 0;
+        before = time;
+        for (uint32_t i = bans->newest[vertex]; i; i = items[i].next, seen++) {
+            bool applies = items[i].from == MAPF_NO_VERTEX || items[i].from == from;
+            if (applies && items[i].first <= time && time <= items[i].last) {
+                time = items[i].last + 1;
+            }
+        }
+        mf_spend(bans->scope, seen / BANS_PER_WORK);
+    } while (time != before);
+    return time;
+}
+
+uint32_t mf_bans_stay_limit(const mf_bans *bans, mapf_vertex vertex, uint32_t time)
+{
+    const mf_ban *items = bans->stack.items;
+    uint32_t limit = MF_NEVER;
+    for (uint32_t i = bans->newest[vertex]; i; i = items[i].next) {
+        if (items[i].from == MAPF_NO_VERTEX && items[i].first > time) {
+            limit = MF_MIN(limit, items[i].first - 1);
+        }
+    }
+    return limit;
+}
+
+uint32_t mf_bans_parking_time(const mf_bans *bans, mapf_vertex vertex)
+{
+    const mf_ban *items = bans->stack.items;
+    uint32_t time = 0;
+    for (uint32_t i = bans->newest[vertex]; i; i = items[i].next) {
+        if (items[i].from == MAPF_NO_VERTEX) {
+            time = MF_MAX(time, items[i].last + 1);
+        }
+    }
+    return time;
+}
+
+bool mf_bans_allow_path(const mf_bans *bans, mf_path path, bool parks)
+{
+    if (bans->stack.count == 1) {
+        return true;
+    }
+    for (uint32_t time = 0; time <= path.cost; time++) {
+        if (!mf_bans_allow(bans, path.steps[time - (time > 0)], path.steps[time], time)) {
+            return false;
+        }
+    }
+    return !parks || mf_bans_parking_time(bans, path.steps[path.cost]) <= path.cost;
+}

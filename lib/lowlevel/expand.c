@@ -1,0 +1,216 @@
+#include "lowlevel/expand.h"
+
+/* How other agents are treated. Each value gets its own copy of the loop, free of these tests. */
+typedef enum company { ALONE, WALLS, CONFLICTS } company;
+
+/*
+ * One expansion. It is partial (Yoshizumi et al., AAAI 2000): successors above `max_f` are left for
+ * later, and the label goes back on OPEN with the least of their f. Most are never needed.
+ */
+typedef struct expansion {
+    uint32_t id;
+    mf_label from;
+    uint32_t max_f;
+    uint32_t next_f;
+} expansion;
+
+/* Whether no label of the same interval is as early with as few conflicts. Retires those it beats.
+ */
+MF_INLINE bool is_worth_keeping(mf_search *search, const mf_label *label)
+{
+    mf_label *labels = search->frontier.labels.items;
+    for (uint32_t *link = &search->newest_label[label->vertex]; *link;) {
+        mf_label *rival = &labels[*link];
+        if (rival->until == label->until) {
+            if (rival->time <= label->time && rival->conflicts <= label->conflicts) {
+                return false;
+            }
+            if (rival->time >= label->time && rival->conflicts >= label->conflicts) {
+                rival->open = false;
+                *link = rival->sibling;
+                continue;
+            }
+        }
+        link = &rival->sibling;
+    }
+    return true;
+}
+
+MF_INLINE void generate(mf_search *search, mf_label label)
+{
+    mf_frontier *frontier = &search->frontier;
+    uint32_t id = (uint32_t)frontier->labels.count;
+    if (!label.finishes) {
+        if (!is_worth_keeping(search, &label)) {
+            return;
+        }
+        label.sibling = search->newest_label[label.vertex];
+        search->newest_label[label.vertex] = id;
+    }
+    MF_PUSH(search->scope, frontier->labels, label);
+    mf_frontier_push(frontier, id);
+}
+
+/* Whether the agent whose stay precedes `stay` comes the other way, just as we must leave. */
+MF_INLINE bool swaps(const mf_search *search, const mf_label *from, const mf_stays *stays,
+                     const mf_stay *stay, uint32_t time)
+{
+    if (time != from->until + 1 || stay == stays->items || stay[-1].last + 1 != time) {
+        return false;
+    }
+    const mf_stay *coming = mf_stays_from(&search->query.others->by_vertex[from->vertex], time);
+    return coming->agent == stay[-1].agent && coming->first == time;
+}
+
+/*
+ * The later stays on the goal that a path within the threshold could wait out. The others are the
+ * same for every path, and counting them would only make the search try all the rest first.
+ */
+static uint32_t parking_conflicts(const mf_search *search, const mf_stay *stay, uint32_t time)
+{
+    uint32_t count = 0;
+    for (; stay->first < search->frontier.threshold; stay++) {
+        count += stay->first > time && stay->last < search->frontier.threshold;
+    }
+    return count;
+}
+
+/* Generates the earliest arrival in each interval of `to.vertex` that begins by `last`. */
+MF_INLINE void arrive(mf_search *search, expansion *step, mf_label to, uint32_t last, company mode)
+{
+    const mf_stays *stays = mode == ALONE ? NULL : &search->query.others->by_vertex[to.vertex];
+    const mf_stay *stay = mode == ALONE ? NULL : mf_stays_from(stays, to.time);
+    bool banned = mf_bans_touch(&search->bans, to.vertex);
+    for (; to.time <= last; to.time = to.until + 1) {
+        to.until = MF_NEVER;
+        if (banned) {
+            to.time = mf_bans_next_arrival(&search->bans, step->from.vertex, to.vertex, to.time);
+            if (to.time > last) {
+                return;
+            }
+            to.until = mf_bans_stay_limit(&search->bans, to.vertex, to.time);
+        }
+        to.f = to.time + to.distance;
+        if (to.f > step->max_f) {
+            step->next_f = MF_MIN(step->next_f, to.f);
+            return;
+        }
+        uint32_t conflicts = 0;
+        if (mode != ALONE) {
+            while (stay->reach < to.time) {
+                stay++;
+            }
+            bool occupied = stay->first <= to.time;
+            to.until = MF_MIN(to.until, occupied ? stay->reach : stay->first - 1);
+            conflicts = occupied || swaps(search, &step->from, stays, stay, to.time);
+        }
+        if (mode == CONFLICTS) {
+            if (to.finishes && search->query.parks) {
+                conflicts += parking_conflicts(search, stay, to.time);
+            }
+            conflicts += step->from.conflicts;
+            to.conflicts = (uint8_t)MF_MIN(conflicts, (uint32_t)MF_CONFLICT_LEVELS - 1);
+        }
+        if (mode == CONFLICTS || conflicts == 0) {
+            generate(search, to);
+        }
+    }
+}
+
+/* Generates the arrivals at `vertex` at the steps `first` to `last`. */
+MF_INLINE void enter(mf_search *search, expansion *step, mapf_vertex vertex, uint32_t distance,
+                     uint32_t first, uint32_t last, bool may_finish, company mode)
+{
+    uint32_t max_cost = search->frontier.rule.max_cost;
+    if (first + distance > step->max_f) {
+        step->next_f = MF_MIN(step->next_f, first + distance);
+        return;
+    }
+    if (first + distance < step->from.f) {
+        first = step->from.f - distance; /* an earlier expansion covered the rest */
+    }
+    last = MF_MIN(last, max_cost - distance);
+    mf_label to = {vertex, first, .distance = distance, .parent = step->id, .open = true};
+    bool is_target = vertex == search->query.target;
+    if (!is_target || search->query.parks) {
+        arrive(search, step, to, last, mode);
+    }
+    if (is_target && may_finish) {
+        to.time = MF_MAX(first, search->finish_time);
+        to.finishes = true;
+        arrive(search, step, to, last, mode);
+    }
+}
+
+MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
+{
+    const mf_adjacency *edges = &search->problem->graph->successors;
+    mf_frontier *frontier = &search->frontier;
+    expansion step = {id, frontier->labels.items[id], .next_f = MF_NEVER};
+    const mf_label *from = &step.from;
+    uint32_t reach = from->expansions ? 4U << from->expansions : 0;
+    step.max_f = MF_MIN(from->f + reach, frontier->threshold);
+
+    if (mode != WALLS && from->until != MF_NEVER) {
+        uint32_t time = from->until + 1;
+        enter(search, &step, from->vertex, from->distance, time, time, false, mode);
+    }
+    const mapf_vertex *neighbours = mf_adjacency_begin(edges, from->vertex);
+    uint32_t degree = mf_adjacency_degree(edges, from->vertex);
+    bool backwards = search->salt >> (from->distance / 4 % 32) & 1;
+    for (uint32_t i = 0; i < degree; i++) {
+        mapf_vertex next = neighbours[backwards ? degree - 1 - i : i];
+        uint32_t distance = mf_distance_next(&search->distances, from->distance, next);
+        enter(search, &step, next, distance, from->time + 1, from->until + 1, true, mode);
+    }
+
+    mf_label *label = &frontier->labels.items[id];
+    label->open = label->open && step.next_f <= frontier->rule.max_cost;
+    if (label->open) {
+        label->f = step.next_f;
+        label->expansions = (uint8_t)MF_MIN(label->expansions + 1, 20);
+        mf_frontier_push(frontier, id);
+    }
+    search->counts.expanded++;
+    mf_spend(search->scope, 1 + degree / 8);
+}
+
+MF_INLINE uint32_t expand_until_finished(mf_search *search, company mode)
+{
+    for (;;) {
+        uint32_t id = mf_frontier_pop(&search->frontier);
+        if (id == 0 || search->frontier.labels.items[id].finishes) {
+            return id;
+        }
+        expand(search, id, mode);
+    }
+}
+
+static company company_of(const mf_query *query)
+{
+    if (!query->others) {
+        return ALONE;
+    }
+    return query->may_collide ? CONFLICTS : WALLS;
+}
+
+void mf_expand_start(mf_search *search)
+{
+    uint32_t agent = search->query.agent;
+    mapf_vertex start = search->problem->agents[agent].start;
+    expansion step = {.from = {.vertex = start}, .max_f = search->frontier.threshold};
+    uint32_t distance = search->problem->start_distances[agent];
+    enter(search, &step, start, distance, 0, 0, true, company_of(&search->query));
+}
+
+uint32_t mf_expand_until_finished(mf_search *search)
+{
+    switch (company_of(&search->query)) {
+    case ALONE:
+        return expand_until_finished(search, ALONE);
+    case WALLS:
+        return expand_until_finished(search, WALLS);
+    default:
+        return expand_until_finished(search, CONFLICTS);
+    }
+}

@@ -1,0 +1,50 @@
+/* An instance as every search sees it, and the paths that searches find. */
+#ifndef MF_PROBLEM_H
+#define MF_PROBLEM_H
+
+#include "model/goal_tables.h"
+
+/* Later than any step, yet safe to add to. */
+#define MF_NEVER 0x3FFFFFFFU
+
+#define MF_NO_AGENT UINT32_MAX
+
+/* Read-only, so all threads share it. */
+typedef struct mf_problem {
+    const mapf_instance *instance;
+    const mapf_graph *graph;
+    const mf_agent *agents;
+    uint32_t agent_count;
+    const mf_distances *distances;   /* by agent */
+    const uint32_t *start_distances; /* by agent */
+    const uint32_t *least_costs;     /* by agent: its best cost alone, closures counted */
+    uint32_t margin; /* two stays on a vertex this few steps apart collide: 1 under no-following */
+    bool vanish;
+} mf_problem;
+
+/* A view of the vertices at steps 0 to `cost`. The last step is never a wait. */
+typedef struct mf_path {
+    const mapf_vertex *steps; /* NULL for no path */
+    uint32_t cost;
+} mf_path;
+
+static inline size_t mf_path_bytes(mf_path path)
+{
+    return ((size_t)path.cost + 1) * sizeof *path.steps;
+}
+
+static inline mapf_vertex mf_path_at(mf_path path, uint32_t time)
+{
+    return path.steps[time < path.cost ? time : path.cost];
+}
+
+/* The last step of the stay that is under way at `time`, up to the path's end. */
+static inline uint32_t mf_path_stay_end(mf_path path, uint32_t time)
+{
+    while (time < path.cost && path.steps[time + 1] == path.steps[time]) {
+        time++;
+    }
+    return time;
+}
+
+#endif
