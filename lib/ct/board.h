@@ -1,0 +1,35 @@
+/*
+ * The paths of one node, laid out in full with their timetable and conflicts. There is one board
+ * for the whole tree: going to another node touches only the agents whose paths differ.
+ */
+#ifndef MF_BOARD_H
+#define MF_BOARD_H
+
+#include "ct/node.h"
+
+typedef struct mf_board {
+    mf_scope *scope;
+    mf_node *node;
+    const mf_role **roles; /* by agent; NULL for an agent that takes no part */
+    mf_timetable timetable;
+    mf_conflicts conflicts;
+
+    mf_path *placed;  /* by agent: what the timetable holds */
+    mf_numbers stale; /* agents whose role changed since the timetable was brought up to date */
+    MF_ARRAY(mf_node *) descent;
+} mf_board;
+
+void mf_board_init(mf_board *board, mf_scope *scope, const mf_problem *problem);
+
+/* Shows `node`, or nothing if it is NULL. */
+void mf_board_show(mf_board *board, mf_node *node);
+
+/* Takes an agent's path off the timetable, until it gets a role or a node is shown. */
+void mf_board_lift(mf_board *board, uint32_t agent);
+
+/* Gives an agent a new role in the node that is shown, and brings that node's sums up to date. */
+void mf_board_assign(mf_board *board, mf_role role, mf_arena *arena);
+
+uint32_t mf_board_conflicts_of(const mf_board *board, uint32_t agent);
+
+#endif

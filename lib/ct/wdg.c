@@ -1,0 +1,90 @@
+#include "ct/wdg.h"
+
+mf_wdg *mf_wdg_create(mf_chooser *chooser)
+{
+    mf_scope *scope = chooser->search->scope;
+    mf_wdg *wdg = MF_NEW(scope, mf_wdg, 1);
+    wdg->place = MF_NEW(scope, uint32_t, chooser->search->problem->agent_count);
+    mf_pair_solver_init(&wdg->pairs, chooser);
+    mf_tuples_init(&wdg->dependent_keys, scope, 2);
+    return wdg;
+}
+
+void mf_wdg_consider(mf_wdg *wdg, uint32_t one, uint32_t two)
+{
+    mf_chooser *chooser = wdg->pairs.tree.chooser;
+    mf_constraint_set *empty = chooser->store.empty;
+    uint32_t joint = mf_pair_bound(&wdg->pairs, &empty[one], &empty[two]);
+    mf_agent_pair pair = {{MF_MIN(one, two), MF_MAX(one, two)}};
+    if (joint > empty[one].optimal_cost + empty[two].optimal_cost &&
+        mf_tuples_intern(&wdg->dependent_keys, pair.agents) == wdg->dependent.count) {
+        MF_PUSH(chooser->search->scope, wdg->dependent, pair);
+    }
+}
+
+/* The best bound on one agent alone. */
+static uint32_t own_bound(mf_wdg *wdg, const mf_role *role)
+{
+    uint32_t optimal = mf_constraints_optimal_cost(role->constraints, wdg->pairs.tree.search);
+    return MF_MAX(role->bound, optimal);
+}
+
+static uint32_t enrol(mf_wdg *wdg, uint32_t agent)
+{
+    if (!wdg->place[agent]) {
+        MF_PUSH(wdg->pairs.tree.search->scope, wdg->members, agent);
+        wdg->place[agent] = (uint32_t)wdg->members.count;
+    }
+    return wdg->place[agent] - 1;
+}
+
+/* False if the two cannot both have a path. */
+static bool add_pair(mf_wdg *wdg, const mf_board *board, mf_agent_pair pair)
+{
+    const mf_role *one = board->roles[pair.agents[0]];
+    const mf_role *two = board->roles[pair.agents[1]];
+    uint32_t apart = own_bound(wdg, one) + own_bound(wdg, two);
+    uint32_t joint = mf_pair_bound(&wdg->pairs, one->constraints, two->constraints);
+    mf_cover_edge edge = {{enrol(wdg, pair.agents[0]), enrol(wdg, pair.agents[1])}, joint - apart};
+    if (joint > apart) {
+        MF_PUSH(board->scope, wdg->edges, edge);
+    }
+    return joint != MF_PAIR_IMPOSSIBLE;
+}
+
+static mf_agent_pair nth_pair(mf_wdg *wdg, const mf_board *board, size_t n, size_t dependent_count)
+{
+    if (n < dependent_count) {
+        return wdg->dependent.items[n];
+    }
+    const mf_conflict *conflict = &board->conflicts.items[n - dependent_count];
+    if (!board->node->parent) {
+        mf_wdg_consider(wdg, conflict->agent, conflict->other);
+    }
+    return (mf_agent_pair){{conflict->agent, conflict->other}};
+}
+
+int64_t mf_wdg_bound(mf_wdg *wdg, const mf_board *board, uint64_t work_limit, bool *complete)
+{
+    size_t dependent_count = wdg->dependent.count;
+    size_t pair_count = dependent_count + board->conflicts.count;
+    size_t solved_before = wdg->pairs.bounds.count;
+    bool possible = true;
+    size_t done = 0;
+    while (done < pair_count && possible &&
+           (board->scope->work < work_limit || wdg->pairs.bounds.count == solved_before)) {
+        possible = add_pair(wdg, board, nth_pair(wdg, board, done++, dependent_count));
+    }
+    *complete = done == pair_count || !possible;
+
+    int64_t bound = board->node->sum_of_bounds;
+    bound += mf_cover_bound(board->scope, wdg->edges.items, wdg->edges.count,
+                            (uint32_t)wdg->members.count);
+    wdg->edges.count = 0;
+    while (wdg->members.count) {
+        uint32_t agent = wdg->members.items[--wdg->members.count];
+        bound += own_bound(wdg, board->roles[agent]) - board->roles[agent]->bound;
+        wdg->place[agent] = 0;
+    }
+    return possible ? bound : MF_NO_PLAN_BELOW;
+}

@@ -1,0 +1,6 @@
+lib_sources += files(
+  'ees.c',
+  'estimate.c',
+  'lists.c',
+  'root.c',
+)

@@ -1,0 +1,4 @@
+lib_sources += files(
+  'grant.c',
+  'policies.c',
+)
