@@ -1,6 +1,13 @@
 lib_sources = files()
 subdir('base')
 subdir('model')
+subdir('lowlevel')
+subdir('flex')
+subdir('ct')
+subdir('primal')
+subdir('ees')
+subdir('solve')
+lib_sources += files('solve.c')
 
 threads = dependency('threads', required: get_option('threads'))
 libm = cc.find_library('m', required: false)

@@ -1,0 +1,160 @@
+#include "primal/draft.h"
+
+mf_draft *mf_draft_create(mf_search *search, mf_ledger *ledger)
+{
+    mf_scope *scope = search->scope;
+    uint32_t count = search->problem->agent_count;
+    mf_draft *draft = MF_NEW(scope, mf_draft, 1);
+    *draft =
+        (mf_draft){.scope = scope, .problem = search->problem, .search = search, .ledger = ledger};
+    mf_pool_init(&draft->pool, scope);
+    mf_timetable_init(&draft->timetable, scope, search->problem);
+    draft->routes = MF_NEW(scope, mf_route *, count);
+    draft->base = MF_NEW(scope, mf_route *, count);
+    draft->outgoing = MF_NEW(scope, mf_route *, count);
+    draft->is_edited = MF_NEW(scope, bool, count);
+    MF_RESERVE(scope, draft->incoming, count); /* it is filled under the lock */
+    return draft;
+}
+
+/* Takes over the caller's reference to `route`. */
+static void set_route(mf_draft *draft, uint32_t agent, mf_route *route)
+{
+    mf_route *old = draft->routes[agent];
+    if (old && old != route) {
+        mf_timetable_remove(&draft->timetable, agent, mf_route_path(old));
+    }
+    if (route && old != route) {
+        mf_timetable_add(&draft->timetable, agent, mf_route_path(route));
+    }
+    draft->routes[agent] = route;
+    mf_route_release(old, &draft->pool);
+}
+
+static void edit(mf_draft *draft, uint32_t agent, mf_route *route)
+{
+    if (!draft->is_edited[agent]) {
+        draft->is_edited[agent] = true;
+        MF_PUSH(draft->scope, draft->edited, agent);
+    }
+    set_route(draft, agent, route);
+}
+
+void mf_draft_lift(mf_draft *draft, uint32_t agent)
+{
+    edit(draft, agent, NULL);
+}
+
+void mf_draft_place(mf_draft *draft, uint32_t agent, mf_path path)
+{
+    edit(draft, agent, mf_route_create(&draft->pool, path));
+}
+
+const mf_conflicts *mf_draft_conflicts(mf_draft *draft, uint32_t agent, mf_path path)
+{
+    draft->conflicts.count = 0;
+    mf_timetable_conflicts(&draft->timetable, agent, path, &draft->conflicts);
+    return &draft->conflicts;
+}
+
+mf_query mf_draft_query(mf_draft *draft, uint32_t agent)
+{
+    mf_query query = mf_query_for(draft->problem, agent);
+    query.others = &draft->timetable;
+    mf_bans_reset(&draft->search->bans);
+    return query;
+}
+
+void mf_draft_undo(mf_draft *draft)
+{
+    while (draft->edited.count) {
+        uint32_t agent = draft->edited.items[--draft->edited.count];
+        draft->is_edited[agent] = false;
+        set_route(draft, agent, mf_route_retain(draft->base[agent]));
+    }
+}
+
+static void fetch_bases(mf_draft *draft)
+{
+    mf_ledger *ledger = draft->ledger;
+    draft->incoming.count = 0;
+    mf_lock_acquire(&ledger->lock);
+    for (uint32_t agent = 0; draft->revision != ledger->revision && agent < ledger->agent_count;
+         agent++) {
+        if (draft->base[agent] != ledger->routes[agent]) {
+            draft->outgoing[draft->incoming.count] = draft->base[agent];
+            draft->incoming.items[draft->incoming.count++] = agent;
+            draft->base[agent] = mf_route_retain(ledger->routes[agent]);
+        }
+    }
+    draft->revision = ledger->revision;
+    mf_lock_release(&ledger->lock);
+}
+
+static bool incoming_collides(mf_draft *draft)
+{
+    for (size_t i = 0; i < draft->incoming.count && draft->edited.count > 0; i++) {
+        uint32_t agent = draft->incoming.items[i];
+        mf_path path = mf_draft_path(draft, agent);
+        if (path.steps && mf_draft_conflicts(draft, agent, path)->count > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool mf_draft_catch_up(mf_draft *draft)
+{
+    bool clash = false;
+    fetch_bases(draft);
+    for (size_t i = 0; i < draft->incoming.count; i++) {
+        uint32_t agent = draft->incoming.items[i];
+        clash |= draft->is_edited[agent];
+        set_route(draft, agent, mf_route_retain(draft->base[agent]));
+        mf_route_release(draft->outgoing[i], &draft->pool);
+    }
+    if (clash || incoming_collides(draft)) {
+        mf_draft_undo(draft);
+        return false;
+    }
+    return true;
+}
+
+static void write_edit(mf_draft *draft, uint32_t agent)
+{
+    mf_ledger *ledger = draft->ledger;
+    mf_route *before = draft->base[agent];
+    mf_route *after = draft->routes[agent];
+    ledger->cost += (int64_t)mf_route_path(after).cost - mf_route_path(before).cost;
+    ledger->missing += (after ? 0U : 1U) - (before ? 0U : 1U);
+    ledger->routes[agent] = mf_route_retain(after);
+    draft->base[agent] = mf_route_retain(after);
+    mf_route_release(before, &draft->pool); /* the ledger's reference */
+    mf_route_release(before, &draft->pool); /* the base's */
+    draft->is_edited[agent] = false;
+}
+
+static bool commit_if_current(mf_draft *draft)
+{
+    mf_ledger *ledger = draft->ledger;
+    mf_lock_acquire(&ledger->lock);
+    bool current = draft->revision == ledger->revision;
+    if (current) {
+        while (draft->edited.count) {
+            write_edit(draft, draft->edited.items[--draft->edited.count]);
+        }
+        draft->revision = ++ledger->revision;
+    }
+    mf_lock_release(&ledger->lock);
+    return current;
+}
+
+bool mf_draft_commit(mf_draft *draft)
+{
+    while (!commit_if_current(draft)) {
+        if (!mf_draft_catch_up(draft)) {
+            return false;
+        }
+    }
+    return true;
+}

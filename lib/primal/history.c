@@ -1,0 +1,52 @@
+#include "primal/history.h"
+
+enum { STEPS_PER_WORK = 8 };
+
+static bool is_home(const mf_problem *problem, uint32_t agent, mapf_vertex vertex)
+{
+    return vertex == problem->agents[agent].goal || vertex == MAPF_NO_VERTEX;
+}
+
+/* Each agent's last arrival. Returns the steps of all paths together. */
+static size_t find_costs(const mf_problem *problem, const mf_tuples *states,
+                         const mf_numbers *chain, uint32_t *costs)
+{
+    for (uint32_t time = 0; time < chain->count; time++) {
+        const mapf_vertex *vertices = mf_tuples_get(states, chain->items[chain->count - 1 - time]);
+        for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+            costs[agent] = is_home(problem, agent, vertices[agent]) ? costs[agent] : time + 1;
+        }
+        mf_spend(states->scope, 1 + problem->agent_count / STEPS_PER_WORK);
+    }
+    size_t total = 0;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        total += (size_t)costs[agent] + 1;
+    }
+    return total;
+}
+
+mf_path *mf_history_paths(const mf_problem *problem, const mf_tuples *states,
+                          const uint32_t *parents, uint32_t last)
+{
+    mf_scope *scope = states->scope;
+    mf_numbers chain = {0}; /* backwards */
+    for (MF_PUSH(scope, chain, last); last != 0; MF_PUSH(scope, chain, last)) {
+        last = parents[last];
+    }
+    uint32_t *costs = MF_NEW(scope, uint32_t, problem->agent_count);
+    size_t total = find_costs(problem, states, &chain, costs);
+
+    size_t bytes = problem->agent_count * sizeof(mf_path) + total * sizeof(mapf_vertex);
+    mf_path *paths = mf_scope_alloc(scope, bytes, 1);
+    mapf_vertex *steps = (mapf_vertex *)(paths + problem->agent_count);
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        paths[agent] = (mf_path){steps, costs[agent]};
+        for (uint32_t time = 0; time <= costs[agent]; time++) {
+            *steps++ = mf_tuples_get(states, chain.items[chain.count - 1 - time])[agent];
+        }
+        mf_spend(scope, 1 + costs[agent] / STEPS_PER_WORK);
+    }
+    mf_scope_free(scope, costs);
+    mf_scope_free(scope, chain.items);
+    return paths;
+}

@@ -1,0 +1,165 @@
+#include "primal/lacam.h"
+
+#include "base/sort.h"
+#include "primal/history.h"
+
+#include <string.h>
+
+/* One revisit in so many starts afresh, which gets the search out of a hopeless branch. */
+enum { RESTART_ODDS = 500, FULL_PATIENCE = 0xFFFF, AGENTS_PER_WORK = 4 };
+
+static mf_scope *scope_of(const mf_lacam *lacam)
+{
+    return lacam->pibt.search->scope;
+}
+
+static const mf_problem *problem_of(const mf_lacam *lacam)
+{
+    return lacam->pibt.crowd.problem;
+}
+
+static mf_lacam_node *add_node(mf_lacam *lacam, uint32_t parent, uint32_t time)
+{
+    uint32_t count = problem_of(lacam)->agent_count;
+    uint32_t *numbers = mf_arena_alloc(&lacam->arena, 2 * sizeof *numbers * count);
+    MF_PUSH(scope_of(lacam), lacam->nodes, (mf_lacam_node){numbers, numbers + count, .time = time});
+    MF_PUSH(scope_of(lacam), lacam->parents, parent);
+    return &lacam->nodes.items[lacam->nodes.count - 1];
+}
+
+static void add_start(mf_lacam *lacam)
+{
+    const mf_problem *problem = problem_of(lacam);
+    mf_lacam_node *node = add_node(lacam, 0, 0);
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        lacam->state[agent] = problem->agents[agent].start;
+        node->distances[agent] = problem->start_distances[agent];
+        node->patience[agent] = FULL_PATIENCE;
+    }
+    MF_PUSH(scope_of(lacam), lacam->open, mf_tuples_intern(&lacam->states, lacam->state));
+}
+
+mf_lacam *mf_lacam_create(mf_search *search)
+{
+    const mf_problem *problem = search->problem;
+    uint32_t count = problem->agent_count;
+    mf_lacam *lacam = MF_NEW(search->scope, mf_lacam, 1);
+    mf_pibt_init(&lacam->pibt, search);
+    mf_tuples_init(&lacam->states, search->scope, (size_t)count + 1);
+    mf_arena_init(&lacam->arena, search->scope);
+    lacam->state = MF_NEW(search->scope, uint32_t, (size_t)count + 1);
+    lacam->order = MF_NEW_UNSET(search->scope, uint32_t, count);
+    lacam->by_distance = MF_NEW_UNSET(search->scope, uint32_t, count);
+
+    mf_bans_reset(&search->bans);
+    for (uint32_t agent = 0; agent < count; agent++) {
+        lacam->order[agent] = agent;
+        uint32_t parking = mf_bans_parking_time(&search->bans, problem->agents[agent].goal);
+        lacam->earliest_end = MF_MAX(lacam->earliest_end, problem->vanish ? 0 : parking);
+    }
+    mf_sort_by_key(search->scope, lacam->order, count, problem->start_distances);
+    for (uint32_t i = 0; i < count; i++) {
+        lacam->by_distance[i] = lacam->order[count - 1 - i];
+    }
+    add_start(lacam);
+    return lacam;
+}
+
+static bool is_final(const mf_lacam *lacam, const mf_lacam_node *node)
+{
+    uint32_t agent = 0;
+    while (agent < problem_of(lacam)->agent_count && node->distances[agent] == 0) {
+        agent++;
+    }
+    return agent == problem_of(lacam)->agent_count && node->time >= lacam->earliest_end;
+}
+
+/* Prescribes the moves of this attempt, and counts on to the next. False if they are illegal. */
+static bool fix_moves(mf_lacam *lacam, mf_lacam_node *node, uint32_t salt)
+{
+    mf_pibt *pibt = &lacam->pibt;
+    const mf_adjacency *edges = &problem_of(lacam)->graph->successors;
+    uint64_t digits = node->attempt++;
+    bool is_last = true;
+    bool legal = true;
+    for (uint32_t i = 0; i < node->fixed; i++) {
+        uint32_t agent = lacam->order[i];
+        if (mf_pibt_takes_part(pibt, agent)) {
+            mapf_vertex here = pibt->crowd.vertices[agent];
+            uint32_t degree = mf_adjacency_degree(edges, here);
+            uint32_t digit = (uint32_t)(digits % (degree + 1));
+            uint32_t move = (digit + salt + i) % (degree + 1);
+            digits /= degree + 1;
+            is_last &= digit == degree;
+            legal &= mf_pibt_fix(pibt, agent,
+                                 move == degree ? here : mf_adjacency_begin(edges, here)[move]);
+        }
+    }
+    if (is_last) {
+        node->fixed++;
+        node->attempt = 0;
+    }
+    return legal;
+}
+
+/* Leaves the successor's vertices in the PIBT's `next`. */
+static bool attempt_step(mf_lacam *lacam, uint32_t id)
+{
+    mf_lacam_node *node = &lacam->nodes.items[id];
+    uint32_t count = problem_of(lacam)->agent_count;
+    memcpy(lacam->order, lacam->by_distance, count * sizeof *lacam->order);
+    mf_sort_by_key(scope_of(lacam), lacam->order, count, node->patience);
+    mf_pibt_begin(&lacam->pibt, mf_tuples_get(&lacam->states, id), node->distances, node->time);
+    bool legal = fix_moves(lacam, node, id) && mf_pibt_complete(&lacam->pibt, lacam->order);
+    mf_pibt_end(&lacam->pibt);
+    mf_spend(scope_of(lacam), 8 + count / AGENTS_PER_WORK);
+    return legal;
+}
+
+static void add_successor(mf_lacam *lacam, uint32_t parent_id)
+{
+    const mf_problem *problem = problem_of(lacam);
+    mf_lacam_node parent = lacam->nodes.items[parent_id];
+    mf_lacam_node *node = add_node(lacam, parent_id, parent.time + 1);
+    const mapf_vertex *before = mf_tuples_get(&lacam->states, parent_id);
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        mapf_vertex vertex = lacam->state[agent];
+        uint32_t distance = parent.distances[agent];
+        if (vertex != before[agent] && vertex != MAPF_NO_VERTEX) {
+            distance = mf_distance_next(&problem->distances[agent], distance, vertex);
+        }
+        node->distances[agent] = distance;
+        node->patience[agent] = distance ? MF_MAX(parent.patience[agent], 1U) - 1 : FULL_PATIENCE;
+    }
+}
+
+static void visit_successor(mf_lacam *lacam, uint32_t parent)
+{
+    mf_search *search = lacam->pibt.search;
+    uint32_t count = problem_of(lacam)->agent_count;
+    memcpy(lacam->state, lacam->pibt.next, count * sizeof *lacam->state);
+    lacam->state[count] = MF_MIN(lacam->nodes.items[parent].time + 1, search->bans.settled);
+    uint32_t id = mf_tuples_intern(&lacam->states, lacam->state);
+    if (id == lacam->nodes.count) {
+        add_successor(lacam, parent);
+    } else if (mf_random_below(&search->random, RESTART_ODDS) == 0) {
+        id = 0;
+    }
+    MF_PUSH(search->scope, lacam->open, id);
+}
+
+void mf_lacam_step(mf_lacam *lacam)
+{
+    uint32_t id = lacam->open.items[lacam->open.count - 1];
+    const mf_lacam_node *node = &lacam->nodes.items[id];
+    if (is_final(lacam, node)) {
+        lacam->plan = mf_history_paths(problem_of(lacam), &lacam->states, lacam->parents.items, id);
+        mf_tuples_free(&lacam->states);
+        mf_arena_reset(&lacam->arena);
+    } else if (node->fixed > problem_of(lacam)->agent_count) {
+        lacam->exhausted = --lacam->open.count == 0;
+        mf_spend(scope_of(lacam), 1);
+    } else if (attempt_step(lacam, id)) {
+        visit_successor(lacam, id);
+    }
+}

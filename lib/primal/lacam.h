@@ -1,0 +1,41 @@
+/*
+ * LaCAM (Okumura, AAAI 2023): a depth-first search over the positions of all agents, with PIBT
+ * making one successor at a time. It is complete, and gets through crowds, but its plans are dear.
+ */
+#ifndef MF_LACAM_H
+#define MF_LACAM_H
+
+#include "base/tuples.h"
+#include "primal/pibt.h"
+
+typedef struct mf_lacam_node {
+    uint32_t *distances; /* by agent */
+    uint32_t
+        *patience; /* by agent: falls with each step away from its goal; the least goes first */
+    uint32_t time;
+    uint32_t fixed;   /* how many agents' moves the next attempt prescribes */
+    uint64_t attempt; /* which moves: a number with one digit for each of those agents */
+} mf_lacam_node;
+
+typedef struct mf_lacam {
+    mf_pibt pibt;
+    mf_tuples states; /* every agent's vertex, then the time while closures still change */
+    MF_ARRAY(mf_lacam_node) nodes;
+    mf_numbers parents;
+    mf_numbers open;
+    mf_arena arena;
+    uint32_t *by_distance; /* the agents, longest trip first */
+    uint32_t *order;
+    uint32_t *state;
+    uint32_t earliest_end;
+
+    mf_path *plan;  /* once found; the caller may free it */
+    bool exhausted; /* there is no plan */
+} mf_lacam;
+
+mf_lacam *mf_lacam_create(mf_search *search);
+
+/* Tries one successor. The memory of the search is freed as soon as there is a plan. */
+void mf_lacam_step(mf_lacam *lacam);
+
+#endif

@@ -1,0 +1,42 @@
+#include "primal/ledger.h"
+
+#include <string.h>
+
+void mf_ledger_init(mf_ledger *ledger, mf_scope *scope, uint32_t agent_count)
+{
+    ledger->routes = MF_NEW(scope, mf_route *, agent_count);
+    ledger->agent_count = agent_count;
+    ledger->missing = agent_count;
+}
+
+int64_t mf_ledger_cost(mf_ledger *ledger)
+{
+    mf_lock_acquire(&ledger->lock);
+    int64_t cost = ledger->routes && ledger->missing == 0 ? ledger->cost : MF_NO_COST;
+    mf_lock_release(&ledger->lock);
+    return cost;
+}
+
+mf_route *mf_route_create(mf_pool *pool, mf_path path)
+{
+    mf_route *route = mf_pool_take(pool, sizeof *route + mf_path_bytes(path));
+    atomic_init(&route->references, 1);
+    route->cost = path.cost;
+    memcpy(route->steps, path.steps, mf_path_bytes(path));
+    return route;
+}
+
+mf_route *mf_route_retain(mf_route *route)
+{
+    if (route) {
+        atomic_fetch_add(&route->references, 1);
+    }
+    return route;
+}
+
+void mf_route_release(mf_route *route, mf_pool *pool)
+{
+    if (route && atomic_fetch_sub(&route->references, 1) == 1) {
+        mf_pool_give(pool, route, sizeof *route + mf_path_bytes(mf_route_path(route)));
+    }
+}

@@ -1,0 +1,49 @@
+/*
+ * The working plan that the primal heuristics share: collision-free paths for some or all agents.
+ *
+ * Each thread edits a draft of its own and commits a few paths at a time, as to a database. A
+ * commit that clashes with another thread's is dropped, which is rare, since two paths seldom meet.
+ * The ledger changes only in whole commits, so it is sound whenever a limit strikes.
+ */
+#ifndef MF_LEDGER_H
+#define MF_LEDGER_H
+
+#include "base/pool.h"
+#include "base/thread.h"
+#include "lowlevel/problem.h"
+
+/* A path that never changes, so that the ledger and the drafts can share it. */
+typedef struct mf_route {
+    atomic_uint references;
+    uint32_t cost;
+    mapf_vertex steps[];
+} mf_route;
+
+typedef struct mf_ledger {
+    mf_lock lock;
+    mf_route **routes; /* by agent; NULL while it has none */
+    uint32_t agent_count;
+    uint32_t missing;
+    int64_t cost;
+    uint64_t revision;
+} mf_ledger;
+
+#define MF_NO_COST INT64_MAX
+
+void mf_ledger_init(mf_ledger *ledger, mf_scope *scope, uint32_t agent_count);
+
+/* The sum of costs, or MF_NO_COST while an agent has no path. */
+int64_t mf_ledger_cost(mf_ledger *ledger);
+
+mf_route *mf_route_create(mf_pool *pool, mf_path path);
+
+/* NULL is fine for these three. */
+mf_route *mf_route_retain(mf_route *route);
+void mf_route_release(mf_route *route, mf_pool *pool);
+
+static inline mf_path mf_route_path(const mf_route *route)
+{
+    return route ? (mf_path){route->steps, route->cost} : (mf_path){0};
+}
+
+#endif

@@ -1,0 +1,13 @@
+lib_sources += files(
+  'draft.c',
+  'history.c',
+  'joint.c',
+  'lacam.c',
+  'ledger.c',
+  'lns.c',
+  'passing.c',
+  'pibt.c',
+  'prioritized.c',
+  'tidy.c',
+  'warm.c',
+)

@@ -1,0 +1,31 @@
+/*
+ * Prioritized planning (Silver, AIIDE 2005), shortest trip first. An agent that finds no way past
+ * the others takes the path with the fewest collisions, and those in its way plan again.
+ */
+#ifndef MF_PRIORITIZED_H
+#define MF_PRIORITIZED_H
+
+#include "primal/draft.h"
+
+/* Which agent is next. All threads share it. */
+typedef struct mf_lineup {
+    uint32_t *order;
+    uint32_t count;
+    atomic_uint next;
+} mf_lineup;
+
+typedef struct mf_prioritized {
+    mf_draft *draft;
+    mf_lineup *lineup;
+    uint32_t patience;
+    mf_numbers displaced; /* agents that this thread must plan again */
+    uint64_t displacements;
+} mf_prioritized;
+
+/* Lines up the agents that have no path in `draft`. */
+void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft);
+
+/* Plans one agent and commits it. False if this thread has nobody left to plan. */
+bool mf_prioritized_step(mf_prioritized *planner);
+
+#endif

@@ -1,0 +1,87 @@
+#include "primal/warm.h"
+
+enum { STEPS_PER_WORK = 8 };
+
+/* The rest of `path` from the step nearest to `elapsed` at which it is on `start`. */
+static mf_path resume(mf_path path, mapf_vertex start, uint32_t elapsed)
+{
+    uint32_t now = MF_MIN(elapsed, path.cost);
+    for (uint32_t gap = 0; gap <= path.cost; gap++) {
+        if (gap <= path.cost - now && path.steps[now + gap] == start) {
+            return (mf_path){path.steps + now + gap, path.cost - now - gap};
+        }
+        if (gap <= now && path.steps[now - gap] == start) {
+            return (mf_path){path.steps + now - gap, path.cost - now + gap};
+        }
+    }
+    return (mf_path){0};
+}
+
+static mf_path cut_at_first_arrival(mf_path path, mapf_vertex goal)
+{
+    uint32_t time = 0;
+    while (time < path.cost && path.steps[time] != goal) {
+        time++;
+    }
+    return (mf_path){path.steps, time};
+}
+
+static bool follows_edges(const mapf_graph *graph, mf_path path)
+{
+    for (uint32_t time = 0; time < path.cost; time++) {
+        mapf_vertex from = path.steps[time];
+        mapf_vertex to = path.steps[time + 1];
+        if (to >= graph->vertex_count || !mf_graph_allows_step(graph, from, to)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static mf_path usable_rest(const mf_search *search, uint32_t agent)
+{
+    const mf_problem *problem = search->problem;
+    mf_agent task = problem->agents[agent];
+    size_t length = 0;
+    const mapf_vertex *steps = mapf_plan_path(problem->instance->warm_start, agent, &length);
+    if (!steps) {
+        return (mf_path){0};
+    }
+    mf_spend(search->scope, 1 + length / STEPS_PER_WORK);
+    mf_path whole = {steps, (uint32_t)length - 1};
+    mf_path path = resume(whole, task.start, problem->instance->warm_elapsed);
+    if (path.steps && problem->vanish) {
+        path = cut_at_first_arrival(path, task.goal);
+    }
+    bool usable = path.steps && path.steps[path.cost] == task.goal &&
+                  follows_edges(problem->graph, path) &&
+                  mf_bans_allow_path(&search->bans, path, !problem->vanish);
+    return usable ? path : (mf_path){0};
+}
+
+const mf_path *mf_warm_paths(mf_search *search)
+{
+    const mf_problem *problem = search->problem;
+    if (!problem->instance->warm_start) {
+        return NULL;
+    }
+    mf_bans_reset(&search->bans);
+    mf_path *paths = MF_NEW_UNSET(search->scope, mf_path, problem->agent_count);
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        paths[agent] = usable_rest(search, agent);
+    }
+    return paths;
+}
+
+uint32_t mf_warm_adopt(mf_draft *draft, const mf_path *paths)
+{
+    uint32_t kept = 0;
+    for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
+        if (paths[agent].steps && mf_draft_conflicts(draft, agent, paths[agent])->count == 0) {
+            mf_draft_place(draft, agent, paths[agent]);
+            kept++;
+        }
+    }
+    mf_draft_commit(draft);
+    return kept;
+}

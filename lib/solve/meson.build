@@ -1,0 +1,8 @@
+lib_sources += files(
+  'crew.c',
+  'prover.c',
+  'report.c',
+  'schedule.c',
+  'setup.c',
+  'summary.c',
+)

@@ -1,0 +1,74 @@
+#include "solve/summary.h"
+
+#include <stdio.h>
+
+void mf_summary_add_search(mapf_result *result, const mf_search *search)
+{
+    if (search) {
+        result->stats[MAPF_STAT_LOW_LEVEL_SEARCHES] += (double)search->counts.searches;
+        result->stats[MAPF_STAT_LOW_LEVEL_EXPANDED] += (double)search->counts.expanded;
+        result->stats[MAPF_STAT_LOW_LEVEL_GENERATED] += (double)search->counts.generated;
+    }
+}
+
+void mf_summary_add_crew(mapf_result *result, const mf_crew *crew)
+{
+    result->stats[MAPF_STAT_WARM_PATHS] += crew->warm_paths;
+    result->stats[MAPF_STAT_LNS_ROUNDS] = (double)crew->own.improver.rounds;
+    for (unsigned i = 0; i < crew->helper_count; i++) {
+        const mf_worker *worker = &crew->helpers[i].worker;
+        result->stats[MAPF_STAT_LNS_ROUNDS] += (double)worker->improver.rounds;
+        mf_summary_add_search(result, worker->draft ? worker->draft->search : NULL);
+    }
+}
+
+static double ratio(double part, double whole)
+{
+    return whole > 0 ? part / whole : 0;
+}
+
+static void derive_stats(mapf_result *result, const mf_budget *budget)
+{
+    double *stats = result->stats;
+    if (stats[MAPF_STAT_ROOT_LOWER_BOUND] == 0) {
+        /* No tree was needed. Its root would have had at least this. */
+        stats[MAPF_STAT_ROOT_LOWER_BOUND] = stats[MAPF_STAT_SUM_OF_DISTANCES];
+        stats[MAPF_STAT_ROOT_HEURISTIC_BOUND] = stats[MAPF_STAT_SUM_OF_DISTANCES];
+    }
+    double root_bound = stats[MAPF_STAT_ROOT_LOWER_BOUND];
+    double rise = MF_MAX((double)result->lower_bound - root_bound, 0);
+    stats[MAPF_STAT_LOWER_BOUND_IMPROVEMENT] = ratio(rise, root_bound);
+    stats[MAPF_STAT_GB_RATIO] =
+        ratio(stats[MAPF_STAT_CT_GLOBALLY_BOUNDED], stats[MAPF_STAT_CT_GENERATED]);
+    stats[MAPF_STAT_DEPTH_RATIO] = ratio(stats[MAPF_STAT_CT_DEPTH], stats[MAPF_STAT_CT_EXPANDED]);
+    stats[MAPF_STAT_WORK] = (double)atomic_load(&budget->work);
+    stats[MAPF_STAT_PEAK_BYTES] = (double)atomic_load(&budget->peak_bytes);
+}
+
+static const char *describe(mapf_limit limit)
+{
+    static const char *const reasons[] = {
+        [MAPF_LIMIT_NONE] = "the plan is proved to be within the factor",
+        [MAPF_LIMIT_TIME] = "the time limit was reached",
+        [MAPF_LIMIT_MEMORY] = "the memory limit was reached, or memory was refused",
+        [MAPF_LIMIT_WORK] = "the work limit was reached",
+        [MAPF_LIMIT_CANCEL] = "the solve was cancelled",
+    };
+    return reasons[limit];
+}
+
+void mf_summary_conclude(mapf_result *result, const mf_report *report, const mf_budget *budget)
+{
+    if (result->outcome == MAPF_OUTCOME_UNSOLVABLE) {
+        result->lower_bound = -1;
+    } else {
+        if (mf_is_within(mf_report_cost(report), report->w, result->lower_bound)) {
+            result->outcome = MAPF_OUTCOME_SOLVED;
+        }
+        if (!mf_report_is_settled(report)) {
+            result->limit = (mapf_limit)atomic_load(&budget->limit);
+        }
+        (void)snprintf(result->reason, sizeof result->reason, "%s", describe(result->limit));
+    }
+    derive_stats(result, budget);
+}

@@ -1,0 +1,16 @@
+/* The result's last words: its statistics, outcome and reason. */
+#ifndef MF_SUMMARY_H
+#define MF_SUMMARY_H
+
+#include "solve/crew.h"
+#include "solve/report.h"
+
+/* NULL is fine. */
+void mf_summary_add_search(mapf_result *result, const mf_search *search);
+
+/* The helpers' searches, and everyone's LNS. The helpers must have ended. */
+void mf_summary_add_crew(mapf_result *result, const mf_crew *crew);
+
+void mf_summary_conclude(mapf_result *result, const mf_report *report, const mf_budget *budget);
+
+#endif
