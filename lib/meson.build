@@ -1,6 +1,7 @@
 lib_sources = files()
 subdir('base')
 subdir('model')
+subdir('io')
 subdir('lowlevel')
 subdir('flex')
 subdir('ct')
