@@ -101,8 +101,10 @@ START_TEST(a_reservation_becomes_stays_and_reversed_moves)
     ASSERT_OK(mapf_instance_reserve_path(instance, (mapf_vertex[]){0, 0, 1, 1}, 4, 3, 9, NULL));
     ck_assert_uint_eq(instance->closure_count, COUNT_OF(expected));
     for (size_t i = 0; i < COUNT_OF(expected); i++) {
-        ck_assert_mem_eq(&instance->closures[i], &expected[i], offsetof(mf_closure, reserved));
-        ck_assert(instance->closures[i].reserved);
+        mf_closure actual = instance->closures[i];
+        ck_assert(actual.from == expected[i].from && actual.to == expected[i].to);
+        ck_assert(actual.first == expected[i].first && actual.last == expected[i].last);
+        ck_assert(actual.reserved);
     }
 }
 END_TEST

@@ -12,7 +12,7 @@ enum {
     MAX_NODES = 1 << 20,
     MAX_COST = MAX_PATH - 2,
     FAR = 1 << 20,
-    NONE = -1,
+    NONE = 0,    /* Nodes are numbered from 1. */
     DONE = 0x80, /* in an agent's place, beside its vertex */
 };
 
@@ -44,6 +44,7 @@ typedef struct search {
     int alone[MAX_AGENTS][MAX_HORIZON + 1][MAX_VERTICES]; /* the cost to go with no other agent */
     int done_from[MAX_AGENTS];                            /* the first step at which it may end */
     int queue[MAX_COST + 1];                              /* a list for each cost plus estimate */
+    choice choices[MAX_AGENTS][MAX_VERTICES + 1];         /* in the node being expanded */
     node *nodes;
     int node_count;
     int capacity;
@@ -141,24 +142,21 @@ static void link_node(search *run, int index)
     *slot = index;
 }
 
-static void *resize(void *items, int count, size_t size)
-{
-    void *resized = realloc(items, (size_t)count * size);
-    if (!resized) {
-        abort();
-    }
-    return resized;
-}
-
 static void grow(search *run, int capacity)
 {
+    node *old = run->nodes;
+    free(run->slots);
     run->capacity = capacity;
-    run->nodes = resize(run->nodes, capacity, sizeof *run->nodes);
-    run->slots = resize(run->slots, capacity, sizeof *run->slots);
-    memset(run->slots, NONE, (size_t)capacity * sizeof *run->slots);
-    for (int index = 0; index < run->node_count; index++) {
+    run->nodes = calloc((size_t)capacity, sizeof *run->nodes);
+    run->slots = calloc((size_t)capacity, sizeof *run->slots);
+    if (!run->nodes || !run->slots) {
+        abort();
+    }
+    for (int index = 1; index < run->node_count; index++) {
+        run->nodes[index] = old[index];
         link_node(run, index);
     }
+    free(old);
 }
 
 static void reach(search *run, state at, int cost, int estimate, int parent)
@@ -217,8 +215,7 @@ static void expand(search *run, int index)
 {
     state at = run->nodes[index].at;
     state next = {.step = (uint32_t)step_after(run, (int)at.step)};
-    choice choices[MAX_AGENTS][MAX_VERTICES + 1];
-    int untried[MAX_AGENTS] = {list_choices(run, at, 0, choices[0])};
+    int untried[MAX_AGENTS] = {list_choices(run, at, 0, run->choices[0])};
     int costs[MAX_AGENTS + 1] = {run->nodes[index].cost};
     int estimates[MAX_AGENTS + 1] = {0};
     for (int agent = 0; agent >= 0;) {
@@ -226,7 +223,7 @@ static void expand(search *run, int index)
             agent--;
             continue;
         }
-        choice chosen = choices[agent][--untried[agent]];
+        choice chosen = run->choices[agent][--untried[agent]];
         next.places[agent] = chosen.place;
         if (!agrees_with_earlier(run, at, next, agent)) {
             continue;
@@ -237,7 +234,7 @@ static void expand(search *run, int index)
             reach(run, next, costs[agent + 1], estimates[agent + 1], index);
         } else {
             agent++;
-            untried[agent] = list_choices(run, at, agent, choices[agent]);
+            untried[agent] = list_choices(run, at, agent, run->choices[agent]);
         }
     }
 }
@@ -302,11 +299,10 @@ static int best_first(search *run, schedule *plan)
 
 int find_optimum(const puzzle *problem, bool guided, schedule *plan)
 {
-    search run = {.problem = problem, .horizon = puzzle_horizon(problem)};
+    search run = {.problem = problem, .horizon = puzzle_horizon(problem), .node_count = 1};
     if (run.horizon > MAX_HORIZON) {
         return UNKNOWN;
     }
-    memset(run.queue, NONE, sizeof run.queue);
     tabulate_moves(&run);
     for (int agent = 0; agent < problem->agent_count; agent++) {
         run.done_from[agent] = first_step_to_end(&run, problem->goals[agent]);
