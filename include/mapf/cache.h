@@ -20,7 +20,8 @@ typedef struct mapf_cache mapf_cache;
 
 /**
  * Makes an empty cache for solves on `graph`, to be freed with mapf_cache_free(). It never holds
- * more than `max_bytes` of tables: the least recently used give way.
+ * more than `max_bytes` of tables: the least recently used give way. Besides them it holds an
+ * index of the graph, which this call builds in linear time.
  */
 MAPF_API mapf_status mapf_cache_create(const mapf_graph *graph, size_t max_bytes,
                                        mapf_cache **cache, mapf_error *error);

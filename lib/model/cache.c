@@ -4,11 +4,16 @@
 #include "base/memory.h"
 #include "base/thread.h"
 
+#include <math.h>
+
 enum { MAX_BUCKETS = 1 << 16 };
 
 struct mapf_cache {
     atomic_size_t references;
     mapf_graph *graph;
+    mf_budget no_limits;
+    mf_scope scope; /* holds the layout */
+    mf_table_layout layout;
     size_t max_bytes;
     atomic_size_t bytes; /* written under the lock */
 
@@ -26,6 +31,13 @@ static uint32_t count_buckets(const mapf_graph *graph, size_t max_bytes)
     size_t tables = max_bytes / (sizeof(mf_table) + graph->vertex_count / 8);
     tables = MF_MIN(tables, (size_t)graph->vertex_count);
     return (uint32_t)MF_MIN(tables, (size_t)MAX_BUCKETS) | 1;
+}
+
+static void lay_out(void *argument)
+{
+    mapf_cache *cache = argument;
+    mf_pace pace = {&cache->scope, 0};
+    mf_table_layout_init(&cache->layout, cache->graph, cache->graph->vertex_count, &pace);
 }
 
 mapf_status mapf_cache_create(const mapf_graph *graph, size_t max_bytes, mapf_cache **cache,
@@ -46,8 +58,17 @@ mapf_status mapf_cache_create(const mapf_graph *graph, size_t max_bytes, mapf_ca
     }
     atomic_init(&made->references, 1);
     made->graph = mf_graph_retain(graph);
+    made->no_limits = (mf_budget){.allocator = graph->allocator,
+                                  .deadline = INFINITY,
+                                  .max_work = UINT64_MAX,
+                                  .max_bytes = SIZE_MAX};
+    mf_scope_init(&made->scope, &made->no_limits);
     made->max_bytes = max_bytes;
     made->bucket_count = bucket_count;
+    if (!mf_scope_run(&made->scope, lay_out, made)) {
+        mapf_cache_free(made);
+        return mf_fail_no_memory(error);
+    }
     *cache = made;
     return MAPF_OK;
 }
@@ -75,6 +96,7 @@ void mapf_cache_free(mapf_cache *cache)
     }
     mapf_graph *graph = cache->graph;
     free_tables(cache, cache->oldest);
+    mf_scope_close(&cache->scope);
     mf_release(&graph->allocator, cache);
     mapf_graph_free(graph);
 }
@@ -87,6 +109,11 @@ size_t mapf_cache_bytes(const mapf_cache *cache)
 const mapf_graph *mf_cache_graph(const mapf_cache *cache)
 {
     return cache->graph;
+}
+
+const mf_table_layout *mf_cache_layout(const mapf_cache *cache)
+{
+    return &cache->layout;
 }
 
 /* The link that points to the table of `goal`, or the null link at the end of its bucket. */

@@ -4,12 +4,15 @@
 
 #include <mapf/cache.h>
 
-#include "model/distance_table.h"
+#include "model/distance_search.h"
 
 /* Takes a reference, to be given up with mapf_cache_free(). */
 mapf_cache *mf_cache_retain(mapf_cache *cache);
 
 const mapf_graph *mf_cache_graph(const mapf_cache *cache);
+
+/* The layout of all its tables. */
+const mf_table_layout *mf_cache_layout(const mapf_cache *cache);
 
 /* Lends the table of `goal` and copies its landmark, or returns NULL. A lent table stays. */
 mf_table *mf_cache_borrow(mapf_cache *cache, mapf_vertex goal, mf_landmark *landmark);

@@ -20,16 +20,16 @@
  * - Elsewhere each vertex has a code, in vertex order: the distance's lowest 2 to 32 bits.
  */
 typedef struct mf_distances {
-    const uint32_t *words;
+    const uint64_t *words;
     const uint32_t *bit_of; /* NULL for a table of codes */
     uint32_t code_bits;
     uint32_t code_mask;
-    uint32_t unreachable_code; /* beyond the mask if no move leads out of the goal's reach */
+    uint32_t unreachable_code; /* beyond the mask unless the codes are whole distances */
 } mf_distances;
 
 MF_INLINE uint32_t mf_distance_bits_from(const mf_distances *table, uint32_t bit)
 {
-    return table->words[bit / 32] >> (bit % 32);
+    return (uint32_t)(table->words[bit / 64] >> (bit % 64));
 }
 
 /* The distance of `next`, one move (not a wait) from a vertex at the finite distance `here`. */

@@ -3,13 +3,13 @@
 /* How far from a landmark a start is looked for. */
 enum { LANDMARK_REACH = 32 };
 
-/* A multiple of every modulus but 2^32, and above every distance: a walk can count down from it. */
+/* A multiple of every modulus, and above every distance: a walk can count down from it. */
 #define WALK_ORIGIN 0x10000000U
 
 mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex goal,
                           size_t word_count)
 {
-    size_t bytes = sizeof(mf_table) + word_count * sizeof(uint32_t);
+    size_t bytes = sizeof(mf_table) + word_count * sizeof(uint64_t);
     if (!mf_budget_charge(scope->budget, bytes)) {
         mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
     }
@@ -112,11 +112,8 @@ uint32_t mf_distance_of(const mf_distances *table, const mapf_graph *graph, mapf
         return landmark.distance;
     }
     uint32_t low = low_bits(table, graph, goal, start);
-    if (low == table->unreachable_code) {
-        return MF_UNREACHABLE;
-    }
-    if (table->code_bits == 32) {
-        return low;
+    if (table->unreachable_code == table->code_mask) {
+        return low == table->unreachable_code ? MF_UNREACHABLE : low;
     }
     return walk_down(table, graph, goal, (mf_landmark){start, WALK_ORIGIN + low}, pace);
 }

@@ -27,7 +27,7 @@ struct mf_table {
     mf_table *older;
     mf_table *newer;
 
-    uint32_t words[];
+    uint64_t words[];
 };
 
 /* Makes a table with unset words, charged to the scope's budget. It never returns NULL. */

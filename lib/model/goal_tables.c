@@ -2,7 +2,6 @@
 
 #include "base/thread.h"
 #include "model/cache.h"
-#include "model/distance_queue.h"
 
 #define NO_AGENT UINT32_MAX
 
@@ -24,6 +23,7 @@ struct mf_goal {
 typedef struct table_job {
     mf_goal_tables *tables;
     const mf_agent *agents;
+    const mf_table_layout *layout;
     uint32_t *next_agent; /* by agent: another with the same goal, or NO_AGENT */
     mf_goal **missing;    /* the goals that the cache lacks */
     size_t missing_count;
@@ -66,7 +66,7 @@ static void group_by_goal(table_job *job, mf_scope *scope, size_t agent_count)
 static void serve_agents(const table_job *job, mf_goal *goal, mf_pace *pace)
 {
     mf_goal_tables *tables = job->tables;
-    mf_distances view = mf_table_view(goal->table, NULL);
+    mf_distances view = mf_table_view(goal->table, job->layout->tiling.bit_of);
     for (uint32_t agent = goal->first_agent; agent != NO_AGENT; agent = job->next_agent[agent]) {
         mapf_vertex start = job->agents[agent].start;
         uint32_t distance =
@@ -78,33 +78,25 @@ static void serve_agents(const table_job *job, mf_goal *goal, mf_pace *pace)
     }
 }
 
-static bool borrow(mf_goal_tables *tables, mf_goal *goal, mf_scope *scope)
-{
-    mf_table *table = mf_cache_borrow(tables->cache, goal->vertex, &goal->landmark);
-    if (!table) {
-        return false;
-    }
-    if (!mf_budget_charge(tables->budget, table->bytes)) {
-        mf_cache_give_back(tables->cache, table, goal->landmark);
-        mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
-    }
-    goal->table = table;
-    goal->borrowed = true;
-    return true;
-}
-
 /* Borrows before anything is filled, or a new table could evict one that a later agent needs. */
-static void use_cached_tables(table_job *job, mf_scope *scope)
+static void borrow_tables(table_job *job, mf_pace *pace)
 {
     mf_goal_tables *tables = job->tables;
-    mf_pace pace = {scope, 0};
     for (size_t i = 0; i < tables->goal_count; i++) {
         mf_goal *goal = &tables->goals[i];
-        if (tables->cache && borrow(tables, goal, scope)) {
-            serve_agents(job, goal, &pace);
-        } else {
+        mf_table *table =
+            tables->cache ? mf_cache_borrow(tables->cache, goal->vertex, &goal->landmark) : NULL;
+        if (!table) {
             job->missing[job->missing_count++] = goal;
+            continue;
         }
+        if (!mf_budget_charge(tables->budget, table->bytes)) {
+            mf_cache_give_back(tables->cache, table, goal->landmark);
+            mf_scope_stop(pace->scope, MAPF_LIMIT_MEMORY);
+        }
+        goal->table = table;
+        goal->borrowed = true;
+        serve_agents(job, goal, pace);
     }
 }
 
@@ -114,16 +106,18 @@ static mf_goal *claim_goal(table_job *job)
     return claim < job->missing_count ? job->missing[claim] : NULL;
 }
 
-static void fill_missing(void *argument)
+static void fill_claimed(void *argument)
 {
     table_worker *worker = argument;
     table_job *job = worker->job;
     mf_goal_tables *tables = job->tables;
     mf_pace pace = {&worker->scope, 0};
-    mf_queue_search search;
-    mf_queue_search_init(&search, &worker->scope, tables->graph);
+    mf_table_search search;
+    mf_table_search_init(&search, job->layout, &pace);
     for (mf_goal *goal = claim_goal(job); goal; goal = claim_goal(job)) {
-        mf_queue_search_fill(&search, goal->vertex, &goal->table, &pace);
+        mapf_vertex start = job->agents[goal->first_agent].start;
+        uint32_t distance = mf_table_search_fill(&search, goal->vertex, start, &goal->table, &pace);
+        goal->landmark = (mf_landmark){start, distance};
         goal->borrowed = tables->cache && mf_cache_adopt(tables->cache, goal->table);
         serve_agents(job, goal, &pace);
     }
@@ -133,7 +127,7 @@ static void fill_missing(void *argument)
 static void run_worker(void *argument)
 {
     table_worker *worker = argument;
-    mf_scope_run(&worker->scope, fill_missing, worker);
+    mf_scope_run(&worker->scope, fill_claimed, worker);
     mf_scope_close(&worker->scope);
 }
 
@@ -183,9 +177,18 @@ void mf_goal_tables_build(mf_goal_tables *tables, mf_scope *scope, const mapf_in
 
     group_by_goal(&job, scope, agent_count);
     mf_spend(scope, (uint64_t)tables->goal_count * (graph->vertex_count / VERTICES_PER_WORK));
-    use_cached_tables(&job, scope);
+    mf_pace pace = {scope, 0};
+    mf_table_layout own_layout;
+    if (!cache) {
+        mf_table_layout_init(&own_layout, graph, tables->goal_count, &pace);
+    }
+    job.layout = cache ? mf_cache_layout(cache) : &own_layout;
+    borrow_tables(&job, &pace);
     if (job.missing_count > 0) {
         fill_on_threads(&job, scope, threads);
+    }
+    if (!cache) {
+        mf_table_layout_trim(&own_layout, scope);
     }
     tables->filled = job.missing_count;
     mf_scope_free(scope, job.missing);
@@ -194,17 +197,21 @@ void mf_goal_tables_build(mf_goal_tables *tables, mf_scope *scope, const mapf_in
 
 void mf_goal_tables_finish(mf_goal_tables *tables)
 {
+    size_t bytes = 0;
     for (size_t i = 0; i < tables->goal_count; i++) {
         const mf_goal *goal = &tables->goals[i];
         if (!goal->table) {
             continue;
         }
-        mf_budget_refund(tables->budget, goal->table->bytes);
+        bytes += goal->table->bytes;
         if (goal->borrowed) {
             mf_cache_give_back(tables->cache, goal->table, goal->landmark);
         } else {
             mf_table_free(goal->table, tables->graph);
         }
+    }
+    if (bytes > 0) {
+        mf_budget_refund(tables->budget, bytes);
     }
     tables->goal_count = 0;
 }

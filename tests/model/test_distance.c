@@ -1,0 +1,205 @@
+#include "terrain.h"
+
+#include "model/distance_search.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { GOALS_PER_GRAPH = 4, STARTS_PER_GOAL = 12 };
+
+static dice random_dice;
+
+static void assert_distance(uint32_t actual, uint32_t expected)
+{
+    if (actual != expected) {
+        ck_abort_msg("a distance is %u, not %u", actual, expected);
+    }
+}
+
+/* Reads whole distances, each time with the last answer as the landmark. */
+static void check_starts(const mf_distances *view, const mapf_graph *graph, mapf_vertex goal,
+                         const uint32_t *expected, mf_pace *pace)
+{
+    mf_landmark landmark = {goal, 0};
+    for (int i = 0; i < STARTS_PER_GOAL; i++) {
+        mapf_vertex near = (landmark.vertex + (uint32_t)i % 3) % graph->vertex_count;
+        mapf_vertex start = i % 2 ? near : random_vertex(&random_dice, graph);
+        assert_distance(mf_distance_of(view, graph, goal, start, landmark, pace), expected[start]);
+        landmark = (mf_landmark){start, expected[start]};
+    }
+}
+
+/* Returns the bits a vertex in the table of vertex 0. */
+static uint32_t check_layout(const mf_table_layout *layout, const mapf_graph *graph, mf_pace *pace)
+{
+    uint32_t code_bits = 0;
+    mf_table_search search;
+    mf_table_search_init(&search, layout, pace);
+    for (int i = 0; i < GOALS_PER_GRAPH; i++) {
+        mapf_vertex goal = i == 0 ? 0 : random_vertex(&random_dice, graph);
+        mapf_vertex start = i == 0 ? graph->vertex_count - 1 : random_vertex(&random_dice, graph);
+        uint32_t *expected = plain_distances(graph, goal);
+        mf_table *table;
+        assert_distance(mf_table_search_fill(&search, goal, start, &table, pace), expected[start]);
+        mf_distances view = mf_table_view(table, layout->tiling.bit_of);
+        assert_every_move(&view, graph, expected);
+        check_starts(&view, graph, goal, expected, pace);
+        code_bits = i == 0 ? table->code_bits : code_bits;
+        mf_table_free(table, graph);
+        free(expected);
+    }
+    return code_bits;
+}
+
+/* Tries every search that suits the graph, frees it, and returns the queue's bits a vertex. */
+static uint32_t check_graph(mapf_graph *graph)
+{
+    mf_budget budget = {.allocator = graph->allocator,
+                        .deadline = INFINITY,
+                        .max_work = UINT64_MAX,
+                        .max_bytes = SIZE_MAX};
+    mf_scope scope;
+    mf_scope_init(&scope, &budget);
+    mf_pace pace = {&scope, 0};
+    int shapes = graph->cells && graph->two_way ? (int)mf_tile_shape_widest() + 1 : 0;
+    for (int shape = 0; shape < shapes; shape++) {
+        mf_table_layout tiled = {0};
+        mf_tiling_init(&tiled.tiling, graph, (mf_tile_shape)shape, &pace);
+        ck_assert_uint_eq(check_layout(&tiled, graph, &pace), 1);
+    }
+    mf_table_layout queued = {0};
+    mf_quads_init(&queued.quads, graph, &pace);
+    uint32_t code_bits = check_layout(&queued, graph, &pace);
+    mf_scope_close(&scope);
+    mapf_graph_free(graph);
+    return code_bits;
+}
+
+static mapf_graph *any_grid(void)
+{
+    int width = roll(&random_dice, 1, 130);
+    int height = roll(&random_dice, 1, 130);
+    return random_grid(&random_dice, width, height, roll(&random_dice, 0, 9) * 5, NULL);
+}
+
+START_TEST(whole_grids_agree_with_a_plain_search)
+{
+    for (int i = 0; i < 150; i++) {
+        ck_assert_uint_eq(check_graph(any_grid()), 2);
+    }
+}
+END_TEST
+
+START_TEST(grids_with_thin_walls_agree)
+{
+    for (int i = 0; i < 100; i++) {
+        ck_assert_uint_eq(check_graph(cut_edges(&random_dice, any_grid(), i % 50, true)), 2);
+    }
+}
+END_TEST
+
+START_TEST(grids_with_one_way_edges_agree)
+{
+    for (int i = 0; i < 100; i++) {
+        check_graph(cut_edges(&random_dice, any_grid(), i % 50, false));
+    }
+}
+END_TEST
+
+START_TEST(the_thinnest_grids_agree)
+{
+    check_graph(random_grid(&random_dice, MAPF_MAX_GRID_SIDE, 1, 0, NULL));
+    check_graph(random_grid(&random_dice, 2, MAPF_MAX_GRID_SIDE, 0, NULL));
+    check_graph(random_grid(&random_dice, 1, 1, 0, NULL));
+}
+END_TEST
+
+START_TEST(a_winding_corridor_passes_16_bits)
+{
+    enum { SIDE = 401 };
+    static uint8_t blocked[SIDE][SIDE];
+    for (int y = 1; y < SIDE; y += 2) {
+        for (int x = 0; x < SIDE; x++) {
+            blocked[y][x] = x != (y % 4 == 1 ? SIDE - 1 : 0);
+        }
+    }
+    mapf_graph *graph;
+    ASSERT_OK(mapf_graph_create_grid(SIDE, SIDE, (const uint8_t *)blocked, NULL, &graph, NULL));
+    uint32_t *distance = plain_distances(graph, 0);
+    uint32_t farthest = distance[graph->vertex_count - 1];
+    free(distance);
+    ck_assert_uint_eq(farthest, 80800);
+    check_graph(graph);
+}
+END_TEST
+
+START_TEST(roadmaps_of_any_degree_agree)
+{
+    enum { MOST_EDGES = 4000 };
+    static mapf_edge edges[MOST_EDGES];
+    for (int i = 0; i < 200; i++) {
+        int vertices = roll(&random_dice, 1, 500);
+        size_t count = 2 * (size_t)roll(&random_dice, 0, 4 * vertices);
+        for (size_t e = 0; e < count; e++) {
+            mapf_edge edge = {(mapf_vertex)roll(&random_dice, 0, vertices - 1), 0};
+            edge.to = (mapf_vertex)roll(&random_dice, 0, vertices - 1);
+            bool mirror = i % 2 == 1 && e % 2 == 1;
+            edges[e] = mirror ? (mapf_edge){edges[e - 1].to, edges[e - 1].from} : edge;
+        }
+        mapf_graph *graph;
+        ASSERT_OK(mapf_graph_create((size_t)vertices, NULL, edges, count, NULL, &graph, NULL));
+        check_graph(graph);
+    }
+}
+END_TEST
+
+/* A one-way line down to vertex 0, with an edge `rise` vertices back up, and maybe a dead end. */
+static mapf_graph *slide(uint32_t length, uint32_t rise, bool dead_end)
+{
+    mapf_edge *edges = malloc((length + 1) * sizeof *edges);
+    for (uint32_t i = 1; i < length; i++) {
+        edges[i] = (mapf_edge){i, i - 1};
+    }
+    edges[0] = (mapf_edge){length - 1 - rise, length - 1};
+    edges[length] = (mapf_edge){1, length};
+    mapf_graph *graph;
+    ASSERT_OK(mapf_graph_create(length + 1, NULL, edges, length + dead_end, NULL, &graph, NULL));
+    free(edges);
+    return graph;
+}
+
+START_TEST(codes_are_as_narrow_as_the_steepest_move_allows)
+{
+    static const uint32_t rise_and_bits[][2] = {{2, 2},   {3, 4},    {14, 4},     {15, 8},
+                                                {254, 8}, {255, 16}, {65534, 16}, {65535, 32}};
+    for (size_t i = 0; i < COUNT_OF(rise_and_bits); i++) {
+        ck_assert_uint_eq(check_graph(slide(70000, rise_and_bits[i][0], false)),
+                          rise_and_bits[i][1]);
+    }
+}
+END_TEST
+
+START_TEST(a_dead_end_needs_whole_distances)
+{
+    ck_assert_uint_eq(check_graph(slide(255, 1, true)), 8);
+    ck_assert_uint_eq(check_graph(slide(256, 1, true)), 16);
+    ck_assert_uint_eq(check_graph(slide(65535, 1, true)), 16);
+    ck_assert_uint_eq(check_graph(slide(65536, 1, true)), 32);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    if (mf_tile_shape_widest() != MF_TILES_AVX512) {
+        printf("SKIPPED: the tile shapes that this processor cannot run\n");
+    }
+    tcase_add_test(tests, whole_grids_agree_with_a_plain_search);
+    tcase_add_test(tests, grids_with_thin_walls_agree);
+    tcase_add_test(tests, grids_with_one_way_edges_agree);
+    tcase_add_test(tests, the_thinnest_grids_agree);
+    tcase_add_test(tests, a_winding_corridor_passes_16_bits);
+    tcase_add_test(tests, roadmaps_of_any_degree_agree);
+    tcase_add_test(tests, codes_are_as_narrow_as_the_steepest_move_allows);
+    tcase_add_test(tests, a_dead_end_needs_whole_distances);
+}
