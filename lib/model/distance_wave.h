@@ -56,20 +56,6 @@ uint32_t mf_wave_avx512(const mf_tile_search *search, const mf_wave_task *task, 
 void mf_wave_close_gaps_avx512(mf_tiling *tiling, mf_pace *pace);
 void mf_wave_pack_avx512(const mf_tile_search *search, uint64_t *words, mf_pace *pace);
 
-/* `bits` is not 0. */
-MF_INLINE uint32_t mf_lowest_bit(uint32_t bits)
-{
-#if defined(__GNUC__)
-    return (uint32_t)__builtin_ctz(bits);
-#else
-    uint32_t bit = 0;
-    while (!(bits >> bit & 1)) {
-        bit++;
-    }
-    return bit;
-#endif
-}
-
 /* The tiles of `around` that a front can get to, given the sides of its own that it is near. */
 MF_INLINE uint32_t mf_wave_block(bool any, bool first_rows, bool last_rows, bool first_columns,
                                  bool last_columns)
