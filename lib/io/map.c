@@ -73,7 +73,10 @@ static mapf_status check_size(const mf_text *text, map_size size)
 static mapf_status read_header(mf_text *text, map_size *size)
 {
     mf_span line;
-    while (mf_text_next_line(text, &line)) {
+    if (!mf_text_next_line(text, &line)) {
+        return mf_text_fail_empty(text);
+    }
+    do {
         line = mf_span_trim_cells(line);
         if (mf_span_is(line, "map")) {
             return check_size(text, *size);
@@ -82,7 +85,7 @@ static mapf_status read_header(mf_text *text, map_size *size)
         if (status != MAPF_OK) {
             return status;
         }
-    }
+    } while (mf_text_next_line(text, &line));
     return mf_text_fail(text, MAPF_ERROR_FORMAT, "the file ends before the line 'map'");
 }
 

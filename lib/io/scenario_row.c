@@ -28,11 +28,11 @@ mapf_status mf_scenario_skip_header(mf_text *text)
             return mf_text_fail(&ahead, MAPF_ERROR_FORMAT, "this looks like a map, not a scenario");
         }
         if (!mf_span_take(&line, "sep=")) { /* Excel's note of its separator */
-            break;
+            return MAPF_OK;
         }
         *text = ahead;
     }
-    return MAPF_OK;
+    return mf_text_fail_empty(text);
 }
 
 /* The bucket is a plain number, so what follows it tells how the row is divided. */

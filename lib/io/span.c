@@ -42,6 +42,17 @@ mf_span mf_span_of(const char *string)
     return (mf_span){string, string + strlen(string)};
 }
 
+mf_span mf_span_file_name(const char *path)
+{
+    mf_span name = mf_span_of(path ? path : "");
+    for (const char *c = name.begin; c < name.end; c++) {
+        if (*c == '/' || *c == '\\') {
+            name.begin = c + 1;
+        }
+    }
+    return name;
+}
+
 bool mf_span_equals(mf_span span, mf_span other)
 {
     size_t length = mf_span_length(span);

@@ -28,6 +28,9 @@ static inline bool mf_is_digit(char c)
 
 mf_span mf_span_of(const char *string);
 
+/* What follows the last slash or backslash of `path`, which may be NULL. */
+mf_span mf_span_file_name(const char *path);
+
 /* Whether the two hold the same bytes. */
 bool mf_span_equals(mf_span span, mf_span other);
 

@@ -28,6 +28,13 @@ mapf_status mf_text_fail(const mf_text *text, mapf_status status, const char *fo
     return mf_fail(text->error, status, "%s%s:%zu: %s", dots, text->name + cut, text->line, cause);
 }
 
+mapf_status mf_text_fail_empty(const mf_text *text)
+{
+    mf_text whole = *text;
+    whole.line = 0;
+    return mf_text_fail(&whole, MAPF_ERROR_FORMAT, "is empty");
+}
+
 /* strerror() is neither thread-safe nor free of the locale. */
 static mapf_status fail_to_read(const mf_text *text, int code)
 {
@@ -149,9 +156,6 @@ static mapf_status check_content(mf_text text)
 {
     if (mf_span_has(text.rest, '\0')) {
         return fail_binary(&text);
-    }
-    if (mf_span_is_empty(mf_span_trim(text.rest))) {
-        return mf_text_fail(&text, MAPF_ERROR_FORMAT, "is empty");
     }
     while (mf_span_length(text.rest) > MAPF_MAX_LINE_BYTES) {
         text.line++;

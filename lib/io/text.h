@@ -41,4 +41,6 @@ bool mf_text_next_line(mf_text *text, mf_span *line);
 mapf_status mf_text_fail(const mf_text *text, mapf_status status, const char *format, ...)
     MF_PRINTF(3, 4);
 
+mapf_status mf_text_fail_empty(const mf_text *text);
+
 #endif
