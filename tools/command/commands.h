@@ -1,0 +1,14 @@
+/* The subcommands. Each reports its own failure. */
+#ifndef MAPF_COMMAND_COMMANDS_H
+#define MAPF_COMMAND_COMMANDS_H
+
+#include "arguments.h"
+#include "failure.h"
+
+exit_status run_solve(const arguments *given);
+exit_status run_validate(const arguments *given);
+exit_status run_render(const arguments *given);
+exit_status run_generate_warehouse(const arguments *given);
+exit_status run_generate_scenario(const arguments *given);
+
+#endif
