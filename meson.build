@@ -16,6 +16,13 @@ public_include = include_directories('include')
 
 subdir('lib')
 
+yaml = dependency('yaml-0.1', required: get_option('command'))
+jansson = dependency('jansson', version: '>= 2.11', required: get_option('command'))
+have_command = yaml.found() and jansson.found()
+if have_command
+  subdir('tools')
+endif
+
 check = dependency('check', required: get_option('tests'))
 if check.found()
   subdir('tests')

@@ -39,6 +39,10 @@ mapf_status plan_parse(const problem *loaded, const input_file *file, mapf_plan 
     bool braced = text[strspn(text, " \t\r\n")] == '{';
     bool is_yaml = !(braced && strstr(text, "\"mapf-plan\"")) &&
                    (has_key(text, "schedule") || has_key(text, "statistics"));
+    if (!is_yaml && !braced && !problem_is_grid(loaded)) {
+        fail(error, MAPF_ERROR_FORMAT, "a plan on a roadmap must be a schedule in YAML, or JSON");
+        return locate_failure(error, file->path, 0);
+    }
     if (!is_yaml && !braced) {
         return mapf_plan_parse(loaded->instance, text, file->size, file->path, plan, error);
     }

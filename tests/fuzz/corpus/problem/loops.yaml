@@ -1,0 +1,2 @@
+{agents: [{start: a, goal: b}], roadmap: {undirected: no, allow_wait_actions: False,
+  edges: [[a, a], [a, b], [b, b]]}}
