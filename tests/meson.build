@@ -23,6 +23,9 @@ test_dependency = declare_dependency(
 test_programs = {}
 subdir('model')
 subdir('oracle')
+if have_command
+  subdir('render')
+endif
 
 foreach name, sources : test_programs
   test(name, executable('test-' + name, sources, dependencies: test_dependency),
