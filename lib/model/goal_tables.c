@@ -152,7 +152,8 @@ static void fill_on_threads(table_job *job, mf_scope *scope, unsigned threads)
     }
     workers[0].scope.on_poll = scope->on_poll;
     workers[0].scope.poll_user = scope->poll_user;
-    run_worker(&workers[0]);
+    mf_scope_run(scope, run_worker, &workers[0]); /* on_poll may stop the caller's own scope. */
+    mf_scope_close(&workers[0].scope);
     for (size_t i = 1; i < count; i++) {
         mf_thread_join(workers[i].thread);
     }

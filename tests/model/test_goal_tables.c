@@ -293,6 +293,27 @@ START_TEST(a_cancel_leaves_no_half_filled_table_behind)
 }
 END_TEST
 
+static void stop_once_filling(void *user, double now)
+{
+    (void)now;
+    build *b = user;
+    if (mapf_cache_bytes(cache) > 0) {
+        mf_scope_stop(&b->scope, MAPF_LIMIT_TIME);
+    }
+}
+
+START_TEST(the_callers_poll_may_stop_its_own_scope)
+{
+    set_scene(300, 200, true, SIZE_MAX);
+    build b;
+    prepare(&b, instance, cache, 2);
+    b.scope.on_poll = stop_once_filling;
+    b.scope.poll_user = &b;
+    ck_assert(!run(&b));
+    ck_assert_int_eq(b.budget.limit, MAPF_LIMIT_TIME);
+}
+END_TEST
+
 START_TEST(bad_arguments_are_refused)
 {
     set_scene(4, 1, false, 0);
@@ -319,5 +340,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_thread_that_cannot_start_leaves_its_share);
     tcase_add_loop_test(tests, tables_count_against_the_memory_limit_cached_or_not, 0, 2);
     tcase_add_loop_test(tests, a_cancel_leaves_no_half_filled_table_behind, 0, 2);
+    tcase_add_test(tests, the_callers_poll_may_stop_its_own_scope);
     tcase_add_test(tests, bad_arguments_are_refused);
 }
