@@ -1,6 +1,7 @@
 lib_sources = files()
 subdir('base')
 subdir('model')
+subdir('exec')
 subdir('io')
 subdir('lowlevel')
 subdir('flex')

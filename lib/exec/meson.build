@@ -1,0 +1,1 @@
+lib_sources += files('executor.c', 'retime.c', 'schedule.c')
