@@ -21,6 +21,7 @@ test_dependency = declare_dependency(
 # Each folder adds its programs, as `test_programs += {'folder-name': files('test_name.c')}`.
 # A program with other needs calls executable() with test_dependency, and test(), itself.
 test_programs = {}
+subdir('api')
 subdir('model')
 subdir('exec')
 subdir('oracle')
