@@ -12,18 +12,30 @@ add_project_arguments(cc.get_supported_arguments(
   '-ffp-contract=off', # Fused arithmetic would make plans differ between processors.
 ), language: 'c')
 
+version_major = meson.project_version().split('.')[0]
 public_include = include_directories('include')
 
 subdir('lib')
 
-yaml = dependency('yaml-0.1', required: get_option('command'))
-jansson = dependency('jansson', version: '>= 2.11', required: get_option('command'))
+# A parent project gets the library alone, unless it asks for more.
+wanted = {}
+foreach part : ['command', 'docs', 'examples', 'tests']
+  wanted += {part: get_option(part).disable_auto_if(meson.is_subproject())}
+endforeach
+
+yaml = dependency('yaml-0.1', required: wanted['command'])
+jansson = dependency('jansson', version: '>= 2.11', required: wanted['command'])
 have_command = yaml.found() and jansson.found()
 if have_command
   subdir('tools')
 endif
 
-check = dependency('check', required: get_option('tests'))
+doxygen = find_program('doxygen', required: wanted['docs'])
+if doxygen.found()
+  subdir('docs')
+endif
+
+check = dependency('check', required: wanted['tests'])
 if check.found()
   subdir('tests')
 endif

@@ -28,6 +28,7 @@ subdir('oracle')
 if have_command
   subdir('render')
 endif
+subdir('packaging')
 
 foreach name, sources : test_programs
   test(name, executable('test-' + name, sources, dependencies: test_dependency),

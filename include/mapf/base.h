@@ -13,9 +13,7 @@
 #define MAPF_VERSION_PATCH 0 /**< Rises with fixes. */
 
 /** Marks an exported function. */
-#if defined(_WIN32) && defined(MAPF_BUILDING_SHARED)
-#define MAPF_API __declspec(dllexport)
-#elif defined(__GNUC__) && !defined(_WIN32)
+#if defined(__GNUC__) && !defined(_WIN32)
 #define MAPF_API __attribute__((visibility("default")))
 #else
 #define MAPF_API

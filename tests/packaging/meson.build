@@ -1,0 +1,32 @@
+python = find_program('python3')
+packaging_environment = {
+  'CC': ' '.join(cc.cmd_array()),
+  'PROJECT_VERSION': meson.project_version(),
+}
+
+packaging_tests = []
+if add_languages('cpp', native: false, required: get_option('tests'))
+  packaging_environment += {'CXX': ' '.join(meson.get_compiler('cpp').cmd_array())}
+  packaging_tests += 'sources'
+endif
+
+# Instruments bring symbols and data of their own.
+instrumented = get_option('b_sanitize') != 'none' or get_option('b_coverage') or get_option('b_lto')
+if host_machine.system() == 'linux' and get_option('default_library') == 'both' and not instrumented
+  packaging_environment += {
+    'SHARED_LIBRARY': libraries['shared'].full_path(),
+    'STATIC_LIBRARY': libraries['static'].full_path(),
+  }
+  packaging_tests += 'binaries'
+endif
+
+foreach name : packaging_tests
+  test('packaging-' + name, python,
+    args: ['-B', files('test_@0@.py'.format(name))],
+    env: packaging_environment,
+    depends: [libraries.get('shared', []), libraries.get('static', [])],
+    suite: 'packaging',
+    timeout: 1800,
+    verbose: true,
+  )
+endforeach

@@ -1,0 +1,47 @@
+"""The public headers, and the lists that must keep in step with them."""
+
+import re
+import unittest
+
+from project import HEADERS, ROOT, VERSION, compile_text, declared_functions
+
+STRICT = ["-fsyntax-only", "-pedantic-errors", "-Wall", "-Wextra", "-Wundef", "-Werror"]
+STANDARDS = [("CC", "c", "c99"), ("CC", "c", "c11"), ("CXX", "c++", "c++11")]
+
+
+def find_all(pattern: str, path: str) -> list[str]:
+    return re.findall(pattern, (ROOT / path).read_text(), flags=re.MULTILINE)
+
+
+class Sources(unittest.TestCase):
+    maxDiff = None
+
+    def test_each_header_compiles_alone_and_twice(self) -> None:
+        self.assertTrue(HEADERS)
+        for header in HEADERS:
+            source = f"#include <mapf/{header.name}>\n" * 2
+            for compiler, language, standard in STANDARDS:
+                with self.subTest(header=header.name, standard=standard):
+                    flags = [*STRICT, f"-std={standard}", "-x", language]
+                    self.assertEqual(compile_text(compiler, source, *flags), "")
+
+    def test_every_function_has_c_linkage_in_the_umbrella_header(self) -> None:
+        # Declaring a function again with another linkage is an error.
+        again = [f'extern "C" decltype({name}) {name};' for name in declared_functions()]
+        source = "\n".join(["#include <mapf/mapf.h>", *again])
+        self.assertEqual(compile_text("CXX", source, *STRICT, "-std=c++11", "-x", "c++"), "")
+
+    def test_the_version_script_lists_the_declared_functions(self) -> None:
+        self.assertCountEqual(find_all(r"^\s+(\w+);", "lib/mapf.map"), declared_functions())
+
+    def test_the_header_has_the_projects_version(self) -> None:
+        parts = find_all(r"^#define MAPF_VERSION_\w+ (\d+)", "include/mapf/base.h")
+        self.assertEqual(".".join(parts), VERSION)
+
+    def test_the_manual_has_every_example(self) -> None:
+        programs = [path.name for path in (ROOT / "examples").glob("*.c*")]
+        self.assertCountEqual(find_all(r"@example (\S+)", "docs/examples.dox"), programs)
+
+
+if __name__ == "__main__":
+    unittest.main()
