@@ -7,3 +7,8 @@ mapf_command = executable('mapf', command_main,
   dependencies: [command_dependency, lib_dependencies],
   install: true,
 )
+
+executable('replan-bench', 'replan_bench.c',
+  c_args: command_arguments,
+  dependencies: mapf_dependency,
+)
