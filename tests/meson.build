@@ -29,6 +29,7 @@ if have_command
   subdir('render')
 endif
 subdir('packaging')
+subdir('robust')
 
 foreach name, sources : test_programs
   test(name, executable('test-' + name, sources, dependencies: test_dependency),

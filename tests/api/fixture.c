@@ -88,6 +88,11 @@ mapf_outcome solve(void)
 {
     mapf_result_free(result);
     ck_assert_msg(mapf_solve(instance, config, &result, &error) == MAPF_OK, "%s", error.message);
+    return checked_outcome();
+}
+
+mapf_outcome checked_outcome(void)
+{
     mapf_outcome outcome = mapf_result_outcome(result);
     if (outcome == MAPF_OUTCOME_SOLVED || outcome == MAPF_OUTCOME_FEASIBLE) {
         assert_plan_fits(outcome);

@@ -32,7 +32,10 @@ void make_crowd(size_t agents);
 /* Crowds that are solved at once at the default w, and never at w = 1. */
 enum { EASY_CROWD = 20, HARD_CROWD = 120 };
 
-/* Replaces `result`, asserts that its parts agree with each other, and returns its outcome. */
+/* Asserts that the parts of `result` agree with each other, and returns its outcome. */
+mapf_outcome checked_outcome(void);
+
+/* Replaces `result`, and returns its checked outcome. */
 mapf_outcome solve(void);
 
 int64_t cost(void);
