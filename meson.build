@@ -35,6 +35,10 @@ if doxygen.found()
   subdir('docs')
 endif
 
+if wanted['examples'].allowed()
+  subdir('examples')
+endif
+
 check = dependency('check', required: wanted['tests'])
 if check.found()
   subdir('tests')

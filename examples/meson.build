@@ -1,0 +1,16 @@
+# Each example is also a test: it exits with 0 only if it did what it shows.
+examples = {
+  'minimal': 'minimal.c',
+  'custom_flex': 'custom_flex.c',
+}
+if add_languages('cpp', native: false, required: get_option('examples'))
+  examples += {'cpp_host': 'cpp_host.cpp'}
+endif
+
+foreach name, source : examples
+  example = executable(name, source,
+    dependencies: mapf_dependency,
+    override_options: source.endswith('.cpp') ? ['cpp_std=c++11'] : [],
+  )
+  test('example-' + name, example, suite: 'examples', timeout: 1800)
+endforeach

@@ -1,0 +1,26 @@
+#!/bin/bash
+# Installs the Debian packages that are missing, builds the command, plans for 500 robots in a
+# generated warehouse, and writes a page that plays the plan.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source tools/common.sh
+
+need_packages "${BUILD_PACKAGES[@]}"
+echo "Building build/tools/mapf"
+set_up_build build -Dcommand=enabled
+ninja --quiet -C build tools/mapf
+
+# Shows the command, and runs it.
+mapf() {
+    printf '\n$ mapf %s\n' "$*"
+    ../tools/mapf "$@"
+}
+
+mkdir -p build/demo
+cd build/demo
+mapf generate warehouse --rows 16 --columns 8 -o warehouse.map
+mapf generate scenario -m warehouse.map -k 500 -o warehouse.scen
+mapf solve -m warehouse.map -a warehouse.scen -w 1.05 --paths plan.txt
+mapf validate -m warehouse.map -a warehouse.scen --paths plan.txt
+mapf render -m warehouse.map -a warehouse.scen --paths plan.txt -o plan.html
+printf '\nTo watch the robots, open %s in a browser.\n' "$PWD/plan.html"
