@@ -1,0 +1,52 @@
+"""--help comes from the tables of flags and options. The manuals are checked against it."""
+
+import re
+import shlex
+import shutil
+import unittest
+
+from harness import CORPUS, ROOT, CommandTest
+
+COMMANDS = ["solve", "validate", "render", "generate"]
+MANUAL = (ROOT / "docs/command.md").read_text(encoding="utf-8")
+MAN_PAGE = (ROOT / "docs/mapf.1").read_text(encoding="utf-8").replace("\\-", "-")
+LONG_FLAG = re.compile(r"--[a-zA-Z][\w-]*")
+
+
+class Manuals(CommandTest):
+    def help_entries(self) -> list[str]:
+        text = "".join(self.mapf(command, "--help").stdout for command in COMMANDS)
+        entries = re.findall(r"^ {2,6}-.*(?:\n {20,}.*)*", text, re.MULTILINE)
+        self.assertGreater(len(entries), 40)
+        return [" ".join(entry.split()) for entry in entries]
+
+    def test_the_version(self) -> None:
+        self.assertRegex(self.mapf("--version").stdout, r"^mapf \d+\.\d+\.\d+\n$")
+
+    def test_the_manuals_have_every_flag(self) -> None:
+        flags = set(LONG_FLAG.findall(" ".join(self.help_entries())))
+        for manual in [MANUAL, MAN_PAGE]:
+            self.assertEqual(flags - set(LONG_FLAG.findall(manual)), set())
+
+    def test_the_manuals_have_every_default(self) -> None:
+        for entry in self.help_entries():
+            default = re.search(r"Default: (\S+)\.$", entry)
+            if default:
+                flag, value = LONG_FLAG.findall(entry)[0], re.escape(default[1])
+                with self.subTest(flag):
+                    self.assertRegex(MANUAL, rf"(?m)^\|[^|]*{flag}\b.*\| {value} \|")
+                    self.assertRegex(MAN_PAGE, rf"\.TP\n.*{flag}\b.*\n(\w.*\n)*Default: {value}\.")
+
+    def test_the_examples_work(self) -> None:
+        shutil.copy(CORPUS / "problem/grid.yaml", self.folder / "problem.yaml")
+        text = "".join(self.mapf("help", topic).stdout for topic in ["", *COMMANDS])
+        examples = re.findall(r"^  mapf (.*)", text, re.MULTILINE)
+        self.assertGreater(len(examples), 10)
+        for example in examples:
+            # Meeting w takes a time that depends on the machine, so any plan will do.
+            any_plan = ["-w", "1000", "--keep-improving=no"] if example.startswith("solve") else []
+            self.mapf(*shlex.split(example), *any_plan)
+
+
+if __name__ == "__main__":
+    unittest.main()
