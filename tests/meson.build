@@ -25,7 +25,10 @@ subdir('api')
 subdir('model')
 subdir('exec')
 subdir('oracle')
+subdir('io')
+subdir('fuzz')
 if have_command
+  subdir('cli')
   subdir('render')
 endif
 subdir('packaging')

@@ -7,6 +7,7 @@ mapf_command = executable('mapf', command_main,
   dependencies: [command_dependency, lib_dependencies],
   install: true,
 )
+install_man('../docs/mapf.1')
 
 executable('replan-bench', 'replan_bench.c',
   c_args: command_arguments,

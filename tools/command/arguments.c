@@ -4,6 +4,7 @@
 
 #include <getopt.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -72,9 +73,13 @@ static mapf_status parse_number(const flag *described, const char *text, double 
         return MAPF_OK;
     }
     char letter[] = {described->letter, '\0'};
-    return fail(error, MAPF_ERROR_ARGUMENT, "-%s%s takes a %snumber from %.16g to %.16g, not '%s'",
-                *letter ? letter : "-", *letter ? "" : about->name, whole ? "whole " : "",
-                about->minimum, about->maximum, text);
+    char range[64];
+    (void)snprintf(range, sizeof range,
+                   isinf(about->maximum) ? "of at least %.16g" : "from %.16g to %.16g",
+                   about->minimum, about->maximum);
+    return fail(error, MAPF_ERROR_ARGUMENT, "-%s%s takes a %snumber %s, not '%s'",
+                *letter ? letter : "-", *letter ? "" : about->name, whole ? "whole " : "", range,
+                text);
 }
 
 static mapf_status parse_value(const flag *described, const char *text, double *number,

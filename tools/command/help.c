@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { HELP_COLUMN = 28, LINE_WIDTH = 80 };
+enum { HELP_COLUMN = 28, LINE_WIDTH = 79 };
 
 /* Prints `text` word by word from `*column` on, and wraps it back to HELP_COLUMN. */
 static void print_wrapped(const char *text, int *column)

@@ -30,7 +30,7 @@ static const command commands[] = {
      "       mapf validate -i PROBLEM.yaml --paths FILE [FLAG]...\n"
      "Checks a plan from any solver, and prints its cost or its first fault.\n",
      "  mapf validate -m hall.map -a hall.scen -k 200 --paths plan.txt\n"
-     "  mapf validate -i problem.yaml --paths plan.yaml --no-following\n"},
+     "  mapf validate -i problem.yaml --paths plan.yaml\n"},
     {"render", NULL, RENDER, run_render,
      "Usage: mapf render [-m MAP] -a SCEN [-k N] --paths FILE -o OUT [FLAG]...\n"
      "       mapf render -i PROBLEM.yaml --paths FILE -o OUT [FLAG]...\n"
