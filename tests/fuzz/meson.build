@@ -4,6 +4,13 @@
 #   ninja -C build-fuzz tests/fuzz/fuzz-map && mkdir build-fuzz/found
 #   build-fuzz/tests/fuzz/fuzz-map -max_total_time=300 build-fuzz/found tests/fuzz/corpus/map
 fuzz_targets = {'map': [], 'plan': [], 'scenario': []}
+fuzz_targets += {
+  'solve': declare_dependency(
+    sources: oracle_sources + files('decode.c', '../oracle/trial.c', '../oracle/warm_start.c'),
+    include_directories: test_include,
+    dependencies: check.partial_dependency(compile_args: true),
+  ),
+}
 if have_command
   fuzz_targets += {'any_plan': command_dependency, 'problem': command_dependency}
 endif

@@ -1,0 +1,30 @@
+/* Reads any bytes as a well-formed puzzle, such that a small change to them is a small change. */
+#ifndef TESTS_FUZZ_DECODE_H
+#define TESTS_FUZZ_DECODE_H
+
+#include "oracle/puzzle.h"
+
+#include <stddef.h>
+
+typedef struct source {
+    const uint8_t *bytes;
+    size_t left;
+} source;
+
+/* The next byte, as one of `choices`. Past the end it is 0. */
+unsigned take(source *input, size_t choices);
+
+puzzle decode_puzzle(source *input);
+
+/* The starts and goals that no further agent may have. */
+typedef struct places {
+    vertex_set starts;
+    vertex_set goals;
+} places;
+
+places places_of(const puzzle *problem);
+
+/* Chooses a further agent's start and goal. False if every vertex is a start already. */
+bool decode_agent(const puzzle *problem, source *input, places *taken, int *start, int *goal);
+
+#endif
