@@ -3,34 +3,19 @@
 #
 # Usage: tools/release.sh [STEP...]      With no step, it runs them all.
 #
-# It is for Debian on x86-64, and installs the packages that a step lacks, which takes root. Each
-# step is a file in release/ and works in an empty folder of its own, which is kept if it fails.
+# It is for Debian on x86-64, and installs the packages that a step lacks. Each step
+# is a file in release/ and works in an empty folder of its own, which is kept if it fails.
 set -euo pipefail
 
 SOURCE=$(cd "$(dirname "$0")/.." && pwd)
-ALL_STEPS=(hosts docs abi dist debian arm windows threads fuzz coverage)
+# shellcheck source=tools/common.sh
+source "$SOURCE/tools/common.sh"
+
+ALL_STEPS=(hosts docs abi dist debian cross fuzz coverage)
 
 fail() {
     echo "release.sh: $*" >&2
     exit 1
-}
-
-# Installs those of the given Debian packages that are missing.
-need() {
-    local package missing=()
-    for package in "$@"; do
-        if [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" != installed ]; then
-            missing+=("$package")
-        fi
-    done
-    if [ ${#missing[@]} -gt 0 ]; then
-        quietly apt-get update
-        apt_get install --no-install-recommends "${missing[@]}"
-    fi
-}
-
-apt_get() {
-    DEBIAN_FRONTEND=noninteractive quietly apt-get -y -o DPkg::Lock::Timeout=600 "$@"
 }
 
 # Runs a command, and shows its output only if it fails.
@@ -70,7 +55,7 @@ for step in "$@"; do
     [ -f "$SOURCE/tools/release/$step.sh" ] || fail "no step '$step'; there are: ${ALL_STEPS[*]}"
 done
 
-need build-essential git meson pkgconf
+need_packages "${BUILD_PACKAGES[@]}" g++ git
 WORK=$(mktemp -d)
 trap 'echo "release.sh: see $WORK" >&2' EXIT
 for step in "$@"; do

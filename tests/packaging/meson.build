@@ -5,7 +5,7 @@ packaging_environment = {
 }
 
 packaging_tests = []
-if add_languages('cpp', native: false, required: get_option('tests'))
+if add_languages('cpp', native: false, required: wanted['tests'].enabled() and not meson.is_cross_build())
   packaging_environment += {'CXX': ' '.join(meson.get_compiler('cpp').cmd_array())}
   packaging_tests += 'sources'
 endif
@@ -30,3 +30,6 @@ foreach name : packaging_tests
     verbose: true,
   )
 endforeach
+
+# The release checks compare its output between machines.
+executable('fingerprint', 'fingerprint.c', dependencies: mapf_dependency)

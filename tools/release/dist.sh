@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Makes the tarball of the last commit. Meson unpacks, builds, tests and installs it.
-need check libjansson-dev libyaml-dev doxygen
+need_packages check doxygen
 
 configure build --auto-features=enabled -Ddocs=enabled
 quietly meson dist -C build --allow-dirty

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Builds the manual. Any warning of Doxygen's is an error.
-need doxygen
+need_packages doxygen
 
 configure build -Ddocs=enabled
 quietly ninja -C build docs/html

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Installs the library alone, moves it, and solves an instance from each kind of host project.
-need cmake
+need_packages cmake
 
 # Runs the host $2, which must be linked to libmapf as $1 says.
 check_host() {
