@@ -20,7 +20,7 @@ typedef enum mapf_outcome {
     MAPF_OUTCOME_SOLVED = 0,    /**< A plan, with `cost <= w * lower bound` proved. */
     MAPF_OUTCOME_FEASIBLE = 1,  /**< A valid plan, but a limit came before it was within w. */
     MAPF_OUTCOME_LIMIT = 2,     /**< No plan: a limit came first. The lower bound holds. */
-    MAPF_OUTCOME_UNSOLVABLE = 3 /**< No plan exists, and that is proved. */
+    MAPF_OUTCOME_UNSOLVABLE = 3 /**< No plan exists within #MAPF_MAX_TIME: that is proved. */
 } mapf_outcome;
 
 /** What cut a solve short. */

@@ -20,17 +20,20 @@ compare() {
 # Edits the copy's file $2 with the sed script $3. The comparison must then give the verdict $1.
 try_edit() {
     local verdict=compatible
+    cp "copy/$2" unedited
     sed -i "$3" "copy/$2"
-    ! cmp -s "$SOURCE/$2" "copy/$2" || fail "the trial edit of $2 no longer applies"
+    ! cmp -s unedited "copy/$2" || fail "the trial edit of $2 no longer applies"
     describe_abi
     compare >report || verdict=broken
     [ "$verdict" = "$1" ] || fail "'$3' on $2 was judged $verdict"$'\n'"$(cat report)"
     echo "'$3' on $2 is judged $verdict, as it must be"
-    cp "$SOURCE/$2" "copy/$2"
+    cp unedited "copy/$2"
 }
 
 mkdir copy
 cp -r "$SOURCE"/{include,lib,meson.build,meson_options.txt} copy
+# Libabigail knows a public header by its base name, which some private ones share.
+find copy/lib -name '*.h' -exec sed -i '1i #line 1 "private.h"' {} +
 CC=gcc SOURCE=copy configure copy/build --buildtype=debug --default-library=shared
 describe_abi
 if [ "${MAPF_NEW_BASELINE:-0}" = 1 ]; then
