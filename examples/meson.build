@@ -14,3 +14,11 @@ foreach name, source : examples
   )
   test('example-' + name, example, suite: 'examples', timeout: 1800)
 endforeach
+
+# A short run, with a deadline that no machine misses.
+test('example-warehouse_controller',
+  executable('warehouse_controller', 'warehouse_controller.c', dependencies: mapf_dependency),
+  args: ['160', '100000'],
+  suite: 'examples',
+  timeout: 1800,
+)

@@ -22,6 +22,7 @@ test_dependency = declare_dependency(
 # A program with other needs calls executable() with test_dependency, and test(), itself.
 test_programs = {}
 subdir('api')
+subdir('base')
 subdir('model')
 subdir('exec')
 subdir('oracle')

@@ -19,7 +19,7 @@ void mf_quads_init(mf_quads *quads, const mapf_graph *graph, mf_pace *pace)
             quads->by_vertex[vertex].vertices[i] = i < degree ? before[i] : vertex;
         }
         quads->most_predecessors = MF_MAX(quads->most_predecessors, degree);
-        mf_pace_add(pace, 2);
+        mf_pace_add(pace, QUAD);
     }
 }
 
@@ -43,7 +43,7 @@ static void forget(const mf_queue_search *search, mf_pace *pace)
         size_t slice = MF_MIN(count - done, (size_t)SLICE);
         memset(search->distance + done, 0xFF, slice * sizeof *search->distance);
         memset(search->unseen + done, 1, slice);
-        mf_pace_add(pace, slice / 4);
+        mf_pace_add(pace, slice);
     }
 }
 

@@ -254,7 +254,8 @@ START_TEST(tables_count_against_the_memory_limit_cached_or_not)
         build b;
         prepare(&b, instance, cache, 2);
         b.budget.max_bytes = 150000;
-        size_t before = memory.peak_bytes = memory.bytes;
+        size_t before = memory.bytes;
+        memory.peak_bytes = before;
         ck_assert(!run(&b));
         ck_assert_int_eq(b.budget.limit, MAPF_LIMIT_MEMORY);
         ck_assert_uint_le(memory.peak_bytes - before, 150000 + 100); /* and a thread's handle */
