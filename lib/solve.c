@@ -5,7 +5,6 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "model/cache.h"
-#include "primal/warm.h"
 #include "solve/schedule.h"
 #include "solve/setup.h"
 #include "solve/summary.h"
@@ -20,7 +19,7 @@ typedef struct solver {
     mf_report report;
     mf_setup setup;
     mf_schedule schedule;
-    mf_ees *tree; /* of `eecbs` */
+    mf_prover prover;
     mapf_error refusal;
 } solver;
 
@@ -47,21 +46,12 @@ static bool check_instance(solver *solve)
 {
     size_t threads = (size_t)solve->report.config->options[MAPF_OPTION_THREADS];
     size_t bytes = mf_validator_bytes(solve->instance);
-    charge(solve, sizeof(mapf_result) + OVERHEAD_BYTES + threads * THREAD_BYTES);
+    charge(solve, sizeof(mapf_result) + OVERHEAD_BYTES);
+    charge(solve, (threads - 1) * THREAD_BYTES);
     charge(solve, bytes);
     mapf_status status = mapf_instance_check(solve->instance, &solve->refusal);
     mf_budget_refund(&solve->budget, bytes);
     return status == MAPF_OK;
-}
-
-static void run_eecbs(solver *solve)
-{
-    mf_search *search = solve->setup.search;
-    mf_report *report = &solve->report;
-    solve->tree = mf_prover_create(search, report, report->w, mf_warm_paths(search));
-    while (!mf_report_is_settled(report)) {
-        mf_prover_step(solve->tree, report);
-    }
 }
 
 static void run(void *argument)
@@ -78,18 +68,20 @@ static void run(void *argument)
     }
     if (solve->instance->agent_count == 0) {
         mf_report_plan_or_stop(report, NULL);
-    } else if (report->config->options[MAPF_OPTION_ALGORITHM] == MAPF_ALGORITHM_EECBS) {
-        run_eecbs(solve);
+        return;
+    }
+    solve->prover = (mf_prover){.search = solve->setup.search, .report = report};
+    if (report->config->options[MAPF_OPTION_ALGORITHM] == MAPF_ALGORITHM_EECBS) {
+        mf_prover_run(&solve->prover);
     } else {
-        mf_schedule_run(&solve->schedule, solve->setup.search, report);
+        mf_schedule_run(&solve->schedule, &solve->prover);
     }
 }
 
 static void gather_stats(solver *solve, mapf_result *result)
 {
     const mf_crew *crew = &solve->schedule.crew;
-    mf_prover_add_stats(solve->tree, result);
-    mf_prover_add_stats(solve->schedule.tree, result);
+    mf_summary_add_prover(result, &solve->prover);
     mf_summary_add_search(result, solve->setup.search);
     mf_summary_add_crew(result, crew);
 }

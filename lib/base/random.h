@@ -23,6 +23,12 @@ static inline uint32_t mf_random_below(mf_random *random, size_t count)
     return (uint32_t)((mf_random_next(random) >> 32) * count >> 32);
 }
 
+/* A number from 0 up to, not including, 1. */
+static inline double mf_random_fraction(mf_random *random)
+{
+    return (double)(mf_random_next(random) >> 11) * 0x1p-53;
+}
+
 static inline void mf_random_shuffle(mf_random *random, uint32_t *items, size_t count)
 {
     for (; count > 1; count--) {

@@ -2,12 +2,13 @@
 
 enum { CONFLICTS_PER_WORK = 32 };
 
-void mf_board_init(mf_board *board, mf_scope *scope, const mf_problem *problem)
+void mf_board_init(mf_board *board, mf_scope *scope, const mf_problem *problem,
+                   uint32_t agent_count)
 {
     *board = (mf_board){.scope = scope};
     board->roles = MF_NEW(scope, const mf_role *, problem->agent_count);
     board->placed = MF_NEW(scope, mf_path, problem->agent_count);
-    mf_timetable_init(&board->timetable, scope, problem);
+    mf_timetable_init(&board->timetable, scope, problem, agent_count);
 }
 
 static void take_off(mf_board *board, uint32_t agent)

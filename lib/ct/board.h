@@ -19,7 +19,9 @@ typedef struct mf_board {
     MF_ARRAY(mf_node *) descent;
 } mf_board;
 
-void mf_board_init(mf_board *board, mf_scope *scope, const mf_problem *problem);
+/* `agent_count` is how many agents take part. */
+void mf_board_init(mf_board *board, mf_scope *scope, const mf_problem *problem,
+                   uint32_t agent_count);
 
 /* Shows `node`, or nothing if it is NULL. */
 void mf_board_show(mf_board *board, mf_node *node);

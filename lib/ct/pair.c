@@ -1,13 +1,14 @@
 #include "ct/pair.h"
 
-#define MAX_EXPANSIONS 10
+/* More rarely raises the bound, and every hard pair would pay for it. */
+enum { MAX_EXPANSIONS = 8 };
 
 void mf_pair_solver_init(mf_pair_solver *solver, mf_chooser *chooser)
 {
     mf_tree_settings optimal = {
         .w = MF_ONE, .policy = *mapf_flex_builtin(MAPF_FLEX_NONE), .bypass = true};
     *solver = (mf_pair_solver){0};
-    mf_tree_init(&solver->tree, chooser, optimal);
+    mf_tree_init(&solver->tree, chooser, optimal, 2);
     mf_tuples_init(&solver->known, chooser->search->scope, 2);
 }
 

@@ -2,12 +2,13 @@
 
 #include <stdlib.h>
 
-void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings)
+void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings,
+                  uint32_t agent_count)
 {
     mf_search *search = chooser->search;
     *tree = (mf_tree){.settings = settings, .chooser = chooser, .search = search};
     mf_arena_init(&tree->arena, search->scope);
-    mf_board_init(&tree->board, search->scope, search->problem);
+    mf_board_init(&tree->board, search->scope, search->problem, agent_count);
 }
 
 static mf_node *show_new_node(mf_tree *tree, mf_node node)
@@ -58,7 +59,6 @@ static bool plan(mf_tree *tree, mf_role role, mf_grant grant)
     query.focal.w = tree->settings.w;
     query.focal.flex = grant.flex;
     query.exact_bound = tree->settings.fastar;
-    query.patience = (uint32_t)0;
 
     mf_found found = mf_search_run(tree->search, &query);
     if (!found.path.steps) {

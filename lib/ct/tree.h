@@ -36,7 +36,8 @@ typedef struct mf_tree {
     double flex_used; /* in steps, by all searches */
 } mf_tree;
 
-void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings);
+void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings,
+                  uint32_t agent_count);
 
 /* Drops every node, and shows a new root with no agents. */
 mf_node *mf_tree_plant(mf_tree *tree);

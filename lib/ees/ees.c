@@ -3,7 +3,7 @@
 #include "ees/root.h"
 
 /* The heuristic of a large node is computed in instalments of this much work. */
-enum { EVALUATION_WORK = 1 << 18 };
+enum { EVALUATION_WORK = 1 << 17 };
 
 typedef struct pick {
     mf_node *node;
@@ -11,15 +11,16 @@ typedef struct pick {
     mf_outlook outlook;
 } pick;
 
-mf_ees *mf_ees_create(mf_search *search, const mf_ees_settings *settings, int64_t lower_bound)
+mf_ees *mf_ees_create(const mf_ees_settings *settings, int64_t lower_bound)
 {
+    const mf_search *search = settings->chooser->search;
     mf_ees *ees = MF_NEW(search->scope, mf_ees, 1);
     ees->settings = *settings;
     ees->scope = search->scope;
     ees->lists = (mf_lists){.scope = search->scope, .w = mf_to_steps(settings->tree.w)};
     ees->lower_bound = lower_bound;
     ees->upper_bound = MF_NO_PLAN_BELOW;
-    mf_tree_init(&ees->tree, mf_chooser_create(search, settings->reasoning), settings->tree);
+    mf_tree_init(&ees->tree, settings->chooser, settings->tree, search->problem->agent_count);
     mf_root_begin(ees);
     return ees;
 }
@@ -99,21 +100,21 @@ static pick pick_node(mf_ees *ees)
     return (pick){mf_lists_take(least), MF_RULE_E3, outlook};
 }
 
+/* The root gets one instalment in any case, and the rest only if the bound is what holds it up. */
 static bool needs_evaluation(const mf_ees *ees, const pick *picked)
 {
     const mf_node *node = picked->node;
+    bool is_due = !node->parent && (ees->counts.evaluations == 0 || ees->settings.tree.w == MF_ONE);
     return ees->settings.wdg && !node->evaluated && node->conflicts > 0 &&
-           (picked->rule == MF_RULE_E3 || (!node->parent && 1));
+           (picked->rule == MF_RULE_E3 || is_due);
 }
 
 /* Raises the node's bound by the heuristic, and puts it back. */
 static void evaluate(mf_ees *ees, mf_node *node)
 {
-    if (!ees->wdg) {
-        ees->wdg = mf_wdg_create(ees->tree.chooser);
-    }
     uint64_t work_limit = ees->scope->work + EVALUATION_WORK;
-    int64_t bound = mf_wdg_bound(ees->wdg, &ees->tree.board, work_limit, &node->evaluated);
+    int64_t bound = mf_wdg_bound(ees->settings.wdg, &ees->tree.board, work_limit, &node->evaluated);
+    ees->counts.evaluations++;
     node->bound = MF_MAX(node->bound, bound);
     if (!node->parent && bound != MF_NO_PLAN_BELOW) {
         ees->counts.root_bound = node->bound;

@@ -12,8 +12,8 @@ typedef enum mf_pick_rule { MF_RULE_E1 = 1, MF_RULE_E2, MF_RULE_E3 } mf_pick_rul
 
 typedef struct mf_ees_settings {
     mf_tree_settings tree;
-    mf_reasoning reasoning;
-    bool wdg;
+    mf_chooser *chooser;
+    mf_wdg *wdg;               /* NULL for no heuristic */
     const mf_path *warm_paths; /* by agent: paths to try in the root; may be NULL */
     void *user;
     void (*on_event)(void *user, mapf_trace_event *event); /* may be NULL */
@@ -25,6 +25,7 @@ typedef struct mf_ees_counts {
     uint64_t expanded;
     uint64_t generated;
     uint64_t globally_bounded;
+    uint64_t evaluations;
     uint64_t bypasses;
     uint64_t cardinal_splits;
     uint64_t picks[MF_RULE_E3 + 1];
@@ -39,19 +40,20 @@ typedef struct mf_ees {
     mf_ees_settings settings;
     mf_scope *scope;
     mf_tree tree;
-    mf_wdg *wdg; /* made when first needed */
+
     mf_lists lists;
     mf_estimator estimator;
     mf_node *root;
     uint32_t *root_order;
     uint32_t root_size;
-    int64_t lower_bound; /* LB, which never falls; MF_NO_PLAN_BELOW once there is proved no plan */
-    int64_t upper_bound; /* the best plan's cost, whoever found it; the caller may lower it */
+    /* Between steps, the caller may tighten these two by what others have found. */
+    int64_t lower_bound; /* LB; MF_NO_PLAN_BELOW once it is proved that there is no plan */
+    int64_t upper_bound; /* the best plan's cost */
     mf_ees_counts counts;
 } mf_ees;
 
 /* `lower_bound` is any bound known beforehand. */
-mf_ees *mf_ees_create(mf_search *search, const mf_ees_settings *settings, int64_t lower_bound);
+mf_ees *mf_ees_create(const mf_ees_settings *settings, int64_t lower_bound);
 
 /* Plans one agent of the root, evaluates one node, or expands one. */
 void mf_ees_step(mf_ees *ees);

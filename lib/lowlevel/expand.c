@@ -51,23 +51,22 @@ MF_INLINE void generate(mf_search *search, mf_label label)
     mf_frontier_push(frontier, id);
 }
 
-/* Whether the agent whose stay precedes `stay` comes the other way, just as we must leave. */
-MF_INLINE bool swaps(const mf_search *search, const mf_label *from, const mf_stays *stays,
-                     const mf_stay *stay, uint32_t time)
+/* Whether someone comes the other way, which can be only just as we must leave. */
+MF_INLINE bool swaps(const mf_search *search, const mf_label *from, const mf_label *to)
 {
-    if (time != from->until + 1 || stay == stays->items || stay[-1].last + 1 != time) {
-        return false;
-    }
-    const mf_stay *coming = mf_stays_from(&search->query.others->by_vertex[from->vertex], time);
-    return coming->agent == stay[-1].agent && coming->first == time;
+    const mf_timetable *others = search->query.others;
+    return to->time == from->until + 1 && to->vertex != from->vertex &&
+           mf_occupancy_may_be_taken(&others->bits, to->vertex, from->until) &&
+           mf_timetable_has_oncoming(others, from->vertex, to->vertex, to->time);
 }
 
 /*
  * The later stays on the goal that a path within the threshold could wait out. The others are the
  * same for every path, and counting them would only make the search try all the rest first.
  */
-static uint32_t parking_conflicts(const mf_search *search, const mf_stay *stay, uint32_t time)
+static uint32_t parking_conflicts(const mf_search *search, uint32_t time)
 {
+    const mf_stay *stay = search->query.others->by_vertex[search->query.target].items;
     uint32_t count = 0;
     for (; stay->first < search->frontier.threshold; stay++) {
         count += stay->first > time && stay->last < search->frontier.threshold;
@@ -78,8 +77,6 @@ static uint32_t parking_conflicts(const mf_search *search, const mf_stay *stay, 
 /* Generates the earliest arrival in each interval of `to.vertex` that begins by `last`. */
 MF_INLINE void arrive(mf_search *search, expansion *step, mf_label to, uint32_t last, company mode)
 {
-    const mf_stays *stays = mode == ALONE ? NULL : &search->query.others->by_vertex[to.vertex];
-    const mf_stay *stay = mode == ALONE ? NULL : mf_stays_from(stays, to.time);
     bool banned = mf_bans_touch(&search->bans, to.vertex);
     for (; to.time <= last; to.time = to.until + 1) {
         to.until = MF_NEVER;
@@ -97,16 +94,13 @@ MF_INLINE void arrive(mf_search *search, expansion *step, mf_label to, uint32_t 
         }
         uint32_t conflicts = 0;
         if (mode != ALONE) {
-            while (stay->reach < to.time) {
-                stay++;
-            }
-            bool occupied = stay->first <= to.time;
-            to.until = MF_MIN(to.until, occupied ? stay->reach : stay->first - 1);
-            conflicts = occupied || swaps(search, &step->from, stays, stay, to.time);
+            mf_interval interval = mf_timetable_interval(search->query.others, to.vertex, to.time);
+            to.until = MF_MIN(to.until, interval.last);
+            conflicts = interval.taken || swaps(search, &step->from, &to);
         }
         if (mode == CONFLICTS) {
             if (to.finishes && search->query.parks) {
-                conflicts += parking_conflicts(search, stay, to.time);
+                conflicts += parking_conflicts(search, to.time);
             }
             conflicts += step->from.conflicts;
             to.conflicts = (uint8_t)MF_MIN(conflicts, (uint32_t)MF_CONFLICT_LEVELS - 1);
@@ -131,6 +125,9 @@ MF_INLINE void enter(mf_search *search, expansion *step, mapf_vertex vertex, uin
     }
     last = MF_MIN(last, max_cost - distance);
     mf_label to = {vertex, first, .distance = distance, .parent = step->id, .open = true};
+    if (mode == WALLS && search->query.considerate) {
+        to.toll = step->from.toll + search->query.others->traffic[vertex];
+    }
     bool is_target = vertex == search->query.target;
     if (!is_target || search->query.parks) {
         arrive(search, step, to, last, mode);
@@ -142,9 +139,42 @@ MF_INLINE void enter(mf_search *search, expansion *step, mapf_vertex vertex, uin
     }
 }
 
-MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
+/* Among equally good moves, the least used vertex leaves the most room for agents to come. */
+MF_INLINE uint32_t crowding(const mf_search *search, mapf_vertex vertex, company mode)
+{
+    uint32_t noise = vertex * search->salt >> 29;
+    return noise + (mode == ALONE ? 0 : search->query.others->traffic[vertex]);
+}
+
+/* Generates the moves to the neighbours, the most promising last, so that it is expanded first. */
+MF_INLINE void move_on(mf_search *search, expansion *step, company mode)
 {
     const mf_adjacency *edges = &search->problem->graph->successors;
+    const mf_label *from = &step->from;
+    uint32_t end = edges->first[from->vertex + 1];
+    mapf_vertex best = MAPF_NO_VERTEX;
+    for (uint32_t e = edges->first[from->vertex]; e < end; e++) {
+        mapf_vertex next = edges->vertices[e];
+        uint32_t distance = mf_distance_next(&search->distances, from->distance, next);
+        if (distance < from->distance &&
+            (best == MAPF_NO_VERTEX ||
+             crowding(search, next, mode) <= crowding(search, best, mode))) {
+            mapf_vertex runner_up = best;
+            best = next;
+            next = runner_up;
+        }
+        if (next != MAPF_NO_VERTEX) {
+            enter(search, step, next, distance, from->time + 1, from->until + 1, true, mode);
+        }
+    }
+    if (best != MAPF_NO_VERTEX) {
+        enter(search, step, best, from->distance - 1, from->time + 1, from->until + 1, true, mode);
+    }
+    mf_spend(search->scope, 1 + (end - edges->first[from->vertex]) / 8);
+}
+
+MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
+{
     mf_frontier *frontier = &search->frontier;
     expansion step = {id, frontier->labels.items[id], .next_f = MF_NEVER};
     const mf_label *from = &step.from;
@@ -155,14 +185,7 @@ MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
         uint32_t time = from->until + 1;
         enter(search, &step, from->vertex, from->distance, time, time, false, mode);
     }
-    const mapf_vertex *neighbours = mf_adjacency_begin(edges, from->vertex);
-    uint32_t degree = mf_adjacency_degree(edges, from->vertex);
-    bool backwards = search->salt >> (from->distance / 4 % 32) & 1;
-    for (uint32_t i = 0; i < degree; i++) {
-        mapf_vertex next = neighbours[backwards ? degree - 1 - i : i];
-        uint32_t distance = mf_distance_next(&search->distances, from->distance, next);
-        enter(search, &step, next, distance, from->time + 1, from->until + 1, true, mode);
-    }
+    move_on(search, &step, mode);
 
     mf_label *label = &frontier->labels.items[id];
     label->open = label->open && step.next_f <= frontier->rule.max_cost;
@@ -172,7 +195,6 @@ MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
         mf_frontier_push(frontier, id);
     }
     search->counts.expanded++;
-    mf_spend(search->scope, 1 + degree / 8);
 }
 
 MF_INLINE uint32_t expand_until_finished(mf_search *search, company mode)

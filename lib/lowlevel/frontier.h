@@ -21,6 +21,7 @@ typedef struct mf_label {
     uint32_t until;
     uint32_t distance; /* h */
     uint32_t f;        /* the least f of what it has yet to generate; at first, time + h */
+    uint32_t toll;     /* the traffic on the way here, if the search cares */
     uint32_t parent;
     uint32_t sibling; /* the next label on the same vertex, or 0 */
     uint8_t conflicts;
@@ -34,7 +35,10 @@ typedef struct mf_waiting_labels {
     uint32_t least_f;
 } mf_waiting_labels;
 
-/* Among equal conflicts, the least `stride * (max(f, floor) - floor) + min(h, ceiling)` is next. */
+/*
+ * Among equal conflicts, the label with the least of this is next:
+ * stride * (max(f, floor) - floor) + min(h + toll, ceiling)
+ */
 typedef struct mf_label_order {
     uint32_t floor;
     uint32_t stride;
@@ -85,7 +89,7 @@ MF_INLINE void mf_frontier_push(mf_frontier *frontier, uint32_t id)
     }
     mf_label_order order = frontier->order;
     uint64_t excess = MF_MAX(label->f, order.floor) - order.floor;
-    uint64_t key = excess * order.stride + MF_MIN(label->distance, order.ceiling);
+    uint64_t key = excess * order.stride + MF_MIN(label->distance + label->toll, order.ceiling);
     mf_buckets_push(&frontier->best, key, id);
 }
 

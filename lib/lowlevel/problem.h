@@ -18,6 +18,7 @@ typedef struct mf_problem {
     const mf_distances *distances;   /* by agent */
     const uint32_t *start_distances; /* by agent */
     const uint32_t *least_costs;     /* by agent: its best cost alone, closures counted */
+    int64_t least_cost;              /* their sum */
     uint32_t margin; /* two stays on a vertex this few steps apart collide: 1 under no-following */
     bool vanish;
 } mf_problem;
@@ -27,6 +28,14 @@ typedef struct mf_path {
     const mapf_vertex *steps; /* NULL for no path */
     uint32_t cost;
 } mf_path;
+
+/* No path if the plan has no such agent. */
+static inline mf_path mf_path_in(const mapf_plan *plan, uint32_t agent)
+{
+    size_t length = 0;
+    const mapf_vertex *steps = mapf_plan_path(plan, agent, &length);
+    return (mf_path){steps, steps ? (uint32_t)length - 1 : 0};
+}
 
 static inline size_t mf_path_bytes(mf_path path)
 {

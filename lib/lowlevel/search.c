@@ -4,6 +4,10 @@
 
 enum { SET_UP_WORK = 8 };
 
+/* Ties are broken by h and toll up to these. Higher ones would spread the keys over more buckets.
+ */
+enum { SPARE_DISTANCE = 8, TOLL_PER_STEP = 16 };
+
 mf_search *mf_search_create(mf_scope *scope, const mf_problem *problem, uint64_t seed)
 {
     mf_search *search = MF_NEW(scope, mf_search, 1);
@@ -59,7 +63,11 @@ static mf_label_order order_for(const mf_search *search, uint32_t floor, uint32_
     if (patience) {
         return (mf_label_order){floor, patience, MF_NEVER};
     }
-    return (mf_label_order){floor, distance + 9, distance + 8};
+    uint32_t ceiling = distance + SPARE_DISTANCE;
+    if (search->query.considerate) {
+        ceiling = MF_MIN(ceiling, MF_NEVER / TOLL_PER_STEP) * TOLL_PER_STEP;
+    }
+    return (mf_label_order){floor, ceiling + 1, ceiling};
 }
 
 static void forget_labels(mf_search *search)
@@ -77,7 +85,7 @@ static bool begin(mf_search *search, const mf_query *query)
     search->query = *query;
     search->distances = search->problem->distances[query->agent];
     search->finish_time = earliest_finish(search, query);
-    search->salt = (uint32_t)mf_random_next(&search->random);
+    search->salt = query->vary ? (uint32_t)mf_random_next(&search->random) : 0;
 
     uint32_t bound = MF_MAX(query->known_bound, search->finish_time);
     bound = MF_MAX(bound, search->problem->start_distances[query->agent]);

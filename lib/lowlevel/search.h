@@ -29,6 +29,8 @@ typedef struct mf_query {
      * With 0, the path is the cheapest among those with the fewest conflicts.
      */
     uint32_t patience;
+    bool considerate; /* among walls: of the cheapest paths, find the one with the least traffic */
+    bool vary;        /* break ties at random, which is a little slower */
 } mf_query;
 
 typedef struct mf_found {

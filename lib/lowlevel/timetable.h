@@ -8,7 +8,7 @@
 #define MF_TIMETABLE_H
 
 #include "base/pool.h"
-#include "lowlevel/problem.h"
+#include "lowlevel/occupancy.h"
 
 /* The steps at which another agent on the vertex would collide: the margin is included. */
 typedef struct mf_stay {
@@ -29,6 +29,8 @@ typedef struct mf_timetable {
     mf_scope *scope;
     const mf_problem *problem;
     mf_stays *by_vertex;
+    uint8_t *traffic; /* by vertex: its stays, up to 255, where the search can read them cheaply */
+    mf_occupancy bits;
     mf_pool pool;
 } mf_timetable;
 
@@ -47,7 +49,9 @@ typedef struct mf_conflict {
 
 typedef MF_ARRAY(mf_conflict) mf_conflicts;
 
-void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *problem);
+/* `agent_count` is how many paths it will hold at once. */
+void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *problem,
+                       uint32_t agent_count);
 
 void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path);
 
@@ -59,16 +63,22 @@ void mf_timetable_remove(mf_timetable *table, uint32_t agent, mf_path path);
 void mf_timetable_conflicts(const mf_timetable *table, uint32_t agent, mf_path path,
                             mf_conflicts *conflicts);
 
-/* The first stay that lasts until `time` or later. There always is one. */
-MF_INLINE const mf_stay *mf_stays_from(const mf_stays *stays, uint32_t time)
+/* Whether someone moves from `to` to `from`, arriving at `time`. */
+bool mf_timetable_has_oncoming(const mf_timetable *table, mapf_vertex from, mapf_vertex to,
+                               uint32_t time);
+
+/* mf_timetable_interval(), from the lists. */
+mf_interval mf_timetable_look_up(const mf_timetable *table, mapf_vertex vertex, uint32_t time);
+
+/* From `time` on, how long `vertex` stays free, or taken. */
+MF_INLINE mf_interval mf_timetable_interval(const mf_timetable *table, mapf_vertex vertex,
+                                            uint32_t time)
 {
-    const mf_stay *stay = stays->items;
-    for (uint32_t count = stays->count + 1; count > 1;) {
-        uint32_t half = count / 2;
-        stay += stay[half - 1].reach < time ? half : 0;
-        count -= half;
+    mf_interval interval;
+    if (mf_occupancy_interval(&table->bits, vertex, time, &interval)) {
+        return interval;
     }
-    return stay;
+    return mf_timetable_look_up(table, vertex, time);
 }
 
 #endif

@@ -8,7 +8,7 @@ mf_draft *mf_draft_create(mf_search *search, mf_ledger *ledger)
     *draft =
         (mf_draft){.scope = scope, .problem = search->problem, .search = search, .ledger = ledger};
     mf_pool_init(&draft->pool, scope);
-    mf_timetable_init(&draft->timetable, scope, search->problem);
+    mf_timetable_init(&draft->timetable, scope, search->problem, count);
     draft->routes = MF_NEW(scope, mf_route *, count);
     draft->base = MF_NEW(scope, mf_route *, count);
     draft->outgoing = MF_NEW(scope, mf_route *, count);
@@ -50,7 +50,7 @@ void mf_draft_place(mf_draft *draft, uint32_t agent, mf_path path)
     edit(draft, agent, mf_route_create(&draft->pool, path));
 }
 
-const mf_conflicts *mf_draft_conflicts(mf_draft *draft, uint32_t agent, mf_path path)
+mf_conflicts *mf_draft_conflicts(mf_draft *draft, uint32_t agent, mf_path path)
 {
     draft->conflicts.count = 0;
     mf_timetable_conflicts(&draft->timetable, agent, path, &draft->conflicts);
@@ -88,6 +88,7 @@ static void fetch_bases(mf_draft *draft)
         }
     }
     draft->revision = ledger->revision;
+    draft->totals = ledger->totals;
     mf_lock_release(&ledger->lock);
 }
 
@@ -125,8 +126,10 @@ static void write_edit(mf_draft *draft, uint32_t agent)
     mf_ledger *ledger = draft->ledger;
     mf_route *before = draft->base[agent];
     mf_route *after = draft->routes[agent];
-    ledger->cost += (int64_t)mf_route_path(after).cost - mf_route_path(before).cost;
-    ledger->missing += (after ? 0U : 1U) - (before ? 0U : 1U);
+    int arrivals = (after != NULL) - (before != NULL);
+    ledger->totals.cost += (int64_t)mf_route_path(after).cost - mf_route_path(before).cost;
+    ledger->totals.least_cost += (int64_t)arrivals * draft->problem->least_costs[agent];
+    ledger->totals.missing -= (uint32_t)arrivals;
     ledger->routes[agent] = mf_route_retain(after);
     draft->base[agent] = mf_route_retain(after);
     mf_route_release(before, &draft->pool); /* the ledger's reference */
@@ -144,6 +147,7 @@ static bool commit_if_current(mf_draft *draft)
             write_edit(draft, draft->edited.items[--draft->edited.count]);
         }
         draft->revision = ++ledger->revision;
+        draft->totals = ledger->totals;
     }
     mf_lock_release(&ledger->lock);
     return current;
@@ -157,4 +161,16 @@ bool mf_draft_commit(mf_draft *draft)
         }
     }
     return true;
+}
+
+void mf_draft_replace(mf_draft *draft, const mapf_plan *plan)
+{
+    mf_draft_catch_up(draft);
+    for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
+        mf_draft_lift(draft, agent);
+    }
+    for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
+        mf_draft_place(draft, agent, mf_path_in(plan, agent));
+    }
+    mf_draft_commit(draft);
 }

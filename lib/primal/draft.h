@@ -14,6 +14,7 @@ typedef struct mf_draft {
     mf_timetable timetable;
     mf_route **routes; /* by agent, with the edits */
     mf_route **base;   /* by agent, as in the ledger at `revision` */
+    mf_totals totals;  /* of `base` */
     uint64_t revision;
     mf_numbers edited;
     bool *is_edited;     /* by agent */
@@ -31,7 +32,7 @@ void mf_draft_lift(mf_draft *draft, uint32_t agent);
 void mf_draft_place(mf_draft *draft, uint32_t agent, mf_path path);
 
 /* The conflicts that `path` would have, valid until the next call on the draft. */
-const mf_conflicts *mf_draft_conflicts(mf_draft *draft, uint32_t agent, mf_path path);
+mf_conflicts *mf_draft_conflicts(mf_draft *draft, uint32_t agent, mf_path path);
 
 /* A query for a collision-free path among the draft's others, with only the closures in force. */
 mf_query mf_draft_query(mf_draft *draft, uint32_t agent);
@@ -43,6 +44,9 @@ bool mf_draft_commit(mf_draft *draft);
 
 /* Takes in the other threads' commits. Undoes the edits and returns false if they clash. */
 bool mf_draft_catch_up(mf_draft *draft);
+
+/* Commits a whole valid plan in place of all there is, unless another thread's commit clashes. */
+void mf_draft_replace(mf_draft *draft, const mapf_plan *plan);
 
 static inline mf_path mf_draft_path(const mf_draft *draft, uint32_t agent)
 {

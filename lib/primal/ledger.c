@@ -6,13 +6,13 @@ void mf_ledger_init(mf_ledger *ledger, mf_scope *scope, uint32_t agent_count)
 {
     ledger->routes = MF_NEW(scope, mf_route *, agent_count);
     ledger->agent_count = agent_count;
-    ledger->missing = agent_count;
+    ledger->totals.missing = agent_count;
 }
 
 int64_t mf_ledger_cost(mf_ledger *ledger)
 {
     mf_lock_acquire(&ledger->lock);
-    int64_t cost = ledger->routes && ledger->missing == 0 ? ledger->cost : MF_NO_COST;
+    int64_t cost = ledger->routes && ledger->totals.missing == 0 ? ledger->totals.cost : MF_NO_COST;
     mf_lock_release(&ledger->lock);
     return cost;
 }

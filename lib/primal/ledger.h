@@ -19,12 +19,17 @@ typedef struct mf_route {
     mapf_vertex steps[];
 } mf_route;
 
+typedef struct mf_totals {
+    uint32_t missing; /* agents with no path */
+    int64_t cost;
+    int64_t least_cost; /* of the agents that have one, each alone */
+} mf_totals;
+
 typedef struct mf_ledger {
     mf_lock lock;
     mf_route **routes; /* by agent; NULL while it has none */
     uint32_t agent_count;
-    uint32_t missing;
-    int64_t cost;
+    mf_totals totals;
     uint64_t revision;
 } mf_ledger;
 

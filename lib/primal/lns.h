@@ -1,15 +1,17 @@
 /*
  * Large neighbourhood search (Li et al., IJCAI 2021): replan a delayed agent together with a few
- * that hinder it, and keep the result unless it costs more.
+ * that hinder it. A dearer result is sometimes kept too, as in simulated annealing, so the ledger
+ * need not hold the best plan seen.
  */
 #ifndef MF_LNS_H
 #define MF_LNS_H
 
-#include "primal/draft.h"
+#include "primal/group.h"
 
-enum { MF_LNS_MOVES = 6 };
+/* Move 0 pushes the leader through. Move n replans up to 2^n agents in a random order. */
+enum { MF_LNS_MOVES = 5 };
 
-/* What a kind of move has lately gained, and cost. */
+/* What a move has lately gained, and cost. */
 typedef struct mf_lns_record {
     double gain;
     double work;
@@ -17,11 +19,11 @@ typedef struct mf_lns_record {
 
 typedef struct mf_lns {
     mf_draft *draft;
-    mf_numbers group;
-    mf_numbers walk;
-    uint32_t *failures; /* by agent: rounds since one that it led gained */
+    mf_group group;
+    uint32_t *failures; /* by agent: recent rounds that it led in vain */
     mf_lns_record records[MF_LNS_MOVES];
     uint64_t rounds;
+    uint64_t cycle_end; /* the round at which this cycle of annealing has cooled */
 } mf_lns;
 
 void mf_lns_init(mf_lns *lns, mf_draft *draft);

@@ -1,5 +1,6 @@
 lib_sources += files(
   'draft.c',
+  'group.c',
   'history.c',
   'joint.c',
   'lacam.c',

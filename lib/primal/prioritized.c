@@ -2,6 +2,12 @@
 
 #include "base/sort.h"
 
+/* To collide less, a forced path may take twice its distance and this many steps more. */
+enum { FORCED_DETOUR = 32 };
+
+/* Values of a query's patience. */
+enum { HASTY = 4, BRISK = 16 };
+
 void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft)
 {
     const mf_problem *problem = draft->problem;
@@ -14,58 +20,106 @@ void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft)
     mf_sort_by_key(draft->scope, lineup->order, lineup->count, problem->least_costs);
 }
 
-static uint32_t next_agent(mf_prioritized *planner)
+static mf_displacement next_in_line(mf_prioritized *planner)
 {
-    mf_numbers *displaced = &planner->displaced;
-    if (displaced->count) {
-        uint32_t *pick =
-            &displaced->items[mf_random_below(&planner->draft->search->random, displaced->count)];
-        uint32_t agent = *pick;
-        *pick = displaced->items[--displaced->count];
-        return agent;
+    if (planner->displaced.count) {
+        mf_displacement *displaced = planner->displaced.items;
+        uint32_t pick = mf_random_below(&planner->draft->search->random, planner->displaced.count);
+        mf_displacement next = displaced[pick];
+        displaced[pick] = displaced[--planner->displaced.count];
+        return next;
     }
     mf_lineup *lineup = planner->lineup;
     uint32_t turn = atomic_load(&lineup->next);
     turn = turn < lineup->count ? atomic_fetch_add(&lineup->next, 1) : turn;
-    return turn < lineup->count ? lineup->order[turn] : MF_NO_AGENT;
+    return (mf_displacement){turn < lineup->count ? lineup->order[turn] : MF_NO_AGENT, MF_NO_AGENT};
 }
 
-static mf_path force_way(mf_prioritized *planner, mf_query query)
+/* Each path is delayed by those before it, so the delay grows faster than the progress. */
+double mf_prioritized_strain(const mf_prioritized *planner)
+{
+    mf_totals totals = planner->draft->totals;
+    double whole = (double)planner->draft->problem->least_cost + 1;
+    double progress = ((double)totals.least_cost + 1) / whole;
+    double allowance = mf_to_steps(planner->w - MF_ONE) * whole + 1;
+    return (double)(totals.cost - totals.least_cost) / (progress * (1 + progress) / 2) / allowance;
+}
+
+/*
+ * Haste saves most of the search and costs some delay, so take as much as w can pay for. Where w is
+ * barely in reach, take pains instead: that is far cheaper than mending the plan afterwards.
+ */
+static void set_pace(mf_query *query, double strain)
+{
+    if (strain < 0.6) {
+        query->patience = HASTY;
+    } else if (strain < 0.75 || strain > 2) {
+        query->patience = BRISK;
+    } else {
+        query->considerate = strain > 0.85;
+    }
+}
+
+static void ban_path(mf_bans *bans, mf_path path)
+{
+    for (uint32_t time = 1; time <= path.cost; time++) {
+        mf_bans_add(bans, MAPF_NO_VERTEX, path.steps[time], time,
+                    time < path.cost ? time : MF_NEVER);
+        mf_bans_add(bans, path.steps[time], path.steps[time - 1], time, time);
+    }
+}
+
+/* Two agents could take each other's way for ever, so `spared` is not collided with if need not. */
+static mf_path find_forced_path(mf_draft *draft, mf_query query, uint32_t spared)
+{
+    query.may_collide = true;
+    query.vary = true;
+    query.focal.w = 2 * MF_ONE;
+    query.focal.flex = FORCED_DETOUR * MF_ONE;
+    mf_path path = {0};
+    if (spared != MF_NO_AGENT && draft->routes[spared]) {
+        ban_path(&draft->search->bans, mf_draft_path(draft, spared));
+        path = mf_search_run(draft->search, &query).path;
+        mf_bans_reset(&draft->search->bans);
+    }
+    return path.steps ? path : mf_search_run(draft->search, &query).path;
+}
+
+static void clear_way(mf_prioritized *planner, uint32_t agent, mf_path path)
 {
     mf_draft *draft = planner->draft;
-    query.may_collide = true;
-    query.focal.w = 2 * MF_ONE;
-    query.focal.flex = 32 * MF_ONE;
-    mf_path path = mf_search_run(draft->search, &query).path;
-    const mf_conflicts *conflicts = mf_draft_conflicts(draft, query.agent, path);
+    const mf_conflicts *conflicts = mf_draft_conflicts(draft, agent, path);
     for (size_t i = 0; i < conflicts->count; i++) {
         uint32_t other = conflicts->items[i].other;
         if (draft->routes[other]) {
             mf_draft_lift(draft, other);
-            MF_PUSH(draft->scope, planner->displaced, other);
+            MF_PUSH(draft->scope, planner->displaced, (mf_displacement){other, agent});
             planner->displacements++;
         }
     }
-    return path;
 }
 
 bool mf_prioritized_step(mf_prioritized *planner)
 {
     mf_draft *draft = planner->draft;
-    uint32_t agent = next_agent(planner);
-    if (agent == MF_NO_AGENT) {
+    mf_displacement next = next_in_line(planner);
+    if (next.agent == MF_NO_AGENT) {
         return false;
     }
     mf_draft_catch_up(draft);
-    if (draft->routes[agent]) {
+    if (draft->routes[next.agent]) {
         return true;
     }
-    mf_query query = mf_draft_query(draft, agent);
-    query.patience = planner->patience;
+    mf_query query = mf_draft_query(draft, next.agent);
+    set_pace(&query, mf_prioritized_strain(planner));
     mf_path path = mf_search_run(draft->search, &query).path;
-    mf_draft_place(draft, agent, path.steps ? path : force_way(planner, query));
+    if (!path.steps) {
+        path = find_forced_path(draft, query, next.by);
+        clear_way(planner, next.agent, path);
+    }
+    mf_draft_place(draft, next.agent, path);
     if (!mf_draft_commit(draft)) {
-        MF_PUSH(draft->scope, planner->displaced, agent);
+        MF_PUSH(draft->scope, planner->displaced, next);
     }
     return true;
 }

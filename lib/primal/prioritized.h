@@ -14,11 +14,17 @@ typedef struct mf_lineup {
     atomic_uint next;
 } mf_lineup;
 
+/* An agent that must plan again, and who took its way, if anyone. */
+typedef struct mf_displacement {
+    uint32_t agent;
+    uint32_t by;
+} mf_displacement;
+
 typedef struct mf_prioritized {
     mf_draft *draft;
     mf_lineup *lineup;
-    uint32_t patience;
-    mf_numbers displaced; /* agents that this thread must plan again */
+    mf_millionths w; /* the looser it is, the more hastily paths are found */
+    MF_ARRAY(mf_displacement) displaced;
     uint64_t displacements;
 } mf_prioritized;
 
@@ -27,5 +33,8 @@ void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft);
 
 /* Plans one agent and commits it. False if this thread has nobody left to plan. */
 bool mf_prioritized_step(mf_prioritized *planner);
+
+/* A guess at the finished plan's delay, over the delay that w allows. */
+double mf_prioritized_strain(const mf_prioritized *planner);
 
 #endif

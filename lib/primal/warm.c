@@ -42,13 +42,11 @@ static mf_path usable_rest(const mf_search *search, uint32_t agent)
 {
     const mf_problem *problem = search->problem;
     mf_agent task = problem->agents[agent];
-    size_t length = 0;
-    const mapf_vertex *steps = mapf_plan_path(problem->instance->warm_start, agent, &length);
-    if (!steps) {
-        return (mf_path){0};
+    mf_path whole = mf_path_in(problem->instance->warm_start, agent);
+    if (!whole.steps) {
+        return whole;
     }
-    mf_spend(search->scope, 1 + length / STEPS_PER_WORK);
-    mf_path whole = {steps, (uint32_t)length - 1};
+    mf_spend(search->scope, 1 + whole.cost / STEPS_PER_WORK);
     mf_path path = resume(whole, task.start, problem->instance->warm_elapsed);
     if (path.steps && problem->vanish) {
         path = cut_at_first_arrival(path, task.goal);

@@ -5,7 +5,7 @@
 static void equip(mf_worker *worker, mf_crew *crew, mf_search *search)
 {
     worker->draft = mf_draft_create(search, &crew->ledger);
-    worker->builder = (mf_prioritized){worker->draft, &crew->lineup, .patience = crew->patience};
+    worker->builder = (mf_prioritized){worker->draft, &crew->lineup, .w = crew->w};
     mf_lns_init(&worker->improver, worker->draft);
 }
 
@@ -50,8 +50,7 @@ static void start_helpers(mf_crew *crew, mf_search *search, unsigned count)
 void mf_crew_start(mf_crew *crew, mf_search *search, mf_millionths w, unsigned threads)
 {
     crew->problem = search->problem;
-    crew->patience = (uint32_t)0;
-    (void)w;
+    crew->w = w;
     mf_ledger_init(&crew->ledger, search->scope, search->problem->agent_count);
     equip(&crew->own, crew, search);
     const mf_path *warm_paths = mf_warm_paths(search);

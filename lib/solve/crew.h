@@ -26,7 +26,7 @@ struct mf_crew {
     const mf_problem *problem;
     mf_ledger ledger;
     mf_lineup lineup;
-    uint32_t patience;
+    mf_millionths w;
     uint32_t warm_paths;
     mf_worker own;
     mf_helper *helpers;

@@ -4,5 +4,6 @@ lib_sources += files(
   'report.c',
   'schedule.c',
   'setup.c',
+  'shares.c',
   'summary.c',
 )

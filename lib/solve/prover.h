@@ -1,18 +1,26 @@
-/* EECBS, set up from the config and wired to the report. */
+/* The constraint trees of a solve, set up from the config and wired to the report. */
 #ifndef MF_PROVER_H
 #define MF_PROVER_H
 
 #include "ees/ees.h"
 #include "solve/report.h"
 
-/* `warm_paths` may be NULL. */
-mf_ees *mf_prover_create(mf_search *search, mf_report *report, mf_millionths w,
-                         const mf_path *warm_paths);
+/* Set `search` and `report`. The rest is made on first use, and the trees share what they learn. */
+typedef struct mf_prover {
+    mf_search *search;
+    mf_report *report;
+    const mf_path *warm_paths; /* may be NULL */
+    mf_chooser *chooser;
+    mf_wdg *wdg;
+    mf_ees *bounded; /* EECBS at the host's w, which looks for a plan */
+    mf_ees *optimal; /* EECBS at w = 1: its paths hide no conflict, so its bound rises fastest */
+} mf_prover;
 
-/* One step of the tree, pruned by the report's plan, and its news to the report. */
-void mf_prover_step(mf_ees *ees, mf_report *report);
+/* One step of a tree. At w = 1 there is only one. */
+void mf_prover_seek_plan(mf_prover *prover);
+void mf_prover_raise_bound(mf_prover *prover);
 
-/* Adds the tree's counts to the result's statistics. NULL is fine. */
-void mf_prover_add_stats(const mf_ees *ees, mapf_result *result);
+/* The paper's algorithm alone. Returns once the report is settled. */
+void mf_prover_run(mf_prover *prover);
 
 #endif

@@ -1,9 +1,16 @@
 #include "solve/schedule.h"
-#include "base/clock.h"
 
-enum { SLICE_WORK = 4096, REPORT_WORK_PER_STEP = 8 };
+enum {
+    PAUSE_WORK = 512,
+    REPORT_WORK_PER_STEP = 8, /* keeps the checking of plans to a few per cent of the work */
+    CROWDED = 8,              /* at most this many vertices for each agent */
+    DISPLACEMENTS_PER_AGENT = 2,
+    /* Work for each step of the paths, by which prioritized planning is in doubt, or in trouble. */
+    DOUBTFUL_WORK = 2,
+    SLOW_WORK = 32,
+};
 
-static bool has_plan(mf_schedule *schedule)
+static bool ledger_is_whole(mf_schedule *schedule)
 {
     return mf_ledger_cost(&schedule->crew.ledger) != MF_NO_COST;
 }
@@ -21,47 +28,41 @@ static void report_ledger(mf_schedule *schedule)
 {
     int64_t cost = mf_ledger_cost(&schedule->crew.ledger);
     uint64_t work = schedule->search->scope->work;
+    if (cost < schedule->best_cost) {
+        double gain = schedule->best_cost == MF_NO_COST ? 0 : (double)(schedule->best_cost - cost);
+        mf_shares_credit(&schedule->shares, MF_TASK_IMPROVE, gain);
+        schedule->best_cost = cost;
+    }
     if (cost < schedule->reported_cost &&
         (schedule->reported_cost == MF_NO_COST || mf_report_would_settle(schedule->report, cost) ||
          work - schedule->reported_work >= (uint64_t)cost * REPORT_WORK_PER_STEP)) {
         mf_draft *draft = schedule->crew.own.draft;
         mf_draft_catch_up(draft);
         mf_report_plan_or_stop(schedule->report, view_of(schedule, draft->base));
-        schedule->reported_cost = cost;
+        schedule->reported_cost = MF_MIN(schedule->reported_cost, draft->totals.cost);
         schedule->reported_work = work;
     }
-}
-
-static void adopt_crowd_plan(mf_schedule *schedule)
-{
-    mf_draft *draft = schedule->crew.own.draft;
-    mf_draft_catch_up(draft);
-    if (has_plan(schedule))
-        return;
-    for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
-        mf_draft_lift(draft, agent);
-    }
-    for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
-        size_t length = 0;
-        const mapf_vertex *steps = mapf_plan_path(schedule->report->result->plan, agent, &length);
-        mf_draft_place(draft, agent, (mf_path){steps, (uint32_t)length - 1});
-    }
-    mf_draft_commit(draft);
 }
 
 static void build(mf_schedule *schedule)
 {
     mf_prioritized *builder = &schedule->crew.own.builder;
-    if (schedule->report->result->plan &&
-        builder->displacements > (uint64_t)4 * schedule->search->problem->agent_count) {
-        adopt_crowd_plan(schedule);
+    const mapf_plan *fallback = schedule->report->result->plan;
+    uint64_t hopeless = (uint64_t)DISPLACEMENTS_PER_AGENT * schedule->search->problem->agent_count;
+    if (fallback && builder->displacements > hopeless) {
+        mf_draft_replace(builder->draft, fallback);
     } else if (!mf_prioritized_step(builder)) {
-        mf_thread_pause();
-        mf_spend(schedule->search->scope, 64);
+        mf_thread_pause(); /* a helper is on the last agent */
+        mf_spend(schedule->search->scope, PAUSE_WORK);
     }
 }
 
-static void crowd(mf_schedule *schedule)
+static void report_deadlock(mf_schedule *schedule)
+{
+    mf_report_unsolvable(schedule->report, "the agents cannot get past each other");
+}
+
+static void route_crowd(mf_schedule *schedule)
 {
     if (!schedule->lacam) {
         schedule->lacam = mf_lacam_create(schedule->search);
@@ -72,21 +73,8 @@ static void crowd(mf_schedule *schedule)
         mf_report_plan_or_stop(schedule->report, lacam->plan);
         mf_scope_free(schedule->search->scope, lacam->plan);
     } else if (lacam->exhausted) {
-        mf_report_unsolvable(schedule->report, "the agents cannot get past each other");
+        report_deadlock(schedule);
     }
-}
-
-static void prove(mf_schedule *schedule)
-{
-    mf_report *report = schedule->report;
-    bool within_w = mf_is_within(mf_report_cost(report), report->w, report->result->lower_bound);
-    mf_millionths w = within_w || 0 ? MF_ONE : report->w;
-    if (!schedule->tree || schedule->tree->settings.tree.w != w) {
-        mf_ees *tree = mf_prover_create(schedule->search, report, w, NULL);
-        mf_prover_add_stats(schedule->tree, report->result);
-        schedule->tree = tree;
-    }
-    mf_prover_step(schedule->tree, report);
 }
 
 static void settle(mf_schedule *schedule)
@@ -100,7 +88,7 @@ static void settle(mf_schedule *schedule)
     if (joint->plan) {
         mf_report_plan_or_stop(schedule->report, joint->plan);
     } else if (joint->exhausted) {
-        mf_report_unsolvable(schedule->report, "the agents cannot get past each other");
+        report_deadlock(schedule);
     }
 }
 
@@ -111,102 +99,93 @@ static void step(mf_schedule *schedule, mf_task task)
         build(schedule);
         break;
     case MF_TASK_CROWD:
-        crowd(schedule);
+        route_crowd(schedule);
         break;
     case MF_TASK_IMPROVE:
         mf_lns_step(&schedule->crew.own.improver);
         break;
-    case MF_TASK_PROVE:
-        prove(schedule);
+    case MF_TASK_BOUND:
+        mf_prover_raise_bound(schedule->prover);
+        break;
+    case MF_TASK_SEEK:
+        mf_prover_seek_plan(schedule->prover);
         break;
     default:
         settle(schedule);
         break;
     }
+}
+
+/* LaCAM's dear plan is worth its time only if a better one may be long in coming. */
+static bool needs_fallback(const mf_schedule *schedule)
+{
+    const mf_problem *problem = schedule->search->problem;
+    const mf_prioritized *builder = &schedule->crew.own.builder;
+    double work = schedule->shares.accounts[MF_TASK_BUILD].work;
+    double effort = (work - 4096) / ((double)problem->least_cost + 1);
+    bool crowded = problem->graph->vertex_count / CROWDED < problem->agent_count;
+    return effort > SLOW_WORK || schedule->lacam ||
+           ((crowded || effort > DOUBTFUL_WORK) && mf_prioritized_strain(builder) > 2);
+}
+
+static mf_situation assess(mf_schedule *schedule)
+{
+    const mf_report *report = schedule->report;
+    const mf_problem *problem = schedule->search->problem;
+    const mf_ees *tree =
+        report->w == MF_ONE ? schedule->prover->bounded : schedule->prover->optimal;
+    int64_t cost = MF_MIN(schedule->best_cost, mf_report_cost(report));
+    double gap = (double)cost - mf_to_steps(report->w) * (double)report->result->lower_bound;
+    return (mf_situation){
+        .has_plan = report->result->plan != NULL,
+        .can_improve = schedule->best_cost != MF_NO_COST,
+        .needs_fallback = needs_fallback(schedule),
+        .is_tiny = mf_joint_suits(problem),
+        .wants_optimum =
+            report->w == MF_ONE || mf_is_within(cost, report->w, report->result->lower_bound),
+        .has_root_bound = tree && tree->counts.expanded > 0,
+        .gap = gap,
+        .set_up_work = problem->graph->vertex_count,
+        .threads = schedule->crew.helper_count + 1,
+    };
+}
+
+static void take_turn(mf_schedule *schedule)
+{
+    mf_situation situation = assess(schedule);
+    mf_task task = mf_shares_next(&schedule->shares, &situation);
+    const mf_scope *scope = schedule->search->scope;
+    uint64_t work = scope->work;
+    int64_t bound = schedule->report->result->lower_bound;
+    step(schedule, task);
+    mf_shares_charge(&schedule->shares, task, (double)(scope->work - work) + 1);
+    mf_shares_credit(&schedule->shares, task,
+                     (double)(schedule->report->result->lower_bound - bound));
     report_ledger(schedule);
 }
 
-static void find_shares(mf_schedule *schedule, double shares[MF_TASK_COUNT])
+void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
 {
-    const mf_problem *problem = schedule->search->problem;
-    const mf_account *accounts = schedule->accounts;
-    mapf_result *result = schedule->report->result;
-    bool joint = mf_joint_suits(problem);
-    if (!has_plan(schedule)) {
-        bool slow = accounts[MF_TASK_BUILD].work >
-                        (uint64_t)32 * (uint64_t)result->lower_bound + 4 * SLICE_WORK ||
-                    problem->agent_count * 8 > problem->graph->vertex_count;
-        shares[MF_TASK_BUILD] = 4;
-        shares[MF_TASK_CROWD] = slow && !result->plan ? 16 : 0;
-        shares[MF_TASK_PROVE] = slow ? 0.5 : 0;
-        shares[MF_TASK_SETTLE] = slow && joint ? 8 : 0;
-        return;
-    }
-    const mf_account *lns = &accounts[MF_TASK_IMPROVE];
-    double gap = (double)mf_ledger_cost(&schedule->crew.ledger) -
-                 mf_to_steps(schedule->report->w) * (double)result->lower_bound;
-    double to_go = gap * lns->recent_work / (lns->recent_gain + 0.01);
-    double spent = (double)(accounts[MF_TASK_BUILD].work + lns->work);
-    shares[MF_TASK_IMPROVE] = 1;
-    shares[MF_TASK_PROVE] = to_go < 2 * spent ? 0 : 1;
-    if (-1 >= 0)
-        shares[MF_TASK_PROVE] = -1;
-    shares[MF_TASK_SETTLE] = joint ? shares[MF_TASK_PROVE] : 0;
-}
-
-static mf_task next_task(mf_schedule *schedule, double shares[MF_TASK_COUNT])
-{
-    mf_account *accounts = schedule->accounts;
-    int next = -1;
-    for (int task = 0; task < MF_TASK_COUNT; task++) {
-        if (shares[task] > 0 && (next < 0 || accounts[task].due < accounts[next].due)) {
-            next = task;
-        }
-    }
-    double now = accounts[next].due;
-    for (int task = 0; task < MF_TASK_COUNT; task++) {
-        accounts[task].due = MF_MAX(accounts[task].due - now, 0);
-    }
-    return (mf_task)next;
-}
-
-static double gap_of(mf_schedule *schedule)
-{
-    int64_t cost = mf_ledger_cost(&schedule->crew.ledger);
-    return cost == MF_NO_COST ? 0 : (double)(cost - schedule->report->result->lower_bound);
-}
-
-void mf_schedule_run(mf_schedule *schedule, mf_search *search, mf_report *report)
-{
-    mf_scope *scope = search->scope;
-    schedule->paths = MF_NEW_UNSET(scope, mf_path, search->problem->agent_count);
+    mf_search *search = prover->search;
+    mf_report *report = prover->report;
+    schedule->paths = MF_NEW_UNSET(search->scope, mf_path, search->problem->agent_count);
+    schedule->prover = prover;
     schedule->report = report;
     schedule->search = search;
+    schedule->best_cost = MF_NO_COST;
     schedule->reported_cost = MF_NO_COST;
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];
     mf_crew_start(&schedule->crew, search, report->w, threads);
     report_ledger(schedule);
     while (!mf_report_is_settled(report)) {
-        double shares[MF_TASK_COUNT] = {0};
-        find_shares(schedule, shares);
-        mf_task task = next_task(schedule, shares);
-        uint64_t work = scope->work;
-        double gap = gap_of(schedule);
-        step(schedule, task);
-        mf_account *account = &schedule->accounts[task];
-        double spent = (double)(scope->work - work) + 1;
-        double fade = 1 / (1 + spent / (0.1 * (double)account->work + 20000));
-        account->work += scope->work - work;
-        account->due += spent / shares[task];
-        account->recent_gain = account->recent_gain * fade + (gap > 0 ? gap - gap_of(schedule) : 0);
-        account->recent_work = account->recent_work * fade + spent;
+        take_turn(schedule);
     }
 }
 
 void mf_schedule_finish(mf_schedule *schedule)
 {
     mf_crew_join(&schedule->crew);
-    if (schedule->report && !mf_report_is_settled(schedule->report) && has_plan(schedule)) {
+    if (schedule->report && !mf_report_is_settled(schedule->report) && ledger_is_whole(schedule)) {
         mf_report_plan(schedule->report, view_of(schedule, schedule->crew.ledger.routes));
     }
 }

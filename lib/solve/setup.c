@@ -13,7 +13,7 @@ static void report_stranded(mf_report *report, uint32_t agent, const char *why)
                          start.text, goal.text, why);
 }
 
-static bool sum_distances(const mf_problem *problem, mf_report *report)
+static bool sum_distances(mf_problem *problem, mf_report *report)
 {
     int64_t sum = 0;
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
@@ -26,6 +26,7 @@ static bool sum_distances(const mf_problem *problem, mf_report *report)
         sum += problem->start_distances[agent];
     }
     report->result->stats[MAPF_STAT_SUM_OF_DISTANCES] = (double)sum;
+    problem->least_cost = sum;
     mf_report_bound(report, sum);
     return true;
 }
@@ -46,6 +47,7 @@ static void count_closures_in(mf_setup *setup, mf_report *report)
         sum += path.cost;
     }
     problem->least_costs = costs;
+    problem->least_cost = sum;
     mf_report_bound(report, sum);
 }
 

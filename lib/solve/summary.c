@@ -22,6 +22,44 @@ void mf_summary_add_crew(mapf_result *result, const mf_crew *crew)
     }
 }
 
+static void add_tree(mapf_result *result, const mf_ees *ees)
+{
+    if (!ees) {
+        return;
+    }
+    const mf_ees_counts *counts = &ees->counts;
+    double *stats = result->stats;
+    stats[MAPF_STAT_CT_EXPANDED] += (double)counts->expanded;
+    stats[MAPF_STAT_CT_GENERATED] += (double)counts->generated;
+    stats[MAPF_STAT_CT_GLOBALLY_BOUNDED] += (double)counts->globally_bounded;
+    stats[MAPF_STAT_CT_DEPTH] = MF_MAX(stats[MAPF_STAT_CT_DEPTH], (double)counts->depth);
+    stats[MAPF_STAT_ROOT_LOWER_BOUND] =
+        MF_MAX(stats[MAPF_STAT_ROOT_LOWER_BOUND], (double)counts->root_sum_of_bounds);
+    stats[MAPF_STAT_ROOT_HEURISTIC_BOUND] =
+        MF_MAX(stats[MAPF_STAT_ROOT_HEURISTIC_BOUND], (double)counts->root_bound);
+    stats[MAPF_STAT_FLEX_USED] += ees->tree.flex_used;
+    stats[MAPF_STAT_PICKED_FROM_FOCAL] += (double)counts->picks[MF_RULE_E1];
+    stats[MAPF_STAT_PICKED_FROM_OPEN] += (double)counts->picks[MF_RULE_E2];
+    stats[MAPF_STAT_PICKED_FROM_CLEANUP] += (double)counts->picks[MF_RULE_E3];
+    stats[MAPF_STAT_BYPASSES] += (double)counts->bypasses;
+    stats[MAPF_STAT_CARDINAL_SPLITS] += (double)counts->cardinal_splits;
+    stats[MAPF_STAT_PLAIN_SPLITS] += (double)counts->splits[MF_SPLIT_PLAIN];
+    stats[MAPF_STAT_TARGET_SPLITS] += (double)counts->splits[MF_SPLIT_TARGET];
+    stats[MAPF_STAT_CORRIDOR_SPLITS] += (double)counts->splits[MF_SPLIT_CORRIDOR];
+    stats[MAPF_STAT_RECTANGLE_SPLITS] += (double)counts->splits[MF_SPLIT_RECTANGLE];
+    stats[MAPF_STAT_WARM_PATHS] += (double)counts->warm_paths;
+}
+
+void mf_summary_add_prover(mapf_result *result, const mf_prover *prover)
+{
+    add_tree(result, prover->bounded);
+    add_tree(result, prover->optimal);
+    if (prover->wdg) {
+        result->stats[MAPF_STAT_WDG_PAIRS_SOLVED] = (double)prover->wdg->pairs.bounds.count;
+        result->stats[MAPF_STAT_WDG_PAIRS_RECALLED] = (double)prover->wdg->pairs.recalled;
+    }
+}
+
 static double ratio(double part, double whole)
 {
     return whole > 0 ? part / whole : 0;

@@ -3,13 +3,15 @@
 #define MF_SUMMARY_H
 
 #include "solve/crew.h"
-#include "solve/report.h"
+#include "solve/prover.h"
 
 /* NULL is fine. */
 void mf_summary_add_search(mapf_result *result, const mf_search *search);
 
 /* The helpers' searches, and everyone's LNS. The helpers must have ended. */
 void mf_summary_add_crew(mapf_result *result, const mf_crew *crew);
+
+void mf_summary_add_prover(mapf_result *result, const mf_prover *prover);
 
 void mf_summary_conclude(mapf_result *result, const mf_report *report, const mf_budget *budget);
 

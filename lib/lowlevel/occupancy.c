@@ -1,0 +1,52 @@
+#include "lowlevel/occupancy.h"
+
+enum { MAX_PERIODS = 31, WORDS_PER_STEP = 8, SPARE_STEPS = 128 };
+
+void mf_occupancy_init(mf_occupancy *bits, mf_scope *scope, const mf_problem *problem,
+                       int64_t expected_steps)
+{
+    uint32_t longest = 0;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        longest = MF_MAX(longest, problem->least_costs[agent]);
+    }
+    uint32_t count = problem->graph->vertex_count;
+    int64_t affordable = expected_steps * WORDS_PER_STEP / count;
+    /* In a crowd, paths grow with the steps for each vertex. */
+    int64_t wanted = (longest + SPARE_STEPS + 8 * expected_steps / count) / 64;
+    bits->period_count = (uint32_t)MF_MIN(MF_MIN(wanted, affordable), MAX_PERIODS);
+    bits->vertex_count = count;
+    bits->words = mf_scope_zeroed(scope, count, bits->period_count * sizeof *bits->words);
+    bits->active = MF_NEW(scope, uint32_t, count);
+}
+
+/* The bits of `period` that stand for the steps `first` to `last`. */
+static uint64_t mask_of(uint32_t period, uint32_t first, uint32_t last)
+{
+    uint64_t from = period == first / 64 ? UINT64_MAX << (first % 64) : UINT64_MAX;
+    uint64_t to = period == last / 64 ? UINT64_MAX >> (63 - last % 64) : UINT64_MAX;
+    return from & to;
+}
+
+void mf_occupancy_mark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last)
+{
+    uint32_t active = (uint32_t)(last / 64 >= bits->period_count) << bits->period_count;
+    for (uint32_t period = first / 64; period <= last / 64 && period < bits->period_count;
+         period++) {
+        *mf_occupancy_word(bits, vertex, period) |= mask_of(period, first, last);
+        active |= 1U << period;
+    }
+    bits->active[vertex] |= active;
+}
+
+void mf_occupancy_unmark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last,
+                         uint32_t latest)
+{
+    uint32_t idle = (uint32_t)(latest < bits->period_count * 64) << bits->period_count;
+    for (uint32_t period = first / 64; period <= last / 64 && period < bits->period_count;
+         period++) {
+        uint64_t *word = mf_occupancy_word(bits, vertex, period);
+        *word &= ~mask_of(period, first, last);
+        idle |= (uint32_t)(*word == 0) << period;
+    }
+    bits->active[vertex] &= ~idle;
+}

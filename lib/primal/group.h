@@ -1,0 +1,22 @@
+/* The few agents that one round of the LNS replans together. */
+#ifndef MF_GROUP_H
+#define MF_GROUP_H
+
+#include "primal/draft.h"
+
+typedef struct mf_group {
+    mf_draft *draft;
+    mf_numbers agents; /* the leader first */
+    mf_numbers walk;
+} mf_group;
+
+/* Makes `leader` the only member. */
+void mf_group_reset(mf_group *group, uint32_t leader);
+
+/* Adds those that `path` would collide with, at random, until there are `size` members. */
+void mf_group_add_blockers(mf_group *group, uint32_t agent, mf_path path, size_t size);
+
+/* Adds those that stand in the way of random shortcuts of the members. */
+void mf_group_add_hindrances(mf_group *group, size_t size);
+
+#endif

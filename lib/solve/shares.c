@@ -1,0 +1,97 @@
+#include "solve/shares.h"
+
+#include "base/compiler.h"
+
+/* No task that is on gets less than about one part in this many. */
+static const double most_uneven = 8;
+
+/* A task's record covers this part of its work so far, and a little more. */
+static const double recent_part = 0.25;
+static const double least_recent_work = 20000;
+
+/* A task with no recent gain is taken to be this many steps from one. */
+static double rate_of(const mf_account *account, double hope)
+{
+    return (account->recent_gain + hope) / (account->recent_work + 1);
+}
+
+static void share_without_plan(double *share, const mf_situation *situation)
+{
+    share[MF_TASK_BUILD] = 1;
+    if (situation->needs_fallback) {
+        share[MF_TASK_CROWD] = situation->has_plan ? 0 : most_uneven;
+        share[MF_TASK_BOUND] = 1 / most_uneven;
+        share[MF_TASK_SETTLE] = situation->is_tiny ? most_uneven : 0;
+    }
+}
+
+static double share_of_bound(const mf_account *accounts, const mf_situation *situation)
+{
+    const mf_account *improve = &accounts[MF_TASK_IMPROVE];
+    double improving = rate_of(improve, 0.25);
+    double spent = accounts[MF_TASK_BUILD].work + improve->work;
+    if (!situation->wants_optimum && situation->gap / improving < spent) {
+        return 1 / most_uneven; /* at this rate the plan will soon do alone */
+    }
+    double share =
+        rate_of(&accounts[MF_TASK_BOUND], situation->wants_optimum ? 2 : 0.25) / improving;
+    if (!situation->has_root_bound) {
+        share = 1; /* its first gain comes late, and is its greatest */
+    }
+    share *= situation->threads * situation->threads;
+    return MF_MIN(MF_MAX(share, 1 / most_uneven), most_uneven);
+}
+
+static void share_with_plan(double *share, const mf_account *accounts,
+                            const mf_situation *situation)
+{
+    share[MF_TASK_IMPROVE] = 1;
+    share[MF_TASK_BOUND] = share_of_bound(accounts, situation);
+    share[MF_TASK_SEEK] =
+        situation->has_root_bound && !situation->wants_optimum ? 1 / most_uneven : 0;
+    share[MF_TASK_SETTLE] = situation->is_tiny ? MF_MAX(share[MF_TASK_BOUND], 1) / 2 : 0;
+}
+
+mf_task mf_shares_next(mf_shares *shares, const mf_situation *situation)
+{
+    mf_account *accounts = shares->accounts;
+    double share[MF_TASK_COUNT] = {0};
+    if (situation->can_improve) {
+        share_with_plan(share, accounts, situation);
+    } else {
+        share_without_plan(share, situation);
+    }
+    mf_task next = situation->can_improve ? MF_TASK_IMPROVE : MF_TASK_BUILD;
+    for (int task = 0; task < MF_TASK_COUNT; task++) {
+        mf_account *account = &accounts[task];
+        if (share[task] > 0 && account->share > 0) {
+            account->due *= account->share / share[task];
+        } else if (share[task] > 0 && account->work == 0 && task >= MF_TASK_BOUND) {
+            account->due = situation->set_up_work / share[task];
+        }
+        account->share = share[task];
+    }
+    for (int task = 0; task < MF_TASK_COUNT; task++) {
+        next = share[task] > 0 && accounts[task].due < accounts[next].due ? (mf_task)task : next;
+    }
+    double now = accounts[next].due;
+    for (int task = 0; task < MF_TASK_COUNT; task++) {
+        accounts[task].due = MF_MAX(accounts[task].due - now, 0);
+    }
+    return next;
+}
+
+void mf_shares_charge(mf_shares *shares, mf_task task, double work)
+{
+    mf_account *account = &shares->accounts[task];
+    double fade = 1 / (1 + work / (recent_part * account->work + least_recent_work));
+    account->work += work;
+    account->due += work / account->share;
+    account->recent_work = account->recent_work * fade + work;
+    account->recent_gain *= fade;
+}
+
+void mf_shares_credit(mf_shares *shares, mf_task task, double gain)
+{
+    shares->accounts[task].recent_gain += gain;
+}

@@ -1,0 +1,51 @@
+/* How the default solver divides its counted work, by what is closing the gap. */
+#ifndef MF_SHARES_H
+#define MF_SHARES_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum mf_task {
+    MF_TASK_BUILD,   /* prioritized planning */
+    MF_TASK_CROWD,   /* LaCAM */
+    MF_TASK_IMPROVE, /* LNS */
+    MF_TASK_BOUND,   /* EECBS at w = 1 */
+    MF_TASK_SEEK,    /* EECBS at the host's w */
+    MF_TASK_SETTLE,  /* the joint search */
+    MF_TASK_COUNT
+} mf_task;
+
+typedef struct mf_account {
+    double share; /* 0 while the task is off */
+    double due;   /* work over share, ahead of the task that is furthest behind */
+    double work;
+    double recent_work; /* these two fade as the task works on */
+    double recent_gain;
+} mf_account;
+
+/* Zero it to start. */
+typedef struct mf_shares {
+    mf_account accounts[MF_TASK_COUNT];
+} mf_shares;
+
+typedef struct mf_situation {
+    bool has_plan;       /* from any source */
+    bool can_improve;    /* the ledger is whole */
+    bool needs_fallback; /* prioritized planning is in trouble */
+    bool is_tiny;        /* the joint search suits */
+    bool wants_optimum;  /* only the optimum will do */
+    bool has_root_bound; /* the tree at w = 1 has shown what it can do */
+    double gap;          /* the best cost less w times the bound */
+    double set_up_work;  /* of a task's first step, in page faults that are not counted */
+    unsigned threads;
+} mf_situation;
+
+/* Sets the shares for `situation`, and returns the task that is furthest behind on its own. */
+mf_task mf_shares_next(mf_shares *shares, const mf_situation *situation);
+
+void mf_shares_charge(mf_shares *shares, mf_task task, double work);
+
+/* Notes that `task` closed so many steps of the gap. */
+void mf_shares_credit(mf_shares *shares, mf_task task, double gain);
+
+#endif
