@@ -25,17 +25,30 @@ typedef struct run {
     mf_xy move; /* with `u` as y + 1 */
 } run;
 
+static char separator_of(mf_span header)
+{
+    const char *separator = "\t;|,";
+    while (separator[1] && !mf_span_has(header, *separator)) {
+        separator++;
+    }
+    return *separator;
+}
+
+/* Whether `name` is "solution_" and `word`, with an underscore, a space or nothing between. */
+static bool is_solution_column(mf_span name, const char *word)
+{
+    return (mf_span_take(&name, "solution_") || mf_span_take(&name, "solution")) &&
+           mf_span_is(name, word);
+}
+
 static columns find_columns(mf_span header)
 {
-    columns found = {',', NO_COLUMN, NO_COLUMN};
-    if (!mf_span_has(header, ',')) {
-        found.separator = mf_span_has(header, ';') ? ';' : mf_span_has(header, '|') ? '|' : '\t';
-    }
+    columns found = {separator_of(mf_span_trim(header)), NO_COLUMN, NO_COLUMN};
     for (size_t i = 0; !mf_span_is_empty(header); i++) {
         mf_span name = mf_span_trim(mf_span_take_cell(&header, found.separator));
-        if (mf_span_is(name, "solution_plan") || mf_span_is(name, "path")) {
+        if (is_solution_column(name, "plan") || mf_span_is(name, "path")) {
             found.plan = i;
-        } else if (mf_span_is(name, "solution_cost")) {
+        } else if (is_solution_column(name, "cost")) {
             found.cost = i;
         }
     }
@@ -166,7 +179,7 @@ static mapf_status choose_record(mf_plan_reader *reader, columns layout, record 
     size_t agents = mapf_instance_agent_count(reader->instance);
     record row = {.agents = 0};
     mf_span line;
-    while (mf_text_next_line(&reader->text, &line)) {
+    while (mf_text_next_untrimmed(&reader->text, &line)) {
         mapf_status status = read_record(reader, layout, line, &row);
         if (status != MAPF_OK) {
             return status;
@@ -176,11 +189,14 @@ static mapf_status choose_record(mf_plan_reader *reader, columns layout, record 
             *chosen = row;
         }
     }
+    if (!row.line) {
+        return mf_text_fail(&reader->text, MAPF_ERROR_FORMAT, "no record follows the header");
+    }
     reader->text.line = chosen->line ? chosen->line : row.line;
     if (!chosen->line) {
         return mf_text_fail(&reader->text, MAPF_ERROR_INVALID_PLAN,
                             "no record has %zu paths, one for each agent; the last has %zu", agents,
-                            row.agents);
+                            mf_span_is_empty(row.paths) ? 0 : row.agents);
     }
     return MAPF_OK;
 }
@@ -233,8 +249,8 @@ static mapf_status check_cost(mf_plan_reader *reader, const record *row)
 mapf_status mf_tracker_read(mf_plan_reader *reader)
 {
     mf_span header = mf_span_of("");
-    if (mf_text_next_line(&reader->text, &header) && mf_span_take(&header, "sep=")) {
-        (void)mf_text_next_line(&reader->text, &header);
+    if (mf_text_next_untrimmed(&reader->text, &header) && mf_span_take(&header, "sep=")) {
+        (void)mf_text_next_untrimmed(&reader->text, &header);
     }
     columns layout = find_columns(header);
     if (layout.plan == NO_COLUMN) {

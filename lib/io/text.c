@@ -218,14 +218,23 @@ mf_span mf_take_line(mf_span *rest)
     return line;
 }
 
-bool mf_text_next_line(mf_text *text, mf_span *line)
+bool mf_text_next_untrimmed(mf_text *text, mf_span *line)
 {
     while (!mf_span_is_empty(text->rest)) {
         text->line++;
-        *line = mf_span_trim(mf_take_line(&text->rest));
+        *line = mf_take_line(&text->rest);
         if (!mf_span_is_empty(mf_span_trim_cells(*line))) {
             return true;
         }
     }
     return false;
+}
+
+bool mf_text_next_line(mf_text *text, mf_span *line)
+{
+    if (!mf_text_next_untrimmed(text, line)) {
+        return false;
+    }
+    *line = mf_span_trim(*line);
+    return true;
 }

@@ -37,6 +37,9 @@ mf_span mf_take_line(mf_span *rest);
 /* Takes the next line that has more than blanks and empty cells, trimmed. False at the end. */
 bool mf_text_next_line(mf_text *text, mf_span *line);
 
+/* The same with its blanks, for tables in which a leading tab ends an empty cell. */
+bool mf_text_next_untrimmed(mf_text *text, mf_span *line);
+
 /* Reports a fault on the current line, and returns `status`. */
 mapf_status mf_text_fail(const mf_text *text, mapf_status status, const char *format, ...)
     MF_PRINTF(3, 4);

@@ -48,8 +48,8 @@ class Generate(CommandTest):
         self.write("i.map", "height 5\nwidth 7\nmap\n" + "\n".join(ISLANDS))
         area = sum(row[:5].count(".") for row in ISLANDS)
         for seed in range(10):
-            text = self.mapf("generate", "scenario", "-m", "i.map", "-k", area, "--seed", seed).stdout
-            rows = [line.split("\t") for line in text.splitlines()[1:]]
+            done = self.mapf("generate", "scenario", "-m", "i.map", "-k", area, "--seed", seed)
+            rows = [line.split("\t") for line in done.stdout.splitlines()[1:]]
             starts = [(int(row[4]), int(row[5])) for row in rows]
             goals = [(int(row[6]), int(row[7])) for row in rows]
             self.assertEqual((len(set(starts)), set(goals)), (area, set(starts)))

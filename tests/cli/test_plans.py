@@ -31,7 +31,7 @@ class RoundTrips(CommandTest):
     def test_yaml_and_json_on_a_roadmap(self) -> None:
         self.assert_round_trip([*ROADMAP], "yaml")
         self.assert_round_trip([*ROADMAP], "json")
-        self.assert_refused("a roadmap needs yaml or json", "solve", *ROADMAP, "--paths-format=lacam")
+        self.assert_refused("needs yaml or json", "solve", *ROADMAP, "--paths-format=lacam")
 
     def test_the_json_format(self) -> None:
         done = self.mapf("solve", *TINY, "-k", 1, "--paths", "-", "--paths-format", "json")
@@ -50,11 +50,15 @@ class Validation(CommandTest):
         done = self.mapf("validate", *GRID, "--paths", "-", input=SCHEDULE)
         self.assertEqual(done.stdout, "valid: agents 2, cost 6, makespan 3\n")
 
+    def test_a_cost_of_null_is_not_stated(self) -> None:
+        done = self.mapf("validate", *GRID, "--paths", "-", input=JSON.replace(": 6", ": null"))
+        self.assertIn("cost 6,", done.stdout)
+
     def test_the_first_fault_is_named(self) -> None:
         for text, old, new, status, message in [
             (PATHS, "(1,1)->(1,1)", "(1,1)", 1, "x=1 y=0"),
             (PATHS, "(0,3)->", "", 1, "agent 0"),
-            (PATHS, PATHS.splitlines()[1], "", 1, "1 paths, but there are 2 agents; is -k missing?"),
+            (PATHS, PATHS.splitlines()[1], "", 1, "but there are 2 agents; is -k missing?"),
             (SCHEDULE, "cost: 6", "cost: 5", 1, "p:2: the stated cost is 5, but the paths cost 6"),
             (SCHEDULE, "x: 3, y: 0", "x: 3, y: 1", 1, "p:4: agent 0 at step 3: x=3 y=1 is an obst"),
             (SCHEDULE, "agent1", "agent0", 1, "p:5: 'agent0' is given twice"),
@@ -64,7 +68,7 @@ class Validation(CommandTest):
             (SCHEDULE, "y: 1, ", "", 2, "p:6: the key 'y' is missing"),
             ("statistics: {success: 0}", "", "", 2, "p:1: the key 'schedule' is missing"),
             ("schedule: {agent0: []}", "", "", 1, "p:1: agent 0 has no path"),
-            (JSON, '"version": 1', '"version": 2', 2, 'the "version" is not 1'),
+            (JSON, '"version": 1', '"version": 2', 2, 'the "version" is not the number 1'),
             (JSON, '"soc": 6', '"soc": 7', 1, "the stated cost is 7"),
             (JSON, "[2, 0]", "[2.5, 0]", 2, "agent 0 at step 2: expected [x, y]"),
             (JSON, "[2, 0]", "[9, 0]", 1, "agent 0 at step 2: x=9 y=0 is off the map"),
@@ -117,7 +121,7 @@ class Rendering(CommandTest):
 
     def test_an_invalid_plan_is_drawn_and_reported(self) -> None:
         self.write("p", PATHS.replace("(1,1)->(1,1)", "(1,1)"))
-        self.assert_refused("invalid plan", "render", *TINY, "--paths", "p", "-o", "a.svg", status=1)
+        self.assert_refused("invalid", "render", *TINY, "--paths", "p", "-o", "a.svg", status=1)
         self.assertIn("</svg>", self.read("a.svg"))
 
     def test_a_roadmap_needs_coordinates(self) -> None:

@@ -26,6 +26,7 @@ static const char *const spellings[] = {
     COLUMNS "tiny,even,1,2,5,8,\"3r2w\nwdl\"\n",
     COLUMNS "tiny,even,1,1,3,3,3r\nt,even,2,2,2,2,\"l\nr\"\ntiny,even,1,2,5,6,\"3r\nwdl\"\n",
     "\"agents\",\"lower_cost\",\"solution_cost\",\"path\"\n\"2\",\"5\",\"6\",\"rrr\nwdl\"\n",
+    "Map Name\tSolution Cost\tSolution Plan\n\t6\t\"rrr\nwdl\"\n",
     "sep=;\nSolution_Plan;Solution_Cost\n\"rrr\nwdl\";6,0\n;\n",
 };
 
@@ -46,6 +47,8 @@ static const fault faults[] = {
     {STEPS "4:(3,0),(0,", MAPF_ERROR_FORMAT, "p:5: expected '(x,y),' for agent 1"},
     {STEPS "(3,0),(0,0),\n", MAPF_ERROR_FORMAT, "p:5: expected 'key=value' or '4:(x,y),'"},
     {"agents,solution_cost\n2,6\n", MAPF_ERROR_FORMAT, "p:1: there is no column 'solution_plan'"},
+    {COLUMNS, MAPF_ERROR_FORMAT, "p:1: no record follows the header"},
+    {COLUMNS "tiny,even,1,2,5,6,\n", MAPF_ERROR_INVALID_PLAN, "the last has 0"},
     {"path\n\"rrr\nwd", MAPF_ERROR_FORMAT, "p:2: the file ends within the quoted cell"},
     {"path\n\"rrr\nwxl\"\n", MAPF_ERROR_FORMAT, "p:3: expected the letters l, r, u, d and w for"},
     {"path\n\"rrr\nwdl\n\"\n", MAPF_ERROR_INVALID_PLAN, "p:2: no record has 2 paths"},

@@ -14,11 +14,6 @@ mapf_status fail(mapf_error *error, mapf_status status, const char *format, ...)
     return error->status = status;
 }
 
-mapf_status fail_no_memory(mapf_error *error)
-{
-    return fail(error, MAPF_ERROR_NO_MEMORY, "%s", mapf_status_name(MAPF_ERROR_NO_MEMORY));
-}
-
 mapf_status locate_failure(mapf_error *error, const char *path, size_t line)
 {
     enum { LONGEST_SHOWN = 200 };

@@ -15,9 +15,14 @@ typedef enum exit_status {
     EXIT_UNSOLVABLE = 4
 } exit_status;
 
-/* Each writes the cause to `error` and returns its status. */
+/* Writes the cause to `error` and returns `status`. */
 mapf_status fail(mapf_error *error, mapf_status status, const char *format, ...) PRINTF_LIKE(3, 4);
-mapf_status fail_no_memory(mapf_error *error);
+
+static inline mapf_status fail_no_memory(mapf_error *error)
+{
+    fail(error, MAPF_ERROR_NO_MEMORY, "%s", mapf_status_name(MAPF_ERROR_NO_MEMORY));
+    return MAPF_ERROR_NO_MEMORY;
+}
 
 /* Puts "path:line: ", or "path: " for line 0, before the message in `error`. */
 mapf_status locate_failure(mapf_error *error, const char *path, size_t line);

@@ -101,8 +101,8 @@ static mapf_status prepare(generator *made, const arguments *given, mapf_error *
 {
     const char *map_path = given->text[FLAG_MAP];
     if (!map_path || !given->text[FLAG_NEW_COUNT]) {
-        return fail(error, MAPF_ERROR_ARGUMENT,
-                    "give a map with -m and a number of agents with -k");
+        fail(error, MAPF_ERROR_ARGUMENT, "give a map with -m and a number of agents with -k");
+        return MAPF_ERROR_ARGUMENT;
     }
     mapf_status status = mapf_graph_read_map(map_path, NULL, &made->grid, error);
     if (status == MAPF_OK) {

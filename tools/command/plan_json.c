@@ -70,14 +70,14 @@ static mapf_status check_header(const json_t *root, mapf_error *error)
     }
     if (json_number_value(json_object_get(root, "version")) != VERSION) {
         return fail(error, MAPF_ERROR_FORMAT,
-                    "the \"version\" is not %d, the one that mapf %s reads", VERSION,
+                    "the \"version\" is not the number %d, which mapf %s reads", VERSION,
                     mapf_version());
     }
     if (!json_is_array(json_object_get(root, "agents"))) {
         return fail(error, MAPF_ERROR_FORMAT, "a plan in JSON needs a list \"agents\"");
     }
     const json_t *cost = json_object_get(root, "soc");
-    return !cost || json_is_number(cost)
+    return !cost || json_is_null(cost) || json_is_number(cost)
                ? MAPF_OK
                : fail(error, MAPF_ERROR_FORMAT, "the \"soc\" is not a number");
 }
@@ -91,8 +91,9 @@ static mapf_status read_root(const problem *loaded, const json_t *root, mapf_pla
     for (size_t i = 0; status == MAPF_OK && i < json_array_size(agents); i++) {
         status = read_path(loaded, json_object_get(json_array_get(agents, i), "path"), plan, error);
     }
-    return status == MAPF_OK && cost ? check_stated_cost(plan, json_number_value(cost), error)
-                                     : status;
+    return status == MAPF_OK && json_is_number(cost)
+               ? check_stated_cost(plan, json_number_value(cost), error)
+               : status;
 }
 
 mapf_status read_json_plan(const problem *loaded, const input_file *file, mapf_plan *plan,

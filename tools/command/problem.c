@@ -137,20 +137,17 @@ mapf_status problem_find_vertex(const problem *loaded, const char *name, mapf_ve
 void problem_name_vertices(const problem *loaded, mapf_error *message)
 {
     static const char word[] = "vertex ";
-    const mapf_error original = *message;
-    const char *rest = original.message;
-    char *text = message->message;
-    *text = '\0';
-    for (const char *found = strstr(rest, word); found; found = strstr(rest, word)) {
-        const char *digits = found + strlen(word);
+    for (size_t done = 0;
+         done < strlen(message->message) && strstr(message->message + done, word);) {
+        const mapf_error before = *message;
+        const char *digits = strstr(before.message + done, word) + strlen(word);
         char *end = NULL;
         size_t number = strtoul(digits, &end, 10);
-        bool named = end != digits && number < loaded->vertices.count;
-        size_t used = strlen(text);
-        (void)snprintf(text + used, sizeof message->message - used,
-                       named ? "%.*s'%.40s'" : "%.*s%s", (int)(digits - rest), rest,
-                       named ? loaded->vertices.names[number] : "");
-        rest = named ? end : digits;
+        done = (size_t)(digits - before.message);
+        if (end != digits && number < loaded->vertices.count) {
+            const char *name = loaded->vertices.names[number];
+            fail(message, before.status, "%.*s'%.40s'%s", (int)done, before.message, name, end);
+            done += strnlen(name, 40);
+        }
     }
-    strncat(text, rest, sizeof message->message - strlen(text) - 1);
 }
