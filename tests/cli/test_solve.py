@@ -103,6 +103,21 @@ class Flags(CommandTest):
         self.assertEqual(self.solve("-a", "in/s")["soc"], 3)
 
 
+class Limits(CommandTest):
+    def test_a_huge_or_endless_file_is_refused(self) -> None:
+        os.truncate(self.folder / self.write("huge", "text"), 513 << 20)
+        for words in [["solve", *TINY, "-m"], ["solve", "-a"], ["solve", "-i"],
+                      ["validate", *TINY, "--paths"]]:
+            self.assert_refused("huge: is beyond the limit of 512 MiB", *words, "huge")
+            self.assert_refused("/dev/zero: is not a text file", *words, "/dev/zero")
+
+    def test_the_agents_are_limited(self) -> None:
+        self.write("m", "height 1001\nwidth 1000\nmap\n" + ("." * 1000 + "\n") * 1001)
+        cells = (f"{i % 1000} {i // 1000}" for i in range(1000001))
+        self.write("s", "".join(f"0 m 1000 1001 {cell} {cell} 0\n" for cell in cells))
+        self.assert_refused("s:1000001: there are more agents than the limit", "solve", "-a", "s")
+
+
 class EecbsScripts(CommandTest):
     def rows(self) -> list[dict[str, str]]:
         return list(csv.DictReader(io.StringIO(self.read("stats.csv"))))

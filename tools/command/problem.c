@@ -137,17 +137,17 @@ mapf_status problem_find_vertex(const problem *loaded, const char *name, mapf_ve
 void problem_name_vertices(const problem *loaded, mapf_error *message)
 {
     static const char word[] = "vertex ";
-    for (size_t done = 0;
-         done < strlen(message->message) && strstr(message->message + done, word);) {
-        const mapf_error before = *message;
-        const char *digits = strstr(before.message + done, word) + strlen(word);
-        char *end = NULL;
-        size_t number = strtoul(digits, &end, 10);
-        done = (size_t)(digits - before.message);
-        if (end != digits && number < loaded->vertices.count) {
-            const char *name = loaded->vertices.names[number];
-            fail(message, before.status, "%.*s'%.40s'%s", (int)done, before.message, name, end);
-            done += strnlen(name, 40);
+    /* From the end backwards, so that a name is never itself searched. */
+    for (size_t at = strlen(message->message); at-- > 0;) {
+        if (strncmp(message->message + at, word, strlen(word)) == 0) {
+            const mapf_error before = *message;
+            const char *digits = before.message + at + strlen(word);
+            char *end = NULL;
+            size_t number = strtoul(digits, &end, 10);
+            if (end != digits && number < loaded->vertices.count) {
+                fail(message, before.status, "%.*s%s'%.40s'%s", (int)at, before.message, word,
+                     loaded->vertices.names[number], end);
+            }
         }
     }
 }
