@@ -47,13 +47,17 @@ mapf_cancel *attach_cancel(void)
     return cancel;
 }
 
-mapf_status read_instance(const char *map, const char *scenario, size_t agents)
+mapf_status read_instance(test_path maps, const char *map, test_path scenarios,
+                          const char *scenario, long agents)
 {
+    char path[2 * sizeof maps.text];
+    (void)snprintf(path, sizeof path, "%s/%s.map", maps.text, map);
     mapf_graph *grid = NULL;
-    ASSERT_OK(mapf_graph_read_map(map, &memory.host, &grid, NULL));
+    ASSERT_OK(mapf_graph_read_map(path, &memory.host, &grid, NULL));
     ASSERT_OK(mapf_instance_create(grid, &instance, NULL));
     mapf_graph_free(grid);
-    return mapf_instance_read_scenario(instance, scenario, agents, &error);
+    (void)snprintf(path, sizeof path, "%s/%s.scen", scenarios.text, scenario);
+    return mapf_instance_read_scenario(instance, path, (size_t)agents, &error);
 }
 
 void make_crowd(size_t agents)

@@ -23,8 +23,9 @@ void set(mapf_option option, double value);
 /* Gives the config a cancel flag, which it alone keeps alive. */
 mapf_cancel *attach_cancel(void);
 
-/* Sets `instance` from a MovingAI map and scenario. */
-mapf_status read_instance(const char *map, const char *scenario, size_t agents);
+/* Sets `instance` from a MovingAI map and scenario, each a folder and a name less its ending. */
+mapf_status read_instance(test_path maps, const char *map, test_path scenarios,
+                          const char *scenario, long agents);
 
 /* Sets `instance` to agents that are scattered over a hall of 20 by 20 cells with pillars. */
 void make_crowd(size_t agents);

@@ -1,7 +1,6 @@
 /* The small inputs of tests/cases, of the kinds that break other solvers. */
 #include "api/fixture.h"
 
-#include <stdio.h>
 #include <string.h>
 
 enum { NAME, AGENTS, OUTCOME, OPTIMAL_SOC, FEWEST_MOVES, WHY };
@@ -10,13 +9,8 @@ static table_row rows[TABLE_ROWS];
 
 static mapf_status read_case(table_row row)
 {
-    char map[2 * TABLE_FIELD];
-    char scenario[2 * TABLE_FIELD];
-    (void)snprintf(map, sizeof map, "tests/cases/%s.map", row[NAME]);
-    (void)snprintf(scenario, sizeof scenario, "tests/cases/%s.scen", row[NAME]);
-    test_path map_path = source_path(map);
-    test_path scenario_path = source_path(scenario);
-    return read_instance(map_path.text, scenario_path.text, (size_t)number_in(row[AGENTS]));
+    test_path folder = source_path("tests/cases");
+    return read_instance(folder, row[NAME], folder, row[NAME], number_in(row[AGENTS]));
 }
 
 static long count_moves(const mapf_plan *plan)

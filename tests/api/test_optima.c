@@ -1,8 +1,6 @@
 /* The known optima of benchmark instances. */
 #include "api/fixture.h"
 
-#include <stdio.h>
-
 enum { MAP, SCENARIO, AGENTS, OPTIMAL_SOC };
 
 static table_row rows[TABLE_ROWS];
@@ -10,13 +8,8 @@ static table_row rows[TABLE_ROWS];
 /* Returns the optimum. */
 static long read_benchmark(table_row row)
 {
-    char map[2 * TABLE_FIELD];
-    char scenario[2 * TABLE_FIELD];
-    (void)snprintf(map, sizeof map, "data/maps/%s.map", row[MAP]);
-    (void)snprintf(scenario, sizeof scenario, "data/scens/%s.scen", row[SCENARIO]);
-    test_path map_path = shared_path(map);
-    test_path scenario_path = shared_path(scenario);
-    ASSERT_OK(read_instance(map_path.text, scenario_path.text, (size_t)number_in(row[AGENTS])));
+    ASSERT_OK(read_instance(shared_path("data/maps"), row[MAP], shared_path("data/scens"),
+                            row[SCENARIO], number_in(row[AGENTS])));
     set(MAPF_OPTION_WORK_LIMIT, 5e8);
     return number_in(row[OPTIMAL_SOC]);
 }
