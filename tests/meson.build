@@ -22,7 +22,12 @@ test_dependency = declare_dependency(
 # A program with other needs calls executable() with test_dependency, and test(), itself.
 test_programs = {}
 subdir('api')
+subdir('lowlevel') # first, for the rig that the other tests of internals share
 subdir('base')
+subdir('flex')
+subdir('ct')
+subdir('ees')
+subdir('primal')
 subdir('model')
 subdir('exec')
 subdir('oracle')

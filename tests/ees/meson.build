@@ -1,0 +1,1 @@
+test_programs += {'ees-lists': rig + files('test_lists.c')}

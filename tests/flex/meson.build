@@ -1,0 +1,1 @@
+test_programs += {'flex-policies': files('test_policies.c')}

@@ -1,0 +1,2 @@
+test_programs += {'primal-crowd': rig + files('test_crowd.c')}
+test_programs += {'primal-draft': rig + files('test_draft.c')}
