@@ -12,6 +12,8 @@
 /* What the solve holds outside its scopes: the result, this struct, and each thread's handle. */
 enum { OVERHEAD_BYTES = 256, THREAD_BYTES = 256 };
 
+enum { QUICKLY_FREED_BYTES = 16 << 20 };
+
 typedef struct solver {
     const mapf_instance *instance;
     mf_budget budget;
@@ -86,6 +88,17 @@ static void gather_stats(solver *solve, mapf_result *result)
     mf_summary_add_crew(result, crew);
 }
 
+static void close_scope(mf_scope *scope, mapf_result *result)
+{
+    int limit = atomic_load(&scope->budget->limit);
+    bool hurried = limit == MAPF_LIMIT_TIME || limit == MAPF_LIMIT_CANCEL;
+    if (hurried && atomic_load(&scope->budget->bytes) > QUICKLY_FREED_BYTES) {
+        mf_scope_bequeath(scope, &result->leftovers);
+    } else {
+        mf_scope_close(scope);
+    }
+}
+
 static void finish(solver *solve, mapf_result *result)
 {
     mf_crew *crew = &solve->schedule.crew;
@@ -95,9 +108,9 @@ static void finish(solver *solve, mapf_result *result)
     gather_stats(solve, result);
     mf_goal_tables_finish(&solve->setup.tables);
     for (unsigned i = 0; i < crew->helper_count; i++) {
-        mf_scope_close(&crew->helpers[i].scope);
+        close_scope(&crew->helpers[i].scope, result);
     }
-    mf_scope_close(&solve->scope);
+    close_scope(&solve->scope, result);
     mf_summary_conclude(result, &solve->report, &solve->budget);
 }
 
@@ -105,6 +118,9 @@ static mapf_status find_fault(const solver *solve, const mapf_result *result, ma
 {
     if (solve->refusal.status != MAPF_OK) {
         return mf_fail(error, solve->refusal.status, "%s", solve->refusal.message);
+    }
+    if (solve->report.fault.status == MAPF_ERROR_TOO_LARGE) {
+        return mf_fail(error, MAPF_ERROR_TOO_LARGE, "%s", solve->report.fault.message);
     }
     if (solve->report.fault.status != MAPF_OK) {
         return mf_fail(error, MAPF_ERROR_INTERNAL, "the solver made an invalid plan: %s",

@@ -69,7 +69,12 @@ typedef enum mapf_stat {
     MAPF_STAT_PEAK_BYTES = 32               /**< The most memory that the solve held at once. */
 } mapf_stat;
 
-/** Frees a result and its plan. NULL is fine. */
+/**
+ * Frees a result and its plan. NULL is fine.
+ *
+ * Handing much memory back takes milliseconds. So a large solve that is cancelled or runs out of
+ * time returns at once, and leaves its working memory to be freed here.
+ */
 MAPF_API void mapf_result_free(mapf_result *result);
 
 /** Returns what the search found; #MAPF_OUTCOME_LIMIT for NULL. */

@@ -70,6 +70,26 @@ void mf_scope_close(mf_scope *scope)
     }
 }
 
+void mf_scope_bequeath(mf_scope *scope, mf_block **leftovers)
+{
+    report_work(scope);
+    while (scope->blocks) {
+        mf_block *block = scope->blocks;
+        scope->blocks = block->next;
+        block->next = *leftovers;
+        *leftovers = block;
+    }
+}
+
+void mf_leftovers_free(mf_block *leftovers, const mapf_allocator *allocator)
+{
+    while (leftovers) {
+        mf_block *block = leftovers;
+        leftovers = block->next;
+        allocator->release(allocator->user, block, block->bytes);
+    }
+}
+
 void mf_scope_stop(mf_scope *scope, mapf_limit limit)
 {
     if (!atomic_exchange(&scope->budget->stopped, 1)) {

@@ -53,6 +53,11 @@ bool mf_scope_run(mf_scope *scope, void (*body)(void *), void *argument);
 /* Frees all that the scope still holds. */
 void mf_scope_close(mf_scope *scope);
 
+/* Closes the scope, but puts its blocks on the list `leftovers` instead of freeing them. */
+void mf_scope_bequeath(mf_scope *scope, mf_block **leftovers);
+
+void mf_leftovers_free(mf_block *leftovers, const mapf_allocator *allocator);
+
 /* Stops the whole solve, and abandons this thread's search. */
 _Noreturn void mf_scope_stop(mf_scope *scope, mapf_limit limit);
 

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 /* A zeroed watch never expires. */
 typedef struct mf_watch {
@@ -24,6 +25,17 @@ static inline bool mf_watch_expired(mf_watch *watch, size_t steps)
         watch->expired = watch->expired || watch->is_late(watch->user);
     }
     return watch->expired;
+}
+
+/* memset(), in slices, since touching fresh memory is slow. False if the watch expired. */
+static inline bool mf_watch_fill(mf_watch *watch, void *target, int byte, size_t bytes)
+{
+    for (size_t done = 0; done < bytes && !watch->expired; done += MF_WATCH_STEPS) {
+        size_t slice = bytes - done < MF_WATCH_STEPS ? bytes - done : MF_WATCH_STEPS;
+        memset((char *)target + done, byte, slice);
+        mf_watch_expired(watch, slice / 4);
+    }
+    return !watch->expired;
 }
 
 #endif

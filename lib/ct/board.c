@@ -7,17 +7,16 @@ void mf_board_init(mf_board *board, mf_scope *scope, const mf_problem *problem,
 {
     *board = (mf_board){.scope = scope};
     board->roles = MF_NEW(scope, const mf_role *, problem->agent_count);
-    board->placed = MF_NEW(scope, mf_path, problem->agent_count);
     mf_timetable_init(&board->timetable, scope, problem, agent_count);
+    mf_timetable_list(&board->timetable);
 }
 
 static void take_off(mf_board *board, uint32_t agent)
 {
-    if (!board->placed[agent].steps) {
+    if (!board->timetable.paths[agent].steps) {
         return;
     }
-    mf_timetable_remove(&board->timetable, agent, board->placed[agent]);
-    board->placed[agent].steps = NULL;
+    mf_timetable_remove(&board->timetable, agent);
 
     mf_conflicts *conflicts = &board->conflicts;
     size_t kept = 0;
@@ -33,14 +32,13 @@ static void take_off(mf_board *board, uint32_t agent)
 static void bring_up_to_date(mf_board *board, uint32_t agent)
 {
     mf_path path = board->roles[agent] ? board->roles[agent]->path : (mf_path){0};
-    if (path.steps == board->placed[agent].steps) {
+    if (path.steps == board->timetable.paths[agent].steps) {
         return;
     }
     take_off(board, agent);
     if (path.steps) {
-        mf_timetable_conflicts(&board->timetable, agent, path, &board->conflicts);
+        mf_conflicts_find(&board->timetable, agent, path, &board->conflicts);
         mf_timetable_add(&board->timetable, agent, path);
-        board->placed[agent] = path;
     }
 }
 

@@ -6,6 +6,7 @@
 #define MF_BOARD_H
 
 #include "ct/node.h"
+#include "lowlevel/conflicts.h"
 
 typedef struct mf_board {
     mf_scope *scope;
@@ -14,7 +15,6 @@ typedef struct mf_board {
     mf_timetable timetable;
     mf_conflicts conflicts;
 
-    mf_path *placed;  /* by agent: what the timetable holds */
     mf_numbers stale; /* agents whose role changed since the timetable was brought up to date */
     MF_ARRAY(mf_node *) descent;
 } mf_board;

@@ -4,7 +4,16 @@
 
 enum { CARDINAL = 2 };
 
+/* A symmetry may fail its full check. After so many have, the rest are not tried. */
+enum { MAX_FAILURES = 4 };
+
+typedef struct failures {
+    size_t conflicts[MAX_FAILURES];
+    size_t count;
+} failures;
+
 typedef struct candidate {
+    size_t index;
     mf_encounter encounter;
     unsigned cardinality; /* how many of the two children must cost more */
     mf_split_kind kind;
@@ -50,6 +59,15 @@ static bool is_forced(mf_chooser *chooser, const mf_encounter *encounter, int si
             mf_mdd_is_forced(&chooser->mdds, set, conflict->vertex, time + 1));
 }
 
+/* Whether every cheapest path of one side runs into the rectangle's barrier. */
+static bool is_cut_off(mf_chooser *chooser, const candidate *choice, int side)
+{
+    const mf_role *role = choice->encounter.roles[side];
+    uint32_t time = choice->rectangle.cut_at[side];
+    return choice->kind == MF_SPLIT_RECTANGLE && time != MF_NEVER &&
+           mf_mdd_is_forced(&chooser->mdds, role->constraints, role->path.steps[time], time);
+}
+
 static bool is_worth_classifying(const mf_chooser *chooser, const mf_encounter *encounter,
                                  bool thorough)
 {
@@ -58,12 +76,24 @@ static bool is_worth_classifying(const mf_chooser *chooser, const mf_encounter *
                                              roles[1]->path.cost == roles[1]->bound);
 }
 
-static void find_kind(const mf_chooser *chooser, candidate *choice)
+static bool has_failed(const failures *failed, size_t index)
+{
+    for (size_t i = 0; i < failed->count; i++) {
+        if (failed->conflicts[i] == index) {
+            return true;
+        }
+    }
+    return failed->count == MAX_FAILURES;
+}
+
+static void find_kind(const mf_chooser *chooser, candidate *choice, const failures *failed)
 {
     const mf_problem *problem = chooser->search->problem;
     const mf_encounter *encounter = &choice->encounter;
     if (chooser->reasoning.target && mf_parked_side(problem, encounter) >= 0) {
         choice->kind = MF_SPLIT_TARGET;
+    } else if (has_failed(failed, choice->index)) {
+        choice->kind = MF_SPLIT_PLAIN;
     } else if (chooser->reasoning.corridor &&
                mf_corridor_find(problem, encounter, &choice->corridor)) {
         choice->kind = MF_SPLIT_CORRIDOR;
@@ -77,52 +107,59 @@ static void find_kind(const mf_chooser *chooser, candidate *choice)
 static void weigh(mf_chooser *chooser, candidate *choice, candidate *best, bool thorough)
 {
     bool classify = is_worth_classifying(chooser, &choice->encounter, thorough);
-    find_kind(chooser, choice);
     choice->cardinality = classify ? CARDINAL : 0;
-    unsigned least = choice->kind == MF_SPLIT_RECTANGLE && classify ? choice->rectangle.cut : 0;
-    for (int side = 0; side < 2 && choice->cardinality > least && outranks(choice, best); side++) {
-        choice->cardinality -= !is_forced(chooser, &choice->encounter, side);
+    for (int side = 0; side < 2 && classify && outranks(choice, best); side++) {
+        choice->cardinality -=
+            !is_cut_off(chooser, choice, side) && !is_forced(chooser, &choice->encounter, side);
     }
     if (outranks(choice, best)) {
         *best = *choice;
     }
 }
 
-static mf_split make_split(mf_chooser *chooser, const candidate *choice)
-{
-    const mf_problem *problem = chooser->search->problem;
-    const mf_encounter *encounter = &choice->encounter;
-    mf_split split = {0};
-    switch (choice->kind) {
-    case MF_SPLIT_TARGET:
-        return mf_split_on_target(problem, encounter);
-    case MF_SPLIT_CORRIDOR:
-        if (mf_corridor_split(chooser->search, encounter, &choice->corridor, &split)) {
-            return split;
-        }
-        break;
-    case MF_SPLIT_RECTANGLE:
-        if (mf_rectangle_split(&chooser->rectangles, encounter, &choice->rectangle, &split)) {
-            return split;
-        }
-        break;
-    default:
-        break;
-    }
-    return mf_split_plainly(problem, &encounter->conflict);
-}
-
-mf_split mf_choose_split(mf_chooser *chooser, const mf_board *board, bool thorough)
+static candidate find_best(mf_chooser *chooser, const mf_board *board, bool thorough,
+                           const failures *failed)
 {
     candidate best = {.encounter.conflict.time = UINT32_MAX};
     for (size_t i = 0; i < board->conflicts.count; i++) {
         mf_conflict conflict = board->conflicts.items[i];
         candidate choice = {
+            .index = i,
             .encounter = {conflict, {board->roles[conflict.agent], board->roles[conflict.other]}}};
+        find_kind(chooser, &choice, failed);
         weigh(chooser, &choice, &best, thorough);
         mf_spend(board->scope, 1);
     }
-    mf_split split = make_split(chooser, &best);
+    return best;
+}
+
+static bool make_split(mf_chooser *chooser, const candidate *choice, mf_split *split)
+{
+    const mf_problem *problem = chooser->search->problem;
+    const mf_encounter *encounter = &choice->encounter;
+    switch (choice->kind) {
+    case MF_SPLIT_TARGET:
+        *split = mf_split_on_target(problem, encounter);
+        return true;
+    case MF_SPLIT_CORRIDOR:
+        return mf_corridor_split(chooser->search, encounter, &choice->corridor, split);
+    case MF_SPLIT_RECTANGLE:
+        return mf_rectangle_split(&chooser->rectangles, encounter, &choice->rectangle, split);
+    default:
+        *split = mf_split_plainly(problem, &encounter->conflict);
+        return true;
+    }
+}
+
+mf_split mf_choose_split(mf_chooser *chooser, const mf_board *board, bool thorough)
+{
+    failures failed = {0};
+    mf_split split = {0};
+    candidate best = find_best(chooser, board, thorough, &failed);
+    while (!make_split(chooser, &best, &split)) {
+        failed.conflicts[failed.count++] = best.index;
+        best = find_best(chooser, board, thorough, &failed);
+    }
     split.cardinal = best.cardinality == CARDINAL;
     return split;
 }

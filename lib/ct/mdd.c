@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-/* A diagram this wide on average has hardly a bottleneck, and is not worth finishing. */
-enum { MAX_MEAN_WIDTH = 64, SPARE_STATES = 4096, STATES_PER_WORK = 2 };
+/* A diagram this large, or this wide on average, has hardly a bottleneck, and is not worth
+ * finishing. */
+enum { MAX_STATES = 1 << 17, MAX_MEAN_WIDTH = 64, SPARE_STATES = 4096, STATES_PER_WORK = 2 };
 
 void mf_mdd_builder_init(mf_mdd_builder *builder, mf_constraint_store *store)
 {
@@ -66,7 +67,8 @@ static bool sweep_forwards(mf_mdd_builder *builder, uint32_t agent, uint32_t cos
     MF_PUSH(search->scope, builder->layer_starts, 1);
     for (uint32_t time = 1; time <= cost; time++) {
         add_layer(builder, agent, time, cost);
-        if (builder->states.count > (size_t)cost * MAX_MEAN_WIDTH + SPARE_STATES) {
+        if (builder->states.count >
+            MF_MIN(cost * MAX_MEAN_WIDTH + SPARE_STATES, (uint32_t)MAX_STATES)) {
             return false;
         }
     }
@@ -132,6 +134,9 @@ bool mf_mdd_is_forced(mf_mdd_builder *builder, mf_constraint_set *set, mapf_vert
     if (time >= cost) {
         bool present = time == cost || !search->problem->vanish;
         return present && vertex == search->problem->agents[set->agent].goal;
+    }
+    if (cost >= MAX_STATES) {
+        return false;
     }
     if (!set->forced) {
         set->forced = find_forced(builder, set);

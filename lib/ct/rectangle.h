@@ -24,7 +24,8 @@ typedef struct mf_rectangle {
     uint32_t time; /* of the conflict */
     int crosser;   /* the side that crosses along the first axis */
     mf_offset far; /* the corner where the two barriers meet */
-    unsigned cut;  /* for how many sides the barrier is likely to cut every cheapest path */
+    /* By side: a step past the barrier, all ways to which the barrier cuts; or MF_NEVER. */
+    uint32_t cut_at[2];
 } mf_rectangle;
 
 typedef struct mf_rectangle_checker {

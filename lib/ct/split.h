@@ -6,6 +6,7 @@
 #define MF_SPLIT_H
 
 #include "ct/node.h"
+#include "lowlevel/conflicts.h"
 
 /* In rising order of preference. */
 typedef enum mf_split_kind {

@@ -43,9 +43,14 @@ static bool add_pair(mf_wdg *wdg, const mf_board *board, mf_agent_pair pair)
 {
     const mf_role *one = board->roles[pair.agents[0]];
     const mf_role *two = board->roles[pair.agents[1]];
-    uint32_t apart = own_bound(wdg, one) + own_bound(wdg, two);
+    uint32_t apart = 0;
+    mf_cover_edge edge = {0};
+    for (int side = 0; side < 2; side++) {
+        apart += own_bound(wdg, side ? two : one);
+        edge.ends[side] = enrol(wdg, pair.agents[side]);
+    }
     uint32_t joint = mf_pair_bound(&wdg->pairs, one->constraints, two->constraints);
-    mf_cover_edge edge = {{enrol(wdg, pair.agents[0]), enrol(wdg, pair.agents[1])}, joint - apart};
+    edge.weight = joint - apart;
     if (joint > apart) {
         MF_PUSH(board->scope, wdg->edges, edge);
     }

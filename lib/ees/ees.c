@@ -79,7 +79,7 @@ static void offer_plan(mf_ees *ees, const mf_node *node)
 {
     if (node->conflicts == 0 && node->cost < ees->upper_bound) {
         ees->upper_bound = node->cost;
-        ees->settings.on_plan(ees->settings.user, ees->tree.board.placed);
+        ees->settings.on_plan(ees->settings.user, ees->tree.board.timetable.paths);
     }
 }
 

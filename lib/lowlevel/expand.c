@@ -55,8 +55,10 @@ MF_INLINE void generate(mf_search *search, mf_label label)
 MF_INLINE bool swaps(const mf_search *search, const mf_label *from, const mf_label *to)
 {
     const mf_timetable *others = search->query.others;
-    return to->time == from->until + 1 && to->vertex != from->vertex &&
+    return to->time == from->until + 1 && search->problem->margin == 0 &&
+           to->vertex != from->vertex &&
            mf_occupancy_may_be_taken(&others->bits, to->vertex, from->until) &&
+           mf_occupancy_may_be_taken(&others->bits, from->vertex, to->time) &&
            mf_timetable_has_oncoming(others, from->vertex, to->vertex, to->time);
 }
 

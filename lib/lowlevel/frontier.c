@@ -1,6 +1,6 @@
 #include "lowlevel/frontier.h"
 
-enum { LABELS_PER_WORK = 16 };
+enum { LABELS_PER_WORK = 32 };
 
 static void empty(mf_waiting_labels *list)
 {
@@ -95,6 +95,7 @@ uint32_t mf_frontier_lower_bound(const mf_frontier *frontier)
     for (size_t id = 1; id < frontier->labels.count && f_min > frontier->bound; id++) {
         const mf_label *label = &frontier->labels.items[id];
         f_min = MF_MIN(f_min, label->open ? label->f : MF_NEVER);
+        mf_spend(frontier->scope, id % LABELS_PER_WORK == 0);
     }
     return MF_MAX(f_min, frontier->bound);
 }

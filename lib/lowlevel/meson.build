@@ -1,8 +1,10 @@
 lib_sources += files(
   'bans.c',
+  'conflicts.c',
   'expand.c',
   'frontier.c',
   'occupancy.c',
   'search.c',
+  'stays.c',
   'timetable.c',
 )

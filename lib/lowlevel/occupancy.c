@@ -27,7 +27,7 @@ static uint64_t mask_of(uint32_t period, uint32_t first, uint32_t last)
     return from & to;
 }
 
-void mf_occupancy_mark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last)
+void mf_occupancy_mark_span(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last)
 {
     uint32_t active = (uint32_t)(last / 64 >= bits->period_count) << bits->period_count;
     for (uint32_t period = first / 64; period <= last / 64 && period < bits->period_count;
@@ -41,7 +41,7 @@ void mf_occupancy_mark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, u
 void mf_occupancy_unmark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last,
                          uint32_t latest)
 {
-    uint32_t idle = (uint32_t)(latest < bits->period_count * 64) << bits->period_count;
+    uint32_t idle = (uint32_t)(latest < mf_occupancy_horizon(bits)) << bits->period_count;
     for (uint32_t period = first / 64; period <= last / 64 && period < bits->period_count;
          period++) {
         uint64_t *word = mf_occupancy_word(bits, vertex, period);
@@ -49,4 +49,15 @@ void mf_occupancy_unmark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first,
         idle |= (uint32_t)(*word == 0) << period;
     }
     bits->active[vertex] &= ~idle;
+}
+
+uint32_t mf_occupancy_taken_until(const mf_occupancy *bits, mapf_vertex vertex, uint32_t time)
+{
+    for (uint32_t period = time / 64; period < bits->period_count; period++) {
+        uint64_t gaps = ~*mf_occupancy_word(bits, vertex, period) & mask_of(period, time, MF_NEVER);
+        if (gaps) {
+            return period * 64 + mf_lowest_bit(gaps) - 1;
+        }
+    }
+    return MF_NEVER;
 }

@@ -27,16 +27,36 @@ typedef struct mf_interval {
 void mf_occupancy_init(mf_occupancy *bits, mf_scope *scope, const mf_problem *problem,
                        int64_t expected_steps);
 
-void mf_occupancy_mark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last);
+void mf_occupancy_mark_span(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last);
 
 /* Steps beyond the periods stay marked unless `latest`, the vertex's last taken step, is before. */
 void mf_occupancy_unmark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first, uint32_t last,
                          uint32_t latest);
 
+/* The end of a run of taken steps that includes `time`: MF_NEVER if it passes the horizon. */
+uint32_t mf_occupancy_taken_until(const mf_occupancy *bits, mapf_vertex vertex, uint32_t time);
+
+/* The first step that the bits do not cover. */
+static inline uint32_t mf_occupancy_horizon(const mf_occupancy *bits)
+{
+    return bits->period_count * 64;
+}
+
 static inline uint64_t *mf_occupancy_word(const mf_occupancy *bits, mapf_vertex vertex,
                                           uint32_t period)
 {
     return &bits->words[(size_t)period * bits->vertex_count + vertex];
+}
+
+MF_INLINE void mf_occupancy_mark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first,
+                                 uint32_t last)
+{
+    if (first == last && first < mf_occupancy_horizon(bits)) {
+        *mf_occupancy_word(bits, vertex, first / 64) |= UINT64_C(1) << (first % 64);
+        bits->active[vertex] |= 1U << (first / 64);
+    } else {
+        mf_occupancy_mark_span(bits, vertex, first, last);
+    }
 }
 
 /* False only if the vertex is certainly free at `time`. */

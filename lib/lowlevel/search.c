@@ -2,7 +2,7 @@
 
 #include "lowlevel/expand.h"
 
-enum { SET_UP_WORK = 8 };
+enum { SET_UP_WORK = 8, LABELS_PER_WORK = 32 };
 
 /* Ties are broken by h and toll up to these. Higher ones would spread the keys over more buckets.
  */
@@ -33,16 +33,8 @@ mf_query mf_query_for(const mf_problem *problem, uint32_t agent)
 /* The step after the last stay on the target that ends before `horizon`. */
 static uint32_t target_clear_time(const mf_query *query, uint32_t horizon)
 {
-    uint32_t time = 0;
-    if (query->parks && query->others) {
-        const mf_stays *stays = &query->others->by_vertex[query->target];
-        for (uint32_t i = 0; i < stays->count; i++) {
-            if (stays->items[i].last < horizon) {
-                time = MF_MAX(time, stays->items[i].last + 1);
-            }
-        }
-    }
-    return time;
+    bool matters = query->parks && query->others;
+    return matters ? mf_timetable_clear_time(query->others, query->target, horizon) : 0;
 }
 
 static uint32_t earliest_finish(const mf_search *search, const mf_query *query)
@@ -74,6 +66,7 @@ static void forget_labels(mf_search *search)
 {
     for (size_t id = 1; id < search->frontier.labels.count; id++) {
         search->newest_label[search->frontier.labels.items[id].vertex] = 0;
+        mf_spend(search->scope, id % LABELS_PER_WORK == 0);
     }
     search->frontier.labels.count = 1;
 }
@@ -94,7 +87,11 @@ static bool begin(mf_search *search, const mf_query *query)
     }
     mf_frontier_restart(frontier, query->focal, bound);
     uint32_t clear = target_clear_time(query, frontier->threshold);
-    frontier->order = order_for(search, MF_MAX(bound, clear), query->patience);
+    uint32_t floor = MF_MAX(bound, clear);
+    /* With time to spare nearly every path is among the cheapest, too many to compare. */
+    search->query.considerate &=
+        floor <= search->problem->least_costs[query->agent] + SPARE_DISTANCE;
+    frontier->order = order_for(search, floor, query->patience);
     mf_expand_start(search);
     return true;
 }
@@ -126,6 +123,7 @@ static uint32_t prove_optimum(mf_search *search, uint32_t bound, uint32_t cost)
         if (label->open && label->f < cost) {
             mf_frontier_push(frontier, id);
         }
+        mf_spend(search->scope, id % LABELS_PER_WORK == 0);
     }
     uint32_t end = mf_expand_until_finished(search);
     return end ? frontier->labels.items[end].time : cost;

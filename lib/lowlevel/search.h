@@ -19,7 +19,7 @@ typedef struct mf_query {
     mapf_vertex target;         /* the agent's goal, or a vertex to reach on the way */
     bool parks;                 /* it then stays there for good */
     const mf_timetable *others; /* without the agent's own path; may be NULL */
-    bool may_collide;           /* others count as conflicts, not as walls */
+    bool may_collide;           /* others count as conflicts, not as walls; they must be listed */
     uint32_t min_cost;          /* the last arrival must be a move at this step or later */
     uint32_t known_bound;       /* no path is cheaper than this */
     mf_focal_rule focal; /* `max_cost` limits f, which is the cost if the target is the goal */

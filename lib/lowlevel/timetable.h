@@ -1,73 +1,59 @@
 /*
- * Who is on each vertex, and when: the occupancy table.
+ * The occupancy table: when each vertex is taken, and by whom.
  *
- * Each vertex has a short sorted list of stays. So the table's size follows the paths, not the map
- * times the makespan, and the gaps between stays are the safe intervals that the search runs on.
+ * Bits answer the first question, and a list of stays for each vertex the second. The lists also
+ * cover any length of time, in memory that follows the paths. But they cost several times as much
+ * to keep, and many solves never ask who, so they are made only when first needed.
  */
 #ifndef MF_TIMETABLE_H
 #define MF_TIMETABLE_H
 
-#include "base/pool.h"
 #include "lowlevel/occupancy.h"
-
-/* The steps at which another agent on the vertex would collide: the margin is included. */
-typedef struct mf_stay {
-    uint32_t first;
-    uint32_t last;  /* MF_NEVER for a parked agent */
-    uint32_t reach; /* the greatest `last` so far: unlike `last`, it is sorted when stays overlap */
-    uint32_t agent;
-} mf_stay;
-
-/* Sorted by `first`. After the last stay comes one that begins after MF_NEVER. */
-typedef struct mf_stays {
-    mf_stay *items;
-    uint32_t count;
-    uint32_t capacity;
-} mf_stays;
+#include "lowlevel/stays.h"
 
 typedef struct mf_timetable {
     mf_scope *scope;
     const mf_problem *problem;
-    mf_stays *by_vertex;
-    uint8_t *traffic; /* by vertex: its stays, up to 255, where the search can read them cheaply */
+    mf_path *paths; /* by agent; the caller keeps their steps alive */
     mf_occupancy bits;
+    uint8_t *traffic; /* by vertex: its stays, up to 255, where the search can read them cheaply */
+    mf_stays *by_vertex; /* NULL until listed; until then all paths end within the bits */
     mf_pool pool;
 } mf_timetable;
-
-/*
- * Either `agent` and `other` are both on `vertex` within the steps from `time` to `time` plus the
- * margin, or `agent` moves from `from` to `vertex`, arriving at `time`, while `other` does the
- * reverse.
- */
-typedef struct mf_conflict {
-    uint32_t agent;
-    uint32_t other;
-    mapf_vertex vertex;
-    mapf_vertex from; /* MAPF_NO_VERTEX unless they swap */
-    uint32_t time;
-} mf_conflict;
-
-typedef MF_ARRAY(mf_conflict) mf_conflicts;
 
 /* `agent_count` is how many paths it will hold at once. */
 void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *problem,
                        uint32_t agent_count);
 
+/* Makes the lists, if they are not there yet. */
+void mf_timetable_list(mf_timetable *table);
+
+/* The agent must have no path in the table. */
 void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path);
 
-/* Takes out a path that was added for `agent`. */
-void mf_timetable_remove(mf_timetable *table, uint32_t agent, mf_path path);
+/* Takes out the agent's path, if it has one. */
+void mf_timetable_remove(mf_timetable *table, uint32_t agent);
 
-/* Appends the conflicts of `path`, parking included, with the paths of agents other than `agent`.
+/* The stay that lasts from `first` to `last` on `path`, as others must keep clear of it. */
+static inline mf_stay mf_stay_on(const mf_problem *problem, mf_path path, uint32_t first,
+                                 uint32_t last)
+{
+    bool parks = last == path.cost && !problem->vanish;
+    return (mf_stay){.first = first - MF_MIN(first, problem->margin),
+                     .last = parks ? MF_NEVER : last + problem->margin};
+}
+
+/* The step after the last stay on `vertex` that ends before `horizon`, or 0. */
+uint32_t mf_timetable_clear_time(const mf_timetable *table, mapf_vertex vertex, uint32_t horizon);
+
+/*
+ * With no margin, and given that `to` is taken just before `time` and `from` at `time`: whether
+ * that is by one agent, who comes the other way. Without the lists it assumes so.
  */
-void mf_timetable_conflicts(const mf_timetable *table, uint32_t agent, mf_path path,
-                            mf_conflicts *conflicts);
-
-/* Whether someone moves from `to` to `from`, arriving at `time`. */
 bool mf_timetable_has_oncoming(const mf_timetable *table, mapf_vertex from, mapf_vertex to,
                                uint32_t time);
 
-/* mf_timetable_interval(), from the lists. */
+/* mf_timetable_interval(), where a glance at the bits is not enough. */
 mf_interval mf_timetable_look_up(const mf_timetable *table, mapf_vertex vertex, uint32_t time);
 
 /* From `time` on, how long `vertex` stays free, or taken. */

@@ -212,6 +212,7 @@ static mapf_status line_up_walkers(validator *check)
 
 static mapf_status walk(validator *check, mf_watch *watch)
 {
+    mf_watch_fill(watch, check->visits, 0, check->graph->vertex_count * sizeof(visit));
     mapf_status status = line_up_walkers(check);
     for (uint32_t step = 0; status == MAPF_OK && check->walker_count > 0; step++) {
         if (mf_watch_expired(watch, check->walker_count)) {
@@ -256,7 +257,7 @@ mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *pla
     }
     const mapf_graph *graph = instance->graph;
     validator check = {.instance = instance, .graph = graph, .plan = plan, .error = error};
-    check.visits = mf_allocate_zeroed(&graph->allocator, graph->vertex_count, sizeof(visit));
+    check.visits = mf_allocate(&graph->allocator, graph->vertex_count, sizeof(visit));
     check.walkers = mf_allocate(&graph->allocator, plan->agent_count, sizeof(walker));
     bool ready = mf_closure_sweep_init(&check.closed, instance) && check.visits && check.walkers;
     status = ready ? walk(&check, watch) : mf_fail_no_memory(error);
@@ -266,17 +267,28 @@ mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *pla
     return status;
 }
 
-/* `users` holds, by vertex, the number from 1 of the agent that has it in this role; else 0. */
-static mapf_status claim(const mapf_graph *graph, uint32_t *users, const char *role, uint32_t agent,
-                         mapf_vertex vertex, mapf_error *error)
+static mapf_vertex end_of(const mapf_instance *instance, uint32_t agent, bool goal)
 {
-    if (users[vertex] != 0) {
-        mf_vertex_name name = mf_graph_name_vertex(graph, vertex);
-        return mf_fail(error, MAPF_ERROR_ARGUMENT, AGENTS " share %s %s", users[vertex] - 1, agent,
-                       role, name.text);
+    return goal ? instance->agents[agent].goal : instance->agents[agent].start;
+}
+
+/* `taken` has two bits for each vertex: whether it is a start, and whether it is a goal. */
+static mapf_status claim(const mapf_instance *instance, uint8_t *taken, uint32_t agent, bool goal,
+                         mapf_error *error)
+{
+    mapf_vertex vertex = end_of(instance, agent, goal);
+    uint8_t bit = (uint8_t)(1U << (vertex % 4 * 2 + goal));
+    if (!(taken[vertex / 4] & bit)) {
+        taken[vertex / 4] |= bit;
+        return MAPF_OK;
     }
-    users[vertex] = agent + 1;
-    return MAPF_OK;
+    uint32_t other = 0;
+    while (end_of(instance, other, goal) != vertex) {
+        other++;
+    }
+    mf_vertex_name name = mf_graph_name_vertex(instance->graph, vertex);
+    return mf_fail(error, MAPF_ERROR_ARGUMENT, AGENTS " share %s %s", other, agent,
+                   goal ? "goal" : "start", name.text);
 }
 
 mapf_status mapf_instance_check(const mapf_instance *instance, mapf_error *error)
@@ -285,19 +297,17 @@ mapf_status mapf_instance_check(const mapf_instance *instance, mapf_error *error
         return mf_fail_null(error, "instance");
     }
     const mapf_graph *graph = instance->graph;
-    uint32_t *starts =
-        mf_allocate_zeroed(&graph->allocator, graph->vertex_count, 2 * sizeof *starts);
-    if (!starts) {
+    uint8_t *taken = mf_allocate_zeroed(&graph->allocator, graph->vertex_count / 4 + 1, 1);
+    if (!taken) {
         return mf_fail_no_memory(error);
     }
-    uint32_t *goals = starts + graph->vertex_count;
     mapf_status status = MAPF_OK;
     for (uint32_t agent = 0; agent < instance->agent_count && status == MAPF_OK; agent++) {
-        status = claim(graph, starts, "start", agent, instance->agents[agent].start, error);
+        status = claim(instance, taken, agent, false, error);
         if (status == MAPF_OK && !(instance->rules & MAPF_RULE_VANISH_AT_GOAL)) {
-            status = claim(graph, goals, "goal", agent, instance->agents[agent].goal, error);
+            status = claim(instance, taken, agent, true, error);
         }
     }
-    mf_release(&graph->allocator, starts);
+    mf_release(&graph->allocator, taken);
     return status;
 }

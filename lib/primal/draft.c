@@ -22,7 +22,7 @@ static void set_route(mf_draft *draft, uint32_t agent, mf_route *route)
 {
     mf_route *old = draft->routes[agent];
     if (old && old != route) {
-        mf_timetable_remove(&draft->timetable, agent, mf_route_path(old));
+        mf_timetable_remove(&draft->timetable, agent);
     }
     if (route && old != route) {
         mf_timetable_add(&draft->timetable, agent, mf_route_path(route));
@@ -53,7 +53,7 @@ void mf_draft_place(mf_draft *draft, uint32_t agent, mf_path path)
 mf_conflicts *mf_draft_conflicts(mf_draft *draft, uint32_t agent, mf_path path)
 {
     draft->conflicts.count = 0;
-    mf_timetable_conflicts(&draft->timetable, agent, path, &draft->conflicts);
+    mf_conflicts_find(&draft->timetable, agent, path, &draft->conflicts);
     return &draft->conflicts;
 }
 
@@ -92,18 +92,6 @@ static void fetch_bases(mf_draft *draft)
     mf_lock_release(&ledger->lock);
 }
 
-static bool incoming_collides(mf_draft *draft)
-{
-    for (size_t i = 0; i < draft->incoming.count && draft->edited.count > 0; i++) {
-        uint32_t agent = draft->incoming.items[i];
-        mf_path path = mf_draft_path(draft, agent);
-        if (path.steps && mf_draft_conflicts(draft, agent, path)->count > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool mf_draft_catch_up(mf_draft *draft)
 {
     bool clash = false;
@@ -111,14 +99,20 @@ bool mf_draft_catch_up(mf_draft *draft)
     for (size_t i = 0; i < draft->incoming.count; i++) {
         uint32_t agent = draft->incoming.items[i];
         clash |= draft->is_edited[agent];
-        set_route(draft, agent, mf_route_retain(draft->base[agent]));
+        set_route(draft, agent, NULL);
         mf_route_release(draft->outgoing[i], &draft->pool);
     }
-    if (clash || incoming_collides(draft)) {
-        mf_draft_undo(draft);
-        return false;
+    for (size_t i = 0; i < draft->incoming.count; i++) {
+        uint32_t agent = draft->incoming.items[i];
+        mf_route *route = mf_route_retain(draft->base[agent]);
+        clash = clash || (route && draft->edited.count > 0 &&
+                          mf_conflicts_exist(&draft->timetable, mf_route_path(route)));
+        set_route(draft, agent, route);
     }
-    return true;
+    if (clash) {
+        mf_draft_undo(draft);
+    }
+    return !clash;
 }
 
 static void write_edit(mf_draft *draft, uint32_t agent)

@@ -2,6 +2,7 @@
 #ifndef MF_DRAFT_H
 #define MF_DRAFT_H
 
+#include "lowlevel/conflicts.h"
 #include "lowlevel/search.h"
 #include "primal/ledger.h"
 

@@ -82,12 +82,31 @@ bool mf_pibt_fix(mf_pibt *pibt, uint32_t agent, mapf_vertex vertex)
     return true;
 }
 
-/* Keeps the options from `first` on sorted by distance, and ties in random order. */
+/* How many neighbours would find the agent in their way again (Okumura and Nagai, SoCS 2025). */
+static uint32_t hindrance(const mf_crowd *crowd, uint32_t agent, mapf_vertex vertex)
+{
+    const mf_adjacency *edges = &crowd->problem->graph->predecessors;
+    mapf_vertex here = crowd->vertices[agent];
+    uint32_t count = 0;
+    for (uint32_t e = edges->first[here]; e < edges->first[here + 1] && vertex != here; e++) {
+        uint32_t other = crowd->occupant[edges->vertices[e]];
+        if (other != MF_NO_AGENT && edges->vertices[e] != vertex) {
+            uint32_t at_here = distance_after(crowd, other, here);
+            count += at_here != MF_UNREACHABLE &&
+                     mf_distance_next(&crowd->problem->distances[other], at_here, vertex) < at_here;
+        }
+    }
+    return count;
+}
+
+/* Keeps the options from `first` on sorted by distance, hindrance, vacancy and chance. */
 static void add_option(mf_pibt *pibt, uint32_t agent, mapf_vertex vertex, size_t first)
 {
     uint64_t distance = distance_after(&pibt->crowd, agent, vertex);
-    mf_pibt_option option = {vertex,
-                             distance << 32 | (uint32_t)mf_random_next(&pibt->search->random)};
+    uint64_t nuisance =
+        2 * hindrance(&pibt->crowd, agent, vertex) + (pibt->crowd.occupant[vertex] != MF_NO_AGENT);
+    uint64_t chance = mf_random_next(&pibt->search->random) >> 48;
+    mf_pibt_option option = {vertex, distance << 32 | MF_MIN(nuisance, UINT16_MAX) << 16 | chance};
     MF_PUSH(pibt->search->scope, pibt->options, option);
     mf_pibt_option *options = pibt->options.items;
     size_t at = pibt->options.count - 1;

@@ -53,7 +53,7 @@ static void set_pace(mf_query *query, double strain)
 {
     if (strain < 0.6) {
         query->patience = HASTY;
-    } else if (strain < 0.75 || strain > 2) {
+    } else if (strain < 0.75 || strain > 1.5) {
         query->patience = BRISK;
     } else {
         query->considerate = strain > 0.85;
@@ -72,6 +72,7 @@ static void ban_path(mf_bans *bans, mf_path path)
 /* Two agents could take each other's way for ever, so `spared` is not collided with if need not. */
 static mf_path find_forced_path(mf_draft *draft, mf_query query, uint32_t spared)
 {
+    mf_timetable_list(&draft->timetable);
     query.may_collide = true;
     query.vary = true;
     query.focal.w = 2 * MF_ONE;
@@ -94,7 +95,7 @@ static void clear_way(mf_prioritized *planner, uint32_t agent, mf_path path)
         if (draft->routes[other]) {
             mf_draft_lift(draft, other);
             MF_PUSH(draft->scope, planner->displaced, (mf_displacement){other, agent});
-            planner->displacements++;
+            atomic_fetch_add(&planner->lineup->displacements, 1);
         }
     }
 }
@@ -112,6 +113,9 @@ bool mf_prioritized_step(mf_prioritized *planner)
     }
     mf_query query = mf_draft_query(draft, next.agent);
     set_pace(&query, mf_prioritized_strain(planner));
+    if (query.patience == 0 && draft->totals.least_cost > draft->problem->least_cost / 4) {
+        mf_timetable_list(&draft->timetable); /* to tell a convoy from a swap */
+    }
     mf_path path = mf_search_run(draft->search, &query).path;
     if (!path.steps) {
         path = find_forced_path(draft, query, next.by);
@@ -122,4 +126,11 @@ bool mf_prioritized_step(mf_prioritized *planner)
         MF_PUSH(draft->scope, planner->displaced, next);
     }
     return true;
+}
+
+bool mf_prioritized_is_hopeless(const mf_prioritized *planner)
+{
+    uint64_t count = planner->draft->problem->agent_count;
+    bool far_from_done = planner->draft->totals.missing > count / 4;
+    return atomic_load(&planner->lineup->displacements) > (far_from_done ? count / 2 : count * 4);
 }

@@ -12,6 +12,7 @@ typedef struct mf_lineup {
     uint32_t *order;
     uint32_t count;
     atomic_uint next;
+    atomic_uint displacements;
 } mf_lineup;
 
 /* An agent that must plan again, and who took its way, if anyone. */
@@ -25,7 +26,6 @@ typedef struct mf_prioritized {
     mf_lineup *lineup;
     mf_millionths w; /* the looser it is, the more hastily paths are found */
     MF_ARRAY(mf_displacement) displaced;
-    uint64_t displacements;
 } mf_prioritized;
 
 /* Lines up the agents that have no path in `draft`. */
@@ -36,5 +36,8 @@ bool mf_prioritized_step(mf_prioritized *planner);
 
 /* A guess at the finished plan's delay, over the delay that w allows. */
 double mf_prioritized_strain(const mf_prioritized *planner);
+
+/* Whether agents displace each other so often that a whole plan is unlikely. */
+bool mf_prioritized_is_hopeless(const mf_prioritized *planner);
 
 #endif

@@ -49,11 +49,35 @@ static bool visit_vertex(const tidier *tidy, walker walk, uint32_t time)
     return true;
 }
 
+static bool forget_visits(const tidier *tidy, mf_watch *watch)
+{
+    size_t bytes = tidy->plan->graph->vertex_count * sizeof *tidy->latest;
+    return mf_watch_fill(watch, tidy->latest, UINT8_MAX, bytes);
+}
+
+/* Whether any path returns to a vertex at all. One that is on time cannot, and is not read. */
+static bool has_loop(const tidier *tidy, const mf_problem *problem, mf_watch *watch)
+{
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        mf_path path = mf_path_in(tidy->plan, agent);
+        if (path.cost < problem->start_distances[agent] + 2 || mf_watch_expired(watch, path.cost)) {
+            continue;
+        }
+        for (uint32_t time = 0; time <= path.cost; time++) {
+            visit *before = &tidy->latest[path.steps[time]];
+            if (before->agent == agent && before->time + 1 < time) {
+                return true;
+            }
+            *before = (visit){agent, time};
+        }
+    }
+    return false;
+}
+
 static bool sweep(const tidier *tidy, mf_watch *watch)
 {
     mapf_plan *plan = tidy->plan;
-    memset(tidy->latest, 0xFF, plan->graph->vertex_count * sizeof *tidy->latest);
-    size_t count = plan->agent_count;
+    size_t count = forget_visits(tidy, watch) ? plan->agent_count : 0;
     for (uint32_t agent = 0; agent < count; agent++) {
         uint32_t cost = (uint32_t)(plan->first[agent + 1] - plan->first[agent] - 1);
         tidy->walkers[agent] = (walker){plan->vertices + plan->first[agent], cost, agent};
@@ -90,14 +114,16 @@ static void trim(mapf_plan *plan)
     }
 }
 
-bool mf_tidy(mapf_plan *plan, const mf_bans *closures, mf_watch *watch)
+bool mf_tidy(mapf_plan *plan, const mf_problem *problem, const mf_bans *closures, mf_watch *watch)
 {
     const mapf_allocator *allocator = &plan->graph->allocator;
     tidier tidy = {plan, closures, NULL, NULL};
     tidy.latest = mf_allocate(allocator, plan->graph->vertex_count, sizeof *tidy.latest);
     tidy.walkers = mf_allocate(allocator, plan->agent_count, sizeof *tidy.walkers);
     bool ready = tidy.latest && tidy.walkers;
-    for (int sweeps = 0; ready && sweeps < MAX_SWEEPS && sweep(&tidy, watch); sweeps++) {
+    bool untidy = ready && forget_visits(&tidy, watch) && has_loop(&tidy, problem, watch);
+    for (int sweeps = 0; untidy && sweeps < MAX_SWEEPS && sweep(&tidy, watch) && !watch->expired;
+         sweeps++) {
         trim(plan);
     }
     mf_release(allocator, tidy.latest);

@@ -1,6 +1,6 @@
 #include "primal/warm.h"
 
-enum { STEPS_PER_WORK = 8 };
+enum { STEPS_PER_WORK = 8, TOLERABLE_WAIT = 16 };
 
 /* The rest of `path` from the step nearest to `elapsed` at which it is on `start`. */
 static mf_path resume(mf_path path, mapf_vertex start, uint32_t elapsed)
@@ -71,12 +71,28 @@ const mf_path *mf_warm_paths(mf_search *search)
     return paths;
 }
 
+/* An agent with a new goal would wait long for others to cross it. They can go round for free. */
+static void claim_new_goals(mf_bans *bans, const mf_problem *problem, const mf_path *paths)
+{
+    mf_bans_reset(bans);
+    for (uint32_t agent = 0; agent < problem->agent_count && !problem->vanish; agent++) {
+        if (!paths[agent].steps) {
+            mf_bans_add(bans, MAPF_NO_VERTEX, problem->agents[agent].goal,
+                        problem->least_costs[agent] + TOLERABLE_WAIT, MF_NEVER);
+        }
+    }
+}
+
 uint32_t mf_warm_adopt(mf_draft *draft, const mf_path *paths)
 {
+    mf_bans *bans = &draft->search->bans;
+    claim_new_goals(bans, draft->problem, paths);
     uint32_t kept = 0;
     for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
-        if (paths[agent].steps && mf_draft_conflicts(draft, agent, paths[agent])->count == 0) {
-            mf_draft_place(draft, agent, paths[agent]);
+        mf_path path = paths[agent];
+        if (path.steps && mf_bans_allow_path(bans, path, false) &&
+            !mf_conflicts_exist(&draft->timetable, path)) {
+            mf_draft_place(draft, agent, path);
             kept++;
         }
     }

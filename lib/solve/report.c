@@ -96,7 +96,7 @@ static mapf_limit make_plan(mf_report *report, const mf_path *paths, size_t step
     }
     mf_bans_reset(report->closures);
     if (status == MAPF_OK && !watch.expired) {
-        status = mf_tidy(*plan, report->closures, &watch)
+        status = mf_tidy(*plan, problem, report->closures, &watch)
                      ? mf_validate_plan(problem->instance, *plan, &watch, &error)
                      : MAPF_ERROR_NO_MEMORY;
     }

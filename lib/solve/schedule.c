@@ -4,10 +4,12 @@ enum {
     PAUSE_WORK = 512,
     REPORT_WORK_PER_STEP = 8, /* keeps the checking of plans to a few per cent of the work */
     CROWDED = 8,              /* at most this many vertices for each agent */
-    DISPLACEMENTS_PER_AGENT = 2,
-    /* Work for each step of the paths, by which prioritized planning is in doubt, or in trouble. */
-    DOUBTFUL_WORK = 2,
-    SLOW_WORK = 32,
+    /* Prioritized planning is slow once it has done this much work, and this much for each step. */
+    SLOW_WORK = 1 << 20,
+    SLOW_WORK_PER_STEP = 8,
+    /* On a small instance it is stuck long before that. */
+    STUCK_WORK = 1 << 12,
+    STUCK_WORK_PER_STEP = 32,
 };
 
 static bool ledger_is_whole(mf_schedule *schedule)
@@ -48,8 +50,7 @@ static void build(mf_schedule *schedule)
 {
     mf_prioritized *builder = &schedule->crew.own.builder;
     const mapf_plan *fallback = schedule->report->result->plan;
-    uint64_t hopeless = (uint64_t)DISPLACEMENTS_PER_AGENT * schedule->search->problem->agent_count;
-    if (fallback && builder->displacements > hopeless) {
+    if (fallback && mf_prioritized_is_hopeless(builder)) {
         mf_draft_replace(builder->draft, fallback);
     } else if (!mf_prioritized_step(builder)) {
         mf_thread_pause(); /* a helper is on the last agent */
@@ -122,10 +123,12 @@ static bool needs_fallback(const mf_schedule *schedule)
     const mf_problem *problem = schedule->search->problem;
     const mf_prioritized *builder = &schedule->crew.own.builder;
     double work = schedule->shares.accounts[MF_TASK_BUILD].work;
-    double effort = (work - 4096) / ((double)problem->least_cost + 1);
-    bool crowded = problem->graph->vertex_count / CROWDED < problem->agent_count;
-    return effort > SLOW_WORK || schedule->lacam ||
-           ((crowded || effort > DOUBTFUL_WORK) && mf_prioritized_strain(builder) > 2);
+    double planned = (double)builder->draft->totals.least_cost;
+    bool slow = work > SLOW_WORK && work > planned * SLOW_WORK_PER_STEP;
+    bool stuck = work > STUCK_WORK + (double)problem->least_cost * STUCK_WORK_PER_STEP;
+    bool crowded = problem->graph->vertex_count / CROWDED < problem->agent_count &&
+                   (mf_prioritized_strain(builder) > 1.5 || problem->least_cost > SLOW_WORK / 2);
+    return slow || stuck || crowded || schedule->lacam;
 }
 
 static mf_situation assess(mf_schedule *schedule)
@@ -145,6 +148,7 @@ static mf_situation assess(mf_schedule *schedule)
             report->w == MF_ONE || mf_is_within(cost, report->w, report->result->lower_bound),
         .has_root_bound = tree && tree->counts.expanded > 0,
         .gap = gap,
+        .is_far = gap > (double)cost / 16,
         .set_up_work = problem->graph->vertex_count,
         .threads = schedule->crew.helper_count + 1,
     };

@@ -36,7 +36,7 @@ static double share_of_bound(const mf_account *accounts, const mf_situation *sit
     double share =
         rate_of(&accounts[MF_TASK_BOUND], situation->wants_optimum ? 2 : 0.25) / improving;
     if (!situation->has_root_bound) {
-        share = 1; /* its first gain comes late, and is its greatest */
+        share = situation->is_far ? 0 : 1; /* its first gain comes late, and is its greatest */
     }
     share *= situation->threads * situation->threads;
     return MF_MIN(MF_MAX(share, 1 / most_uneven), most_uneven);

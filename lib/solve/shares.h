@@ -35,6 +35,7 @@ typedef struct mf_situation {
     bool is_tiny;        /* the joint search suits */
     bool wants_optimum;  /* only the optimum will do */
     bool has_root_bound; /* the tree at w = 1 has shown what it can do */
+    bool is_far;         /* the gap is more than a bound could be expected to close */
     double gap;          /* the best cost less w times the bound */
     double set_up_work;  /* of a task's first step, in page faults that are not counted */
     unsigned threads;

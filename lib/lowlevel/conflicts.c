@@ -1,0 +1,96 @@
+#include "lowlevel/conflicts.h"
+
+enum { STEPS_PER_WORK = 4, PATHS_PER_WORK = 16 };
+
+/* The last step of a stay that ends on the path at `last`. */
+static uint32_t end_of(const mf_timetable *table, mf_path path, uint32_t last)
+{
+    return last == path.cost && !table->problem->vanish ? MF_NEVER : last;
+}
+
+MF_INLINE bool is_free(const mf_timetable *table, mapf_vertex vertex, uint32_t first, uint32_t last)
+{
+    if (first == last && !mf_occupancy_may_be_taken(&table->bits, vertex, first)) {
+        return true;
+    }
+    mf_interval interval = mf_timetable_interval(table, vertex, first);
+    return !interval.taken && interval.last >= last;
+}
+
+/* False only if the path's move into step `time` is certainly no swap. */
+MF_INLINE bool may_swap(const mf_timetable *table, mf_path path, uint32_t time)
+{
+    return time > 0 && table->problem->margin == 0 &&
+           mf_occupancy_may_be_taken(&table->bits, path.steps[time], time - 1) &&
+           mf_occupancy_may_be_taken(&table->bits, path.steps[time - 1], time);
+}
+
+static bool swaps_with(mf_path path, mf_path other, uint32_t time)
+{
+    return time <= other.cost && other.steps[time] == path.steps[time - 1] &&
+           other.steps[time - 1] == path.steps[time];
+}
+
+/* Appends the conflicts of the path's stay from `first` to `end`, and of the move into it. */
+static void find_in_stay(const mf_timetable *table, uint32_t agent, mf_path path, uint32_t first,
+                         uint32_t end, mf_conflicts *conflicts)
+{
+    uint32_t margin = table->problem->margin;
+    mapf_vertex vertex = path.steps[first];
+    const mf_stay *stay = mf_stays_from(&table->by_vertex[vertex], first - (first > 0));
+    for (; stay->first <= end; stay++) {
+        mf_conflict conflict = {agent, stay->agent, vertex, MAPF_NO_VERTEX, first};
+        if (stay->agent != agent && stay->last >= first) {
+            conflict.time = MF_MAX(first - MF_MIN(first, margin), stay->first);
+            MF_PUSH(table->scope, *conflicts, conflict);
+        } else if (stay->agent != agent && stay->last + 1 == first && margin == 0 &&
+                   swaps_with(path, table->paths[stay->agent], first)) {
+            conflict.from = path.steps[first - 1];
+            MF_PUSH(table->scope, *conflicts, conflict);
+        }
+        mf_spend(table->scope, 1);
+    }
+}
+
+void mf_conflicts_find(mf_timetable *table, uint32_t agent, mf_path path, mf_conflicts *conflicts)
+{
+    mf_timetable_list(table);
+    for (uint32_t first = 0, last = 0; first <= path.cost; first = last + 1) {
+        last = mf_path_stay_end(path, first);
+        uint32_t end = end_of(table, path, last);
+        if (!is_free(table, path.steps[first], first, end) || may_swap(table, path, first)) {
+            find_in_stay(table, agent, path, first, end, conflicts);
+        }
+    }
+    mf_spend(table->scope, 1 + path.cost / STEPS_PER_WORK);
+}
+
+static bool swaps_with_any(const mf_timetable *table, mf_path path, uint32_t time)
+{
+    if (table->by_vertex) {
+        const mf_stay *stay = mf_stays_from(&table->by_vertex[path.steps[time]], time - 1);
+        while (stay->first < time && !swaps_with(path, table->paths[stay->agent], time)) {
+            stay++;
+        }
+        return stay->first < time;
+    }
+    uint32_t agent = 0;
+    while (agent < table->problem->agent_count && !swaps_with(path, table->paths[agent], time)) {
+        agent++;
+    }
+    mf_spend(table->scope, agent / PATHS_PER_WORK);
+    return agent < table->problem->agent_count;
+}
+
+bool mf_conflicts_exist(const mf_timetable *table, mf_path path)
+{
+    mf_spend(table->scope, 1 + path.cost / STEPS_PER_WORK);
+    for (uint32_t first = 0, last = 0; first <= path.cost; first = last + 1) {
+        last = mf_path_stay_end(path, first);
+        if (!is_free(table, path.steps[first], first, end_of(table, path, last)) ||
+            (may_swap(table, path, first) && swaps_with_any(table, path, first))) {
+            return true;
+        }
+    }
+    return false;
+}

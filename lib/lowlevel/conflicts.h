@@ -1,0 +1,29 @@
+/* Holding a path against the timetable. */
+#ifndef MF_CONFLICTS_H
+#define MF_CONFLICTS_H
+
+#include "lowlevel/timetable.h"
+
+/*
+ * Either `agent` and `other` are both on `vertex` within the steps from `time` to `time` plus the
+ * margin, or `agent` moves from `from` to `vertex`, arriving at `time`, while `other` does the
+ * reverse.
+ */
+typedef struct mf_conflict {
+    uint32_t agent;
+    uint32_t other;
+    mapf_vertex vertex;
+    mapf_vertex from; /* MAPF_NO_VERTEX unless they swap */
+    uint32_t time;
+} mf_conflict;
+
+typedef MF_ARRAY(mf_conflict) mf_conflicts;
+
+/* Appends the conflicts of `path`, parking included, with the paths of agents other than `agent`.
+ */
+void mf_conflicts_find(mf_timetable *table, uint32_t agent, mf_path path, mf_conflicts *conflicts);
+
+/* Whether `path` has any conflict with a path in the table. This needs no lists. */
+bool mf_conflicts_exist(const mf_timetable *table, mf_path path);
+
+#endif
