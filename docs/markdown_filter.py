@@ -11,7 +11,7 @@ from pathlib import Path
 
 CODE = r"^```(?s:.*?)^```"
 SPAN = r"`(?P<span>[^`]+)`"
-HEADING = r"^#{2,} (?P<title>.+)"
+HEADING = r"^(?P<level>#+) (?P<title>.+)"
 LINK = r"(?<!!)\[(?P<text>[^\]]+)\]\((?P<path>[\w./-]*)(?:#(?P<anchor>[\w-]+))?\)"
 
 
@@ -34,7 +34,8 @@ def convert_link(page: Path, link: re.Match[str]) -> str:
 
 def convert(page: Path, found: re.Match[str]) -> str:
     if found["title"]:
-        return f"{found[0].replace('`', '')} {{#{label(page, found['title'])}}}"
+        anchor = "" if found["level"] == "#" else f" {{#{label(page, found['title'])}}}"
+        return found[0].replace("`", "") + anchor
     if "'" in (found["span"] or ""):
         return f"`{found[0]}`"  # Within single backticks, Doxygen takes it for a closing quote.
     return convert_link(page, found) if found["text"] else found[0]

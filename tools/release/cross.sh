@@ -55,10 +55,12 @@ check_arm() {
     export QEMU_LD_PREFIX=/usr/$3 QEMU_SET_ENV=LD_LIBRARY_PATH=$root/usr/lib/$3
     PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_LIBDIR=$root/usr/lib/$3/pkgconfig \
         configure "$1" --cross-file "$1.ini" -Dtests=enabled
-    run_tests "$1" --suite api --suite model --suite io --suite exec --suite robust
     quietly ninja -C "$1" lib/libmapf.a
     build_fingerprint "$3-gcc" "$1/fingerprint" "$1/lib/libmapf.a"
     compare_fingerprint "qemu-$2" "$1/fingerprint"
+    # The benchmark data would take too long under emulation.
+    MAPF_SHARED_DIR=/nonexistent \
+        run_tests "$1" --suite api --suite model --suite io --suite exec --suite robust
 }
 
 check_windows() {
@@ -77,6 +79,6 @@ check_windows() {
 build native
 build_fingerprint cc native/fingerprint native/lib/libmapf.a
 native/fingerprint >native.txt
-check_arm arm64 aarch64 aarch64-linux-gnu
-check_arm armhf arm arm-linux-gnueabihf
 check_windows
+check_arm armhf arm arm-linux-gnueabihf
+check_arm arm64 aarch64 aarch64-linux-gnu
