@@ -11,6 +11,10 @@ add_project_arguments(cc.get_supported_arguments(
   '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
   '-ffp-contract=off', # Fused arithmetic would make plans differ between processors.
 ), language: 'c')
+if host_machine.system() == 'windows'
+  # MinGW's isfinite() and isnan() set it off.
+  add_project_arguments(cc.get_supported_arguments('-Wno-float-conversion'), language: 'c')
+endif
 
 version_major = meson.project_version().split('.')[0]
 public_include = include_directories('include')
