@@ -34,6 +34,7 @@ subdir('oracle')
 subdir('io')
 subdir('fuzz')
 if have_command
+  subdir('bench')
   subdir('cli')
   subdir('render')
 endif

@@ -13,3 +13,5 @@ executable('replan-bench', 'replan_bench.c',
   c_args: command_arguments,
   dependencies: mapf_dependency,
 )
+
+subdir('bench')

@@ -1,0 +1,121 @@
+#!/usr/bin/python3
+"""Runs a suite of instances with libmapf and its peers, and compares the results.
+
+A suite is a TSV file with the columns map, scen, agents and w. They name DATA/maps/MAP.map and
+the first agents of DATA/scens/SCEN.scen. The scenario seed-N is generated with that seed, and so
+is a map whose row has flags for `mapf generate warehouse` in a column named warehouse.
+
+A run's outcome is that of `mapf solve`, or killed, crashed or invalid. The exit status is 1 if a
+solver crashed or a plan was invalid, and 2 after bad usage or input.
+"""
+
+import argparse
+import shlex
+import sys
+from pathlib import Path
+
+from results import Results, read_rows
+from runner import Run, Runner, add_options, exit_status, run_program
+from solvers import PEER_NAMES, peer, variant
+from suite import BenchError, read_suite
+from summary import summarize
+
+DEFAULT_SOLVERS = ["auto", "eecbs=--algorithm eecbs"]
+
+
+def plan_runs(options: argparse.Namespace, mapf: Path) -> list[Run]:
+    """The solvers take turns on each row, so that a drift in the machine's speed hits them all."""
+    solvers = [variant(mapf, text) for text in options.solver or DEFAULT_SOLVERS]
+    solvers += [peer(kind, path) for kind in PEER_NAMES if (path := getattr(options, kind))]
+    if len({solver.name for solver in solvers}) < len(solvers):
+        raise BenchError("two solvers have the same name")
+    if options.lacam3 and options.time_limit % 1:
+        raise BenchError("lacam3 takes its time limit in whole seconds")
+    return [Run(instance, solver, options.time_limit)
+            for instance in read_suite(options.suite, options.tier) for solver in solvers]
+
+
+def print_runs(runs: list[Run], results: Results) -> None:
+    """Each line is this command for one run, with a file of its own that no other writes."""
+    words = [sys.executable, *(word for word in sys.argv if word != "--print")]
+    for index, run in enumerate(runs):
+        if not results.has(run.row()):
+            part = f"{results.path}.parts/{index:06}.csv"
+            print(shlex.join(["cd", str(Path.cwd())]), "&&",
+                  shlex.join([*words, "--only", str(index), "--output", part]))
+
+
+def run_suite(options: argparse.Namespace) -> int:
+    runner = Runner(options)
+    runs = plan_runs(options, runner.mapf)
+    if options.only is not None:
+        if not 0 <= options.only < len(runs):
+            raise BenchError(f"--only takes 0 to {len(runs) - 1}")
+        runs = [runs[options.only]]
+    results = Results(options.output)
+    if options.restart:
+        results.rows.clear()
+    if options.print:
+        runner.inputs.prepare(run.instance for run in runs)
+        print_runs(runs, results)
+        return 0
+    rows = runner.sweep(runs, results)
+    if options.summary:
+        print(summarize(rows), end="")
+    return exit_status(rows)
+
+
+def merge(options: argparse.Namespace) -> int:
+    results = Results(options.output)
+    for part in options.parts:
+        for path in sorted(part.glob("*.csv")) if part.is_dir() else [part]:
+            for row in read_rows(path):
+                if not results.has(row):
+                    results.add(row)
+    return exit_status(list(results.rows.values()))
+
+
+def print_summary(options: argparse.Namespace) -> int:
+    rows = [row for path in options.results for row in read_rows(path)]
+    print(summarize(rows), end="")
+    return exit_status(rows)
+
+
+def add_run_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("suite", type=Path)
+    add("-o", "--output", type=Path, required=True, metavar="CSV",
+        help="the results; runs that it already has are not made again")
+    add("--restart", action="store_true", help="discard the results that it has")
+    add("--tier", help="take only the rows with this in the column tier")
+    add("--solver", action="append", metavar="NAME=FLAGS",
+        help="`mapf solve` with these flags; may be repeated (default: auto and eecbs)")
+    for kind, name in PEER_NAMES.items():
+        add(f"--{kind}", metavar="PROGRAM", help=f"run {name} too")
+    add_options(parser, limit_s=60)
+    add("--summary", action="store_true", help="print the tables at the end")
+    add("--print", action="store_true",
+        help="print a command for each run and make none; they write to the folder CSV.parts")
+    add("--only", type=int, metavar="INDEX", help="make only this run, counting from 0")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    command = commands.add_parser("run", help="run a suite", allow_abbrev=False)
+    command.set_defaults(act=run_suite)
+    add_run_options(command)
+    command = commands.add_parser("merge", help="add files or folders of results to one file")
+    command.set_defaults(act=merge)
+    command.add_argument("parts", type=Path, nargs="+")
+    command.add_argument("-o", "--output", type=Path, required=True, metavar="CSV")
+    command = commands.add_parser("summary", help="print results as Markdown tables")
+    command.set_defaults(act=print_summary)
+    command.add_argument("results", type=Path, nargs="+")
+    options = parser.parse_args()
+    return int(options.act(options))
+
+
+if __name__ == "__main__":
+    run_program(main)
