@@ -159,7 +159,7 @@ START_TEST(no_bound_exceeds_any_plan)
     }
     if (count >= DEFAULT_COUNT) {
         ck_assert_int_ge(optima, count / 3);
-        ck_assert(_i != 0 || techniques_used == ALL_TECHNIQUES); /* rules switch some off */
+        ck_assert(_i & MAPF_RULE_VANISH_AT_GOAL || techniques_used == ALL_TECHNIQUES);
     }
 }
 END_TEST

@@ -20,7 +20,7 @@ static void meet(const char *picture, unsigned rules, const char *moves_a, const
     mf_conflicts conflicts = {0};
     mf_timetable_init(&timetable, &scope, &problem, 1);
     mf_timetable_add(&timetable, 1, roles[1].path);
-    mf_timetable_conflicts(&timetable, 0, roles[0].path, &conflicts);
+    mf_conflicts_find(&timetable, 0, roles[0].path, &conflicts);
     ENSURE(conflicts.count > 0);
     encounter = (mf_encounter){conflicts.items[0], {&roles[0], &roles[1]}};
 }

@@ -1,4 +1,5 @@
 /* The search against a plain one over every vertex and step, under random bans and other agents. */
+#include "lowlevel/conflicts.h"
 #include "lowlevel/rig.h"
 
 enum { TRIALS = 1000, MAX_BANS = 14, OTHERS = 3, MAX_VERTICES = 20 };
@@ -12,7 +13,7 @@ enum { BAN_STEPS = 16, HORIZON = 64 };
 static const char *const room = "a...@\n"
                                 ".@...\n"
                                 "...A.\n"
-                                "..@..\n";
+                                "bc@d.\n";
 
 static mf_ban bans[MAX_BANS];
 static uint32_t ban_count;
@@ -36,13 +37,9 @@ static void draw_bans(void)
 static void draw_others(bool may_collide)
 {
     for (uint32_t i = 0; i < OTHERS; i++) {
-        if (others[i].steps) {
-            mf_timetable_remove(&timetable, i + 1, others[i]);
-        }
+        mf_timetable_remove(&timetable, i + 1);
         others[i] = random_path(roll(9), 2);
-        mf_conflicts conflicts = {0};
-        mf_timetable_conflicts(&timetable, i + 1, others[i], &conflicts);
-        if (may_collide || conflicts.count == 0) {
+        if (may_collide || !mf_conflicts_exist(&timetable, others[i])) {
             mf_timetable_add(&timetable, i + 1, others[i]);
         } else {
             others[i].steps = NULL;
@@ -54,9 +51,7 @@ static void start(int rules)
 {
     rig_up(room, (unsigned)rules);
     mf_timetable_init(&timetable, &scope, &problem, OTHERS);
-    for (uint32_t i = 0; i < OTHERS; i++) {
-        others[i].steps = NULL;
-    }
+    mf_timetable_list(&timetable);
 }
 
 static mf_query draw_query(bool may_collide)
@@ -164,7 +159,7 @@ END_TEST
 
 START_TEST(among_walls_it_finds_the_optimum)
 {
-    start(_i ? MAPF_RULE_VANISH_AT_GOAL : 0);
+    start(_i);
     for (int trial = 0; trial < TRIALS; trial++) {
         mf_query query = draw_query(false);
         query.considerate = roll(2);
@@ -207,6 +202,7 @@ START_TEST(the_threshold_is_w_times_the_bound_plus_the_flex)
                  {1100000, 600000, 5}, {1250000, -1, 4}, {1500000, -MF_ONE, 5}};
     rig_up("@@b@@\n@@.@@\na...A\n@@B@@", 0);
     mf_timetable_init(&timetable, &scope, &problem, 1);
+    mf_timetable_list(&timetable);
     mf_timetable_add(&timetable, 1, path_by(1, "ddd"));
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         mf_query query = mf_query_for(&problem, 0);
@@ -238,7 +234,7 @@ void add_tests(TCase *tests)
     add_rig(tests);
     tcase_add_loop_test(tests, alone_it_finds_the_optimum, 0, RULE_SETS);
     tcase_add_test(tests, on_the_way_to_another_vertex_it_finds_the_earliest_arrival);
-    tcase_add_loop_test(tests, among_walls_it_finds_the_optimum, 0, 2);
+    tcase_add_loop_test(tests, among_walls_it_finds_the_optimum, 0, RULE_SETS);
     tcase_add_loop_test(tests, focal_search_brackets_the_optimum_and_fastar_meets_it, 0, RULE_SETS);
     tcase_add_test(tests, the_threshold_is_w_times_the_bound_plus_the_flex);
     tcase_add_test(tests, a_long_wait_takes_few_expansions);

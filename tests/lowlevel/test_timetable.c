@@ -1,4 +1,5 @@
 /* The timetable against its paths themselves, as they come and go at random. */
+#include "lowlevel/conflicts.h"
 #include "lowlevel/rig.h"
 
 enum { AGENTS = 6, CHANGES = 150, MOVES = 12, LONGEST_WAIT = 40 };
@@ -10,14 +11,19 @@ static mf_path paths[AGENTS];
 /* The expected load decides whether the bits cover no steps or some, so both are tried. */
 enum { VARIANTS = 2 * RULE_SETS };
 
-static void start(int variant)
+static void empty_timetable(bool with_bits)
 {
-    rig_up("a..\n...\n..A", (unsigned)variant % RULE_SETS);
-    mf_timetable_init(&timetable, &scope, &problem, variant < RULE_SETS ? 0 : AGENTS);
-    ck_assert_int_eq(timetable.bits.period_count > 0, variant >= RULE_SETS);
+    mf_timetable_init(&timetable, &scope, &problem, with_bits ? AGENTS : 0);
+    ENSURE((timetable.bits.period_count > 0) == with_bits);
     for (uint32_t agent = 0; agent < AGENTS; agent++) {
         paths[agent].steps = NULL;
     }
+}
+
+static void start(int variant)
+{
+    rig_up("abc\ndef\n..A", (unsigned)variant % RULE_SETS);
+    empty_timetable(variant >= RULE_SETS);
 }
 
 static mf_path draw_path(void)
@@ -30,7 +36,7 @@ static void change_a_path(void)
 {
     uint32_t agent = roll(AGENTS);
     if (paths[agent].steps) {
-        mf_timetable_remove(&timetable, agent, paths[agent]);
+        mf_timetable_remove(&timetable, agent);
         paths[agent].steps = NULL;
     } else {
         paths[agent] = draw_path();
@@ -110,7 +116,7 @@ static bool is_listed(const mf_conflicts *conflicts, mf_path path, uint32_t othe
 static size_t check_conflicts(uint32_t agent, mf_path path)
 {
     mf_conflicts conflicts = {0};
-    mf_timetable_conflicts(&timetable, agent, path, &conflicts);
+    mf_conflicts_find(&timetable, agent, path, &conflicts);
     for (size_t i = 0; i < conflicts.count; i++) {
         ENSURE(conflicts.items[i].agent == agent && conflicts.items[i].other != agent);
         ENSURE(is_real(path, conflicts.items[i]));
@@ -139,9 +145,29 @@ START_TEST(conflicts_match_the_paths)
 }
 END_TEST
 
+START_TEST(the_bits_answer_alone_until_the_lists_are_made)
+{
+    start(_i);
+    for (int change = 0; change < CHANGES; change++) {
+        empty_timetable(true);
+        for (uint32_t agent = 1; agent < 3; agent++) {
+            paths[agent] = random_path(roll(5), 20);
+            mf_timetable_add(&timetable, agent, paths[agent]);
+        }
+        check_intervals(roll(problem.graph->vertex_count));
+        mf_path path = random_path(roll(5), 1);
+        bool collides = mf_conflicts_exist(&timetable, path);
+        ENSURE(!timetable.by_vertex);
+        ENSURE(collides == (check_conflicts(0, path) > 0));
+        ENSURE(collides == mf_conflicts_exist(&timetable, path));
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_rig(tests);
     tcase_add_loop_test(tests, intervals_match_the_paths, 0, VARIANTS);
     tcase_add_loop_test(tests, conflicts_match_the_paths, 0, VARIANTS);
+    tcase_add_loop_test(tests, the_bits_answer_alone_until_the_lists_are_made, 0, RULE_SETS);
 }
