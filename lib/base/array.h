@@ -11,11 +11,14 @@
         size_t capacity;                                                                           \
     }
 
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items may well be pointers */
+#define MF_ITEM_BYTES(array) (sizeof *(array).items)
+
 #define MF_RESERVE(scope, array, needed)                                                           \
     ((needed) <= (array).capacity                                                                  \
          ? (void)0                                                                                 \
          : (void)((array).items = mf_scope_grow(scope, (array).items, &(array).capacity, needed,   \
-                                                sizeof *(array).items)))
+                                                MF_ITEM_BYTES(array))))
 
 /* The value must not read the array's count. */
 #define MF_PUSH(scope, array, ...)                                                                 \

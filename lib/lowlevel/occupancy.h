@@ -51,9 +51,9 @@ static inline uint64_t *mf_occupancy_word(const mf_occupancy *bits, mapf_vertex 
 MF_INLINE void mf_occupancy_mark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first,
                                  uint32_t last)
 {
-    if (first == last && first < mf_occupancy_horizon(bits)) {
+    if (first == last && first / 64 < bits->period_count) {
         *mf_occupancy_word(bits, vertex, first / 64) |= UINT64_C(1) << (first % 64);
-        bits->active[vertex] |= 1U << (first / 64);
+        bits->active[vertex] |= 1U << (first / 64 % 32);
     } else {
         mf_occupancy_mark_span(bits, vertex, first, last);
     }

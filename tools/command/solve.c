@@ -1,5 +1,6 @@
 /* mapf solve */
 #include "commands.h"
+#include "heap.h"
 #include "output_file.h"
 #include "plan_file.h"
 #include "report.h"
@@ -98,6 +99,7 @@ static mapf_status search(solve_job *job)
         status = set_options(job);
     }
     if (status == MAPF_OK) {
+        tune_heap(isfinite(mapf_config_get(job->config, MAPF_OPTION_MEMORY_LIMIT)));
         status = start_watching(job);
     }
     if (status == MAPF_OK) {
