@@ -4,8 +4,9 @@ need_packages autopkgtest debhelper lintian
 
 version=$(dpkg-parsechangelog -l "$SOURCE/debian/changelog" -S Version)
 upstream=${version%-*}
-git -C "$SOURCE" archive --prefix="libmapf-$upstream/" -o "$PWD/libmapf_$upstream.orig.tar.gz" HEAD
-tar xf "libmapf_$upstream.orig.tar.gz"
+archive=(git -C "$SOURCE" archive --prefix="libmapf-$upstream/")
+"${archive[@]}" --output="$PWD/libmapf_$upstream.orig.tar.gz" HEAD ':!debian'
+"${archive[@]}" HEAD | tar x
 cd "libmapf-$upstream" || exit
 apt_get build-dep .
 quietly dpkg-buildpackage --no-sign
