@@ -36,7 +36,7 @@ mf_tile_shape mf_tile_shape_widest(void)
     if (!(features & bit_AVX2) || (state & AVX_STATE) != AVX_STATE) {
         return MF_TILES_PORTABLE;
     }
-    unsigned needed = bit_AVX512F | bit_BMI | bit_BMI2;
+    unsigned needed = bit_AVX512F | bit_AVX512BW | bit_BMI | bit_BMI2;
     bool avx512 = (features & needed) == needed && (state & AVX512_STATE) == AVX512_STATE;
     return avx512 ? MF_TILES_AVX512 : MF_TILES_AVX2;
 }

@@ -5,8 +5,7 @@
 enum {
     QUAD = 4,
     BATCH = 128,
-    SLICE = 1 << 12,    /* vertices between two looks at the clock; a multiple of CODES_PER_WORD */
-    CODES_PER_WORD = 32 /* at most */
+    SLICE = 1 << 12 /* vertices between two looks at the clock; whole words of codes */
 };
 
 void mf_quads_init(mf_quads *quads, const mapf_graph *graph, mf_pace *pace)
@@ -23,22 +22,17 @@ void mf_quads_init(mf_quads *quads, const mapf_graph *graph, mf_pace *pace)
     }
 }
 
-static size_t padded_count(const mapf_graph *graph)
-{
-    return (graph->vertex_count + (size_t)CODES_PER_WORD - 1) / CODES_PER_WORD * CODES_PER_WORD;
-}
-
 void mf_queue_search_init(mf_queue_search *search, mf_scope *scope, const mf_quads *quads)
 {
     search->quads = quads;
-    search->distance = MF_NEW_UNSET(scope, uint32_t, padded_count(quads->graph));
-    search->unseen = MF_NEW_UNSET(scope, uint8_t, padded_count(quads->graph));
+    search->distance = MF_NEW_UNSET(scope, uint32_t, mf_code_count(quads->graph));
+    search->unseen = MF_NEW_UNSET(scope, uint8_t, mf_code_count(quads->graph));
     search->queue = MF_NEW_UNSET(scope, mapf_vertex, (size_t)quads->graph->vertex_count + 1);
 }
 
 static void forget(const mf_queue_search *search, mf_pace *pace)
 {
-    size_t count = padded_count(search->quads->graph);
+    size_t count = mf_code_count(search->quads->graph);
     for (size_t done = 0; done < count; done += SLICE) {
         size_t slice = MF_MIN(count - done, (size_t)SLICE);
         memset(search->distance + done, 0xFF, slice * sizeof *search->distance);
@@ -103,8 +97,8 @@ MF_INLINE size_t offer_rest(const mf_queue_search *search, size_t tail, mapf_ver
     return tail;
 }
 
-/* Returns the greatest distance. `search` is a copy, so that byte stores cannot alias it. */
-static uint32_t explore(mf_queue_search search, mapf_vertex goal, mf_pace *pace)
+/* Returns how many vertices it reached. `search` is a copy, so that byte stores cannot alias it. */
+static size_t explore(mf_queue_search search, mapf_vertex goal, mf_pace *pace)
 {
     bool has_rest = search.quads->most_predecessors > QUAD;
     size_t tail = offer(&search, 0, goal);
@@ -123,7 +117,7 @@ static uint32_t explore(mf_queue_search search, mapf_vertex goal, mf_pace *pace)
         head += count;
         mf_pace_add(pace, count * QUAD);
     }
-    return level;
+    return tail;
 }
 
 /* The least distance among a vertex's predecessors that are not in its quad. */
@@ -164,16 +158,6 @@ static uint32_t steepest_rise(const mf_queue_search *search, mf_pace *pace)
     return steepest;
 }
 
-/* The fewest bits, a power of 2, that tell apart this many values. */
-static uint32_t bits_for(uint64_t values)
-{
-    uint32_t bits = 2;
-    while (bits < 32 && values > (uint64_t)1 << bits) {
-        bits *= 2;
-    }
-    return bits;
-}
-
 MF_INLINE void pack_slice(uint64_t *words, const uint32_t *distance, size_t count, uint32_t bits)
 {
     for (size_t word = 0; word < count * bits / 64; word++) {
@@ -190,7 +174,7 @@ static void pack(mf_table *table, const uint32_t *distance, size_t count, mf_pac
 {
     for (size_t done = 0; done < count; done += SLICE) {
         size_t slice = MF_MIN(count - done, (size_t)SLICE);
-        uint64_t *words = table->words + done / CODES_PER_WORD * table->code_bits / 2;
+        uint64_t *words = table->words + done / MF_CODES_PER_WORD * table->code_bits / 2;
         switch (table->code_bits) { /* A constant width unrolls the inner loop. */
         case 2:
             pack_slice(words, distance + done, slice, 2);
@@ -211,25 +195,15 @@ static void pack(mf_table *table, const uint32_t *distance, size_t count, mf_pac
     }
 }
 
-/*
- * Codes either hold the whole distance, with all ones for "unreachable", or only enough of it to
- * tell apart the changes that one move can make: from -1 up to the steepest rise.
- */
 uint32_t mf_queue_search_fill(mf_queue_search *search, mapf_vertex goal, mapf_vertex start,
                               mf_table **table, mf_pace *pace)
 {
     const mapf_graph *graph = search->quads->graph;
     forget(search, pace);
-    uint32_t whole_bits = bits_for((uint64_t)explore(*search, goal, pace) + 2);
+    search->reached = explore(*search, goal, pace);
+    uint32_t farthest = search->distance[search->queue[search->reached - 1]];
     uint32_t rise = graph->two_way ? 1 : steepest_rise(search, pace);
-    uint32_t bits = MF_MIN(whole_bits, bits_for((uint64_t)rise + 2));
-
-    size_t count = padded_count(graph);
-    *table = mf_table_create(pace->scope, graph, goal, count / CODES_PER_WORD * bits / 2);
-    (*table)->code_bits = bits;
-    if (bits == whole_bits) {
-        (*table)->unreachable_code = UINT32_MAX >> (32 - bits);
-    }
-    pack(*table, search->distance, count, pace);
+    *table = mf_code_table_create(pace->scope, graph, goal, farthest, rise);
+    pack(*table, search->distance, mf_code_count(graph), pace);
     return MF_MIN(search->distance[start], MF_UNREACHABLE);
 }

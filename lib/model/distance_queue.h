@@ -23,7 +23,8 @@ typedef struct mf_queue_search {
     const mf_quads *quads;
     uint32_t *distance;
     uint8_t *unseen;
-    mapf_vertex *queue;
+    mapf_vertex *queue; /* after a fill, the vertices in the goal's reach, nearest first */
+    size_t reached;
 } mf_queue_search;
 
 void mf_queue_search_init(mf_queue_search *search, mf_scope *scope, const mf_quads *quads);

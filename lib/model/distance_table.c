@@ -26,6 +26,34 @@ mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex 
     return table;
 }
 
+/* The fewest bits, a power of 2, that tell apart this many values. */
+static uint32_t bits_for(uint64_t values)
+{
+    uint32_t bits = 2;
+    while (bits < 32 && values > (uint64_t)1 << bits) {
+        bits *= 2;
+    }
+    return bits;
+}
+
+/*
+ * Codes either hold the whole distance, with all ones for "unreachable", or only enough of it to
+ * tell apart the changes that one move can make: from -1 up to the steepest rise.
+ */
+mf_table *mf_code_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex goal,
+                               uint32_t farthest, uint32_t steepest_rise)
+{
+    uint32_t whole_bits = bits_for((uint64_t)farthest + 2);
+    uint32_t bits = MF_MIN(whole_bits, bits_for((uint64_t)steepest_rise + 2));
+    mf_table *table =
+        mf_table_create(scope, graph, goal, mf_code_count(graph) / MF_CODES_PER_WORD * bits / 2);
+    table->code_bits = bits;
+    if (bits == whole_bits) {
+        table->unreachable_code = UINT32_MAX >> (32 - bits);
+    }
+    return table;
+}
+
 void mf_table_free(mf_table *table, const mapf_graph *graph)
 {
     graph->allocator.release(graph->allocator.user, table, table->bytes);

@@ -34,6 +34,19 @@ struct mf_table {
 mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex goal,
                           size_t word_count);
 
+/* The same for a table of codes, as narrow as the greatest distance and rise in one move allow. */
+mf_table *mf_code_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex goal,
+                               uint32_t farthest, uint32_t steepest_rise);
+
+enum { MF_CODES_PER_WORD = 32 /* at most */ };
+
+/* The codes in such a table: one for each vertex, padded to whole words. */
+static inline size_t mf_code_count(const mapf_graph *graph)
+{
+    return (graph->vertex_count + (size_t)MF_CODES_PER_WORD - 1) / MF_CODES_PER_WORD *
+           MF_CODES_PER_WORD;
+}
+
 /* Frees a table. Its charge is for the caller to refund. */
 void mf_table_free(mf_table *table, const mapf_graph *graph);
 

@@ -2,6 +2,7 @@
 
 #include "base/thread.h"
 #include "model/cache.h"
+#include "model/distance_batch.h"
 
 #define NO_AGENT UINT32_MAX
 
@@ -27,7 +28,10 @@ typedef struct table_job {
     uint32_t *next_agent; /* by agent: another with the same goal, or NO_AGENT */
     mf_goal **missing;    /* the goals that the cache lacks */
     size_t missing_count;
-    atomic_size_t claimed; /* how many of those a thread has taken on */
+    atomic_size_t claimed; /* how many of those have been handed out in turn */
+    _Atomic(mf_goal *)
+        *waiting;        /* by vertex: goals that no thread has taken; NULL unless batched */
+    mf_tile_shape shape; /* for batches */
 } table_job;
 
 typedef struct table_worker {
@@ -100,26 +104,109 @@ static void borrow_tables(table_job *job, mf_pace *pace)
     }
 }
 
-static mf_goal *claim_goal(table_job *job)
+/* The goal on `vertex`, if there is one that no thread has taken yet. */
+static mf_goal *claim_at(const table_job *job, mapf_vertex vertex)
 {
-    size_t claim = atomic_fetch_add(&job->claimed, 1);
-    return claim < job->missing_count ? job->missing[claim] : NULL;
+    bool there = atomic_load_explicit(&job->waiting[vertex], memory_order_relaxed) != NULL;
+    return there ? atomic_exchange(&job->waiting[vertex], NULL) : NULL;
+}
+
+static mf_goal *claim_next(table_job *job)
+{
+    for (size_t claim; (claim = atomic_fetch_add(&job->claimed, 1)) < job->missing_count;) {
+        if (!job->waiting || claim_at(job, job->missing[claim]->vertex)) {
+            return job->missing[claim];
+        }
+    }
+    return NULL;
+}
+
+/* Taking centres from the rim of what is left strands few goals far from all others. */
+static mf_goal *claim_farthest(table_job *job, const mf_queue_search *centre, mf_pace *pace)
+{
+    mf_goal *goal = NULL;
+    for (size_t rank = centre->reached; rank > 0 && !goal; rank--) {
+        goal = claim_at(job, centre->queue[rank - 1]);
+        mf_pace_add(pace, 1);
+    }
+    return goal ? goal : claim_next(job);
+}
+
+static void claim_nearest(const table_job *job, const mf_queue_search *centre, mf_goal **goals,
+                          mf_batch *batch, mf_pace *pace)
+{
+    for (size_t rank = 0; rank < centre->reached && batch->count < MF_LANES; rank++) {
+        mf_goal *goal = claim_at(job, centre->queue[rank]);
+        if (goal) {
+            goals[batch->count] = goal;
+            batch->goals[batch->count] = goal->vertex;
+            batch->tables[batch->count++] = &goal->table;
+        }
+        mf_pace_add(pace, 1);
+    }
+}
+
+static mapf_vertex first_start(const table_job *job, const mf_goal *goal)
+{
+    return job->agents[goal->first_agent].start;
+}
+
+/* Puts a new table to use. `distance` is from first_start(). */
+static void deliver(const table_job *job, mf_goal *goal, uint32_t distance, mf_pace *pace)
+{
+    goal->landmark = (mf_landmark){first_start(job, goal), distance};
+    goal->borrowed = job->tables->cache && mf_cache_adopt(job->tables->cache, goal->table);
+    serve_agents(job, goal, pace);
+}
+
+static void fill_one(const table_job *job, mf_table_search *search, mf_goal *goal, mf_pace *pace)
+{
+    mapf_vertex start = first_start(job, goal);
+    deliver(job, goal, mf_table_search_fill(search, goal->vertex, start, &goal->table, pace), pace);
+}
+
+/* Fills the goals nearest to the one just filled. Returns false if it had to do so one by one. */
+static bool fill_nearest(const table_job *job, mf_table_search *search, mf_batch_search *lanes,
+                         mf_pace *pace)
+{
+    mf_goal *goals[MF_LANES];
+    mf_batch batch = {0};
+    claim_nearest(job, &search->queue, goals, &batch, pace);
+    bool together = mf_batch_search_fill(lanes, &batch, pace);
+    for (size_t i = 0; i < batch.count; i++) {
+        if (together) {
+            deliver(job, goals[i], mf_batch_distance(lanes, i, first_start(job, goals[i])), pace);
+        } else {
+            fill_one(job, search, goals[i], pace);
+        }
+    }
+    return together;
+}
+
+/* Leaves off once two more batches have failed than have worked. */
+static void fill_in_batches(table_job *job, mf_table_search *search, mf_pace *pace)
+{
+    mf_batch_search lanes = {.centre = &search->queue, .shape = job->shape};
+    int credit = 1;
+    for (mf_goal *centre = claim_next(job); centre;) {
+        fill_one(job, search, centre, pace);
+        credit += fill_nearest(job, search, &lanes, pace) ? 1 : -1;
+        centre = credit >= 0 ? claim_farthest(job, &search->queue, pace) : NULL;
+    }
 }
 
 static void fill_claimed(void *argument)
 {
     table_worker *worker = argument;
     table_job *job = worker->job;
-    mf_goal_tables *tables = job->tables;
     mf_pace pace = {&worker->scope, 0};
     mf_table_search search;
     mf_table_search_init(&search, job->layout, &pace);
-    for (mf_goal *goal = claim_goal(job); goal; goal = claim_goal(job)) {
-        mapf_vertex start = job->agents[goal->first_agent].start;
-        uint32_t distance = mf_table_search_fill(&search, goal->vertex, start, &goal->table, &pace);
-        goal->landmark = (mf_landmark){start, distance};
-        goal->borrowed = tables->cache && mf_cache_adopt(tables->cache, goal->table);
-        serve_agents(job, goal, &pace);
+    if (job->waiting) {
+        fill_in_batches(job, &search, &pace);
+    }
+    for (mf_goal *goal = claim_next(job); goal; goal = claim_next(job)) {
+        fill_one(job, &search, goal, &pace);
     }
 }
 
@@ -138,10 +225,30 @@ static size_t count_workers(const table_job *job, unsigned threads)
     return (size_t)MF_MAX(MF_MIN(worthwhile, (uint64_t)threads), 1);
 }
 
+static void list_waiting(table_job *job, mf_scope *scope)
+{
+    mf_pace pace = {scope, 0};
+    uint32_t vertex_count = job->tables->graph->vertex_count;
+    job->waiting = mf_scope_alloc(scope, vertex_count, sizeof *job->waiting);
+    for (mapf_vertex vertex = 0; vertex < vertex_count; vertex++) {
+        atomic_init(&job->waiting[vertex], NULL);
+        mf_pace_add(&pace, 1);
+    }
+    for (size_t i = 0; i < job->missing_count; i++) {
+        atomic_init(&job->waiting[job->missing[i]->vertex], job->missing[i]);
+        mf_pace_add(&pace, 1);
+    }
+}
+
 /* The caller is worker 0. A thread that cannot start leaves its share to the others. */
 static void fill_on_threads(table_job *job, mf_scope *scope, unsigned threads)
 {
     size_t count = count_workers(job, threads);
+    const mf_quads *quads = &job->layout->quads;
+    if (quads->graph &&
+        mf_batches_suit(quads, job->missing_count, count, scope->budget, &job->shape)) {
+        list_waiting(job, scope);
+    }
     table_worker *workers = MF_NEW(scope, table_worker, count);
     for (size_t i = 0; i < count; i++) {
         workers[i].job = job;
@@ -158,6 +265,7 @@ static void fill_on_threads(table_job *job, mf_scope *scope, unsigned threads)
         mf_thread_join(workers[i].thread);
     }
     mf_scope_free(scope, workers);
+    mf_scope_free(scope, (void *)job->waiting);
     if (atomic_load(&scope->budget->stopped)) {
         mf_scope_stop(scope, MAPF_LIMIT_NONE);
     }

@@ -5,6 +5,6 @@ lib_sources += files(
 )
 lib_sources += files(
   'cache.c', 'goal_tables.c', 'distance_table.c', 'distance_search.c', 'distance_queue.c',
-  'distance_tiles.c', 'distance_cpu.c',
+  'distance_batch.c', 'distance_lanes.c', 'distance_tiles.c', 'distance_cpu.c',
   'distance_wave.c', 'distance_wave_avx2.c', 'distance_wave_avx512.c',
 )

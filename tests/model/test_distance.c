@@ -1,14 +1,17 @@
 #include "terrain.h"
 
+#include "model/distance_batch.h"
 #include "model/distance_search.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { GOALS_PER_GRAPH = 4, STARTS_PER_GOAL = 12 };
 
 static dice random_dice;
+static int batches_filled; /* by the portable loops */
 
 static void assert_distance(uint32_t actual, uint32_t expected)
 {
@@ -52,6 +55,55 @@ static uint32_t check_layout(const mf_table_layout *layout, const mapf_graph *gr
     return code_bits;
 }
 
+/* A batch's table must be right, and as large as one filled alone: both may come from a cache. */
+static void check_lane(const mf_batch_search *lanes, const mf_batch *batch, size_t lane,
+                       mf_queue_search *alone, mf_pace *pace)
+{
+    const mapf_graph *graph = alone->quads->graph;
+    mf_table *table = *batch->tables[lane];
+    mapf_vertex start = random_vertex(&random_dice, graph);
+    uint32_t *expected = plain_distances(graph, batch->goals[lane]);
+    mf_distances view = mf_table_view(table, NULL);
+    assert_every_move(&view, graph, expected);
+    assert_distance(mf_batch_distance(lanes, lane, start), expected[start]);
+    mf_table *twin;
+    mf_queue_search_fill(alone, batch->goals[lane], start, &twin, pace);
+    if (table->bytes != twin->bytes || table->unreachable_code != twin->unreachable_code ||
+        memcmp(table->words, twin->words, table->bytes - sizeof *table) != 0) {
+        ck_abort_msg("a batch's table differs from the queue's");
+    }
+    mf_table_free(twin, graph);
+    mf_table_free(table, graph);
+    free(expected);
+}
+
+/* Fills a batch of goals near vertex 0, with each width of register. */
+static void check_batches(const mf_quads *quads, mf_pace *pace)
+{
+    mf_queue_search centre;
+    mf_queue_search alone;
+    mf_queue_search_init(&centre, pace->scope, quads);
+    mf_queue_search_init(&alone, pace->scope, quads);
+    mf_table *tables[MF_LANES];
+    mf_queue_search_fill(&centre, 0, 0, &tables[0], pace);
+    mf_table_free(tables[0], quads->graph);
+    mf_batch batch = {.count = (size_t)roll(&random_dice, MF_LANES - 8, MF_LANES)};
+    for (size_t lane = 0; lane < batch.count; lane++) {
+        int last_rank = (int)MF_MIN(centre.reached - 1, 200);
+        batch.goals[lane] = centre.queue[roll(&random_dice, 0, last_rank)];
+        batch.tables[lane] = &tables[lane];
+    }
+    mf_batch_search lanes = {.centre = &centre};
+    for (int shape = (int)mf_tile_shape_widest(); shape >= 0; shape--) {
+        lanes.shape = (mf_tile_shape)shape;
+        bool filled = mf_batch_search_fill(&lanes, &batch, pace);
+        for (size_t lane = 0; filled && lane < batch.count; lane++) {
+            check_lane(&lanes, &batch, lane, &alone, pace);
+        }
+        batches_filled += filled && shape == MF_TILES_PORTABLE;
+    }
+}
+
 /* Tries every search that suits the graph, frees it, and returns the queue's bits a vertex. */
 static uint32_t check_graph(mapf_graph *graph)
 {
@@ -71,6 +123,7 @@ static uint32_t check_graph(mapf_graph *graph)
     mf_table_layout queued = {0};
     mf_quads_init(&queued.quads, graph, &pace);
     uint32_t code_bits = check_layout(&queued, graph, &pace);
+    check_batches(&queued.quads, &pace);
     mf_scope_close(&scope);
     mapf_graph_free(graph);
     return code_bits;
@@ -104,6 +157,7 @@ START_TEST(grids_with_one_way_edges_agree)
     for (int i = 0; i < 100; i++) {
         check_graph(cut_edges(&random_dice, any_grid(), i % 50, false));
     }
+    ck_assert_int_ge(batches_filled, 50);
 }
 END_TEST
 
@@ -151,6 +205,7 @@ START_TEST(roadmaps_of_any_degree_agree)
         ASSERT_OK(mapf_graph_create((size_t)vertices, NULL, edges, count, NULL, &graph, NULL));
         check_graph(graph);
     }
+    ck_assert_int_ge(batches_filled, 100);
 }
 END_TEST
 
@@ -180,6 +235,15 @@ START_TEST(codes_are_as_narrow_as_the_steepest_move_allows)
 }
 END_TEST
 
+START_TEST(batches_take_on_only_distances_that_fit_their_lanes)
+{
+    check_graph(slide(32000, 300, true));
+    ck_assert_int_eq(batches_filled, 1);
+    check_graph(slide(33500, 300, true));
+    ck_assert_int_eq(batches_filled, 1);
+}
+END_TEST
+
 START_TEST(a_dead_end_needs_whole_distances)
 {
     ck_assert_uint_eq(check_graph(slide(255, 1, true)), 8);
@@ -189,8 +253,14 @@ START_TEST(a_dead_end_needs_whole_distances)
 }
 END_TEST
 
+static void set_up(void)
+{
+    batches_filled = 0;
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_checked_fixture(tests, set_up, NULL);
     if (mf_tile_shape_widest() != MF_TILES_AVX512) {
         printf("SKIPPED: the tile shapes that this processor cannot run\n");
     }
@@ -201,5 +271,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_winding_corridor_passes_16_bits);
     tcase_add_test(tests, roadmaps_of_any_degree_agree);
     tcase_add_test(tests, codes_are_as_narrow_as_the_steepest_move_allows);
+    tcase_add_test(tests, batches_take_on_only_distances_that_fit_their_lanes);
     tcase_add_test(tests, a_dead_end_needs_whole_distances);
 }

@@ -185,6 +185,47 @@ START_TEST(threads_give_the_same_tables)
 }
 END_TEST
 
+/* Enough goals for batches on any processor, on one thread and on two. */
+START_TEST(batches_give_the_same_tables_at_the_same_work)
+{
+    set_scene(55, 600, true, SIZE_MAX);
+    build batched;
+    prepare(&batched, instance, cache, 1 + (unsigned)_i);
+    ck_assert(run(&batched));
+    build cached;
+    prepare(&cached, instance, cache, 1);
+    ck_assert(run(&cached));
+    ck_assert_uint_eq(cached.tables.filled, 0);
+    ck_assert_uint_eq(cached.scope.work, batched.scope.work);
+}
+END_TEST
+
+START_TEST(batches_give_way_when_memory_is_tight)
+{
+    set_scene(55, 600, true, 0);
+    build roomy;
+    prepare(&roomy, instance, NULL, 1);
+    ck_assert(run(&roomy));
+    build tight;
+    prepare(&tight, instance, NULL, 1);
+    tight.budget.max_bytes = roomy.budget.peak_bytes - 50 * (size_t)graph->vertex_count;
+    ck_assert(run(&tight));
+}
+END_TEST
+
+START_TEST(a_batch_may_be_refused_memory)
+{
+    set_scene(40, 600, true, 0);
+    for (size_t call = 1; call < 60; call++) {
+        memory.refuse_at = memory.calls + call;
+        build b;
+        prepare(&b, instance, cache, 1);
+        ck_assert(!run(&b));
+        ck_assert_int_eq(b.budget.limit, MAPF_LIMIT_MEMORY);
+    }
+}
+END_TEST
+
 static void build_many(void *argument)
 {
     for (int i = 0; i < 30; i++) {
@@ -336,6 +377,9 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, the_least_recently_used_table_gives_way);
     tcase_add_test(tests, tables_in_use_are_not_evicted);
     tcase_add_loop_test(tests, threads_give_the_same_tables, 0, 2);
+    tcase_add_loop_test(tests, batches_give_the_same_tables_at_the_same_work, 0, 2);
+    tcase_add_test(tests, batches_give_way_when_memory_is_tight);
+    tcase_add_test(tests, a_batch_may_be_refused_memory);
     tcase_add_loop_test(tests, solves_may_share_a_cache_at_once, 0, 2);
     tcase_add_loop_test(tests, any_allocation_may_be_refused, 0, 2);
     tcase_add_test(tests, a_thread_that_cannot_start_leaves_its_share);
