@@ -1,3 +1,5 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
 #include "base/thread.h"
 
 #include "base/memory.h"
@@ -15,10 +17,14 @@ typedef HANDLE native_thread;
 typedef pthread_t native_thread;
 #endif
 
+/* A lock is usually free again sooner than a system call returns. */
+enum { SPINS_BEFORE_PAUSE = 4096 };
+
 struct mf_thread {
     mapf_allocator allocator;
     void (*run)(void *);
     void *argument;
+    atomic_uint placed; /* its creator is done with it */
     native_thread native;
 };
 
@@ -71,7 +77,32 @@ static void *enter(void *argument)
 {
     const mf_thread *thread = argument;
     thread->run(thread->argument);
+    while (!atomic_load(&thread->placed)) {
+        mf_thread_pause(); /* Setting the affinity of a thread that has ended sets the caller's. */
+    }
     return NULL;
+}
+
+/*
+ * Linux may leave a new thread waiting behind its busy creator for milliseconds, which is much of a
+ * solve. Barring it from that processor for an instant moves it. It keeps the affinity it
+ * inherited.
+ */
+static void move_off_this_processor(pthread_t thread)
+{
+#if defined(__linux__) && defined(__GLIBC__)
+    cpu_set_t allowed;
+    int here = sched_getcpu();
+    if (here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        cpu_set_t others = allowed;
+        CPU_CLR((size_t)here, &others);
+        if (pthread_setaffinity_np(thread, sizeof others, &others) == 0) {
+            pthread_setaffinity_np(thread, sizeof allowed, &allowed);
+        }
+    }
+#else
+    (void)thread;
+#endif
 }
 
 /* A thread inherits its creator's mask, so it is born with every signal blocked. */
@@ -80,11 +111,16 @@ static bool start_native(mf_thread *thread)
     sigset_t all;
     sigset_t hosts;
     sigfillset(&all);
+    atomic_init(&thread->placed, 0);
     if (pthread_sigmask(SIG_SETMASK, &all, &hosts) != 0) {
         return false;
     }
     bool started = pthread_create(&thread->native, NULL, enter, thread) == 0;
     pthread_sigmask(SIG_SETMASK, &hosts, NULL);
+    if (started) {
+        move_off_this_processor(thread->native);
+    }
+    atomic_store(&thread->placed, 1);
     return started;
 }
 
@@ -125,8 +161,12 @@ void mf_thread_join(mf_thread *thread)
 
 void mf_lock_acquire(mf_lock *lock)
 {
-    while (atomic_exchange_explicit(&lock->held, 1, memory_order_acquire)) {
-        mf_thread_pause();
+    for (unsigned tries = 1; atomic_load_explicit(&lock->held, memory_order_relaxed) ||
+                             atomic_exchange_explicit(&lock->held, 1, memory_order_acquire);
+         tries++) {
+        if (tries % SPINS_BEFORE_PAUSE == 0) {
+            mf_thread_pause();
+        }
     }
 }
 

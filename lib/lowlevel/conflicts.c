@@ -74,6 +74,9 @@ static bool swaps_with_any(const mf_timetable *table, mf_path path, uint32_t tim
         }
         return stay->first < time;
     }
+    if (!mf_timetable_has_oncoming(table, path.steps[time - 1], path.steps[time], time)) {
+        return false;
+    }
     uint32_t agent = 0;
     while (agent < table->problem->agent_count && !swaps_with(path, table->paths[agent], time)) {
         agent++;

@@ -59,7 +59,7 @@ typedef struct mf_frontier {
     mf_label_order order;
     uint32_t bound;     /* the greatest f_min seen, or known beforehand */
     uint32_t threshold; /* tau */
-    uint8_t level;      /* the conflicts of the labels in `best` */
+    uint8_t level;      /* the most conflicts of a label in `best` */
     mf_buckets best;
     uint64_t waiting_levels; /* a bit for each list of `waiting` that is not empty */
     mf_waiting_labels waiting[MF_CONFLICT_LEVELS];
@@ -83,7 +83,7 @@ uint32_t mf_frontier_lower_bound(const mf_frontier *frontier);
 MF_INLINE void mf_frontier_push(mf_frontier *frontier, uint32_t id)
 {
     const mf_label *label = &frontier->labels.items[id];
-    if (label->conflicts != frontier->level || label->f > frontier->threshold) {
+    if (label->conflicts > frontier->level || label->f > frontier->threshold) {
         mf_frontier_postpone(frontier, id);
         return;
     }

@@ -86,6 +86,7 @@ static bool begin(mf_search *search, const mf_query *query)
         return false;
     }
     mf_frontier_restart(frontier, query->focal, bound);
+    frontier->level = query->must_collide;
     uint32_t clear = target_clear_time(query, frontier->threshold);
     uint32_t floor = MF_MAX(bound, clear);
     /* With time to spare nearly every path is among the cheapest, too many to compare. */

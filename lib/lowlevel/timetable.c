@@ -2,6 +2,8 @@
 
 enum { LOOKAHEAD = 6, STAYS_PER_WORK = 32, MARKS_PER_WORK = 4 };
 
+enum { MOVE_BITS_PER_STEP = 16, MAX_MOVE_BITS = 1 << 28 };
+
 void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *problem,
                        uint32_t agent_count)
 {
@@ -11,6 +13,27 @@ void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *p
     int64_t steps = problem->least_cost * agent_count / problem->agent_count;
     mf_occupancy_init(&table->bits, scope, problem, steps);
     mf_pool_init(&table->pool, scope);
+    uint32_t move_bits = 64;
+    while (move_bits < MAX_MOVE_BITS && move_bits < steps * MOVE_BITS_PER_STEP) {
+        move_bits *= 2;
+    }
+    table->moves = MF_NEW(scope, uint64_t, move_bits / 64);
+    table->move_mask = move_bits - 1;
+}
+
+static uint32_t move_bit(const mf_timetable *table, mapf_vertex from, mapf_vertex to, uint32_t time)
+{
+    uint64_t hash =
+        ((uint64_t)from << 38 ^ (uint64_t)to << 16 ^ time) * UINT64_C(0x9E3779B97F4A7C15);
+    return (uint32_t)(hash >> 36) & table->move_mask;
+}
+
+static void note_moves(mf_timetable *table, mf_path path)
+{
+    for (uint32_t time = 1; time <= path.cost; time++) {
+        uint32_t bit = move_bit(table, path.steps[time - 1], path.steps[time], time);
+        table->moves[bit / 64] |= UINT64_C(1) << (bit % 64);
+    }
 }
 
 /* A path's lists lie all over memory. Asking for them ahead lets the misses overlap. */
@@ -43,6 +66,8 @@ void mf_timetable_list(mf_timetable *table)
     if (table->by_vertex) {
         return;
     }
+    mf_scope_free(table->scope, table->moves);
+    table->moves = NULL;
     uint32_t vertex_count = table->problem->graph->vertex_count;
     mf_stays empty = mf_stays_empty(&table->pool);
     table->by_vertex = MF_NEW_UNSET(table->scope, mf_stays, vertex_count);
@@ -73,6 +98,8 @@ void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path)
     mf_spend(table->scope, 1 + path.cost / MARKS_PER_WORK);
     if (table->by_vertex) {
         list_path(table, agent);
+    } else {
+        note_moves(table, path);
     }
 }
 
@@ -130,7 +157,8 @@ bool mf_timetable_has_oncoming(const mf_timetable *table, mapf_vertex from, mapf
                                uint32_t time)
 {
     if (!table->by_vertex) {
-        return true;
+        uint32_t bit = move_bit(table, to, from, time);
+        return table->moves[bit / 64] >> (bit % 64) & 1;
     }
     const mf_stay *leaving = mf_stays_from(&table->by_vertex[to], time - 1);
     const mf_stay *coming = mf_stays_from(&table->by_vertex[from], time);

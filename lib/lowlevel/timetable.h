@@ -18,6 +18,8 @@ typedef struct mf_timetable {
     mf_occupancy bits;
     uint8_t *traffic; /* by vertex: its stays, up to 255, where the search can read them cheaply */
     mf_stays *by_vertex; /* NULL until listed; until then all paths end within the bits */
+    uint64_t *moves;     /* until listed: a bit for the hash of each move */
+    uint32_t move_mask;
     mf_pool pool;
 } mf_timetable;
 
@@ -48,7 +50,8 @@ uint32_t mf_timetable_clear_time(const mf_timetable *table, mapf_vertex vertex, 
 
 /*
  * With no margin, and given that `to` is taken just before `time` and `from` at `time`: whether
- * that is by one agent, who comes the other way. Without the lists it assumes so.
+ * that is by one agent, who comes the other way. Without the lists, a few noes in a hundred become
+ * yes.
  */
 bool mf_timetable_has_oncoming(const mf_timetable *table, mapf_vertex from, mapf_vertex to,
                                uint32_t time);

@@ -74,20 +74,31 @@ void mf_draft_undo(mf_draft *draft)
     }
 }
 
+static void fetch_base(mf_draft *draft, uint32_t agent)
+{
+    mf_route *current = draft->ledger->routes[agent];
+    if (draft->base[agent] != current) {
+        draft->outgoing[draft->incoming.count] = draft->base[agent];
+        draft->incoming.items[draft->incoming.count++] = agent;
+        draft->base[agent] = mf_route_retain(current);
+    }
+}
+
 static void fetch_bases(mf_draft *draft)
 {
     mf_ledger *ledger = draft->ledger;
     draft->incoming.count = 0;
     mf_lock_acquire(&ledger->lock);
-    for (uint32_t agent = 0; draft->revision != ledger->revision && agent < ledger->agent_count;
-         agent++) {
-        if (draft->base[agent] != ledger->routes[agent]) {
-            draft->outgoing[draft->incoming.count] = draft->base[agent];
-            draft->incoming.items[draft->incoming.count++] = agent;
-            draft->base[agent] = mf_route_retain(ledger->routes[agent]);
+    if (ledger->edit_count - draft->revision > MF_RECENT_EDITS) {
+        for (uint32_t agent = 0; agent < ledger->agent_count; agent++) {
+            fetch_base(draft, agent);
+        }
+    } else {
+        for (uint64_t edit = draft->revision; edit < ledger->edit_count; edit++) {
+            fetch_base(draft, ledger->recent_edits[edit % MF_RECENT_EDITS]);
         }
     }
-    draft->revision = ledger->revision;
+    draft->revision = ledger->edit_count;
     draft->totals = ledger->totals;
     mf_lock_release(&ledger->lock);
 }
@@ -124,6 +135,7 @@ static void write_edit(mf_draft *draft, uint32_t agent)
     ledger->totals.cost += (int64_t)mf_route_path(after).cost - mf_route_path(before).cost;
     ledger->totals.least_cost += (int64_t)arrivals * draft->problem->least_costs[agent];
     ledger->totals.missing -= (uint32_t)arrivals;
+    ledger->recent_edits[ledger->edit_count++ % MF_RECENT_EDITS] = agent;
     ledger->routes[agent] = mf_route_retain(after);
     draft->base[agent] = mf_route_retain(after);
     mf_route_release(before, &draft->pool); /* the ledger's reference */
@@ -135,12 +147,12 @@ static bool commit_if_current(mf_draft *draft)
 {
     mf_ledger *ledger = draft->ledger;
     mf_lock_acquire(&ledger->lock);
-    bool current = draft->revision == ledger->revision;
+    bool current = draft->revision == ledger->edit_count;
     if (current) {
         while (draft->edited.count) {
             write_edit(draft, draft->edited.items[--draft->edited.count]);
         }
-        draft->revision = ++ledger->revision;
+        draft->revision = ledger->edit_count;
         draft->totals = ledger->totals;
     }
     mf_lock_release(&ledger->lock);

@@ -16,7 +16,7 @@ typedef struct mf_draft {
     mf_route **routes; /* by agent, with the edits */
     mf_route **base;   /* by agent, as in the ledger at `revision` */
     mf_totals totals;  /* of `base` */
-    uint64_t revision;
+    uint64_t revision; /* the ledger's `edit_count` then */
     mf_numbers edited;
     bool *is_edited;     /* by agent */
     mf_numbers incoming; /* agents whose base has just changed */

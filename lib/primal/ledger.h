@@ -19,6 +19,8 @@ typedef struct mf_route {
     mapf_vertex steps[];
 } mf_route;
 
+enum { MF_RECENT_EDITS = 64 };
+
 typedef struct mf_totals {
     uint32_t missing; /* agents with no path */
     int64_t cost;
@@ -30,7 +32,8 @@ typedef struct mf_ledger {
     mf_route **routes; /* by agent; NULL while it has none */
     uint32_t agent_count;
     mf_totals totals;
-    uint64_t revision;
+    uint64_t edit_count;
+    uint32_t recent_edits[MF_RECENT_EDITS]; /* a ring of agents, so that catching up is quick */
 } mf_ledger;
 
 #define MF_NO_COST INT64_MAX

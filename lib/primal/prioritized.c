@@ -74,6 +74,7 @@ static mf_path find_forced_path(mf_draft *draft, mf_query query, uint32_t spared
 {
     mf_timetable_list(&draft->timetable);
     query.may_collide = true;
+    query.must_collide = true;
     query.vary = true;
     query.focal.w = 2 * MF_ONE;
     query.focal.flex = FORCED_DETOUR * MF_ONE;
@@ -113,9 +114,6 @@ bool mf_prioritized_step(mf_prioritized *planner)
     }
     mf_query query = mf_draft_query(draft, next.agent);
     set_pace(&query, mf_prioritized_strain(planner));
-    if (query.patience == 0 && draft->totals.least_cost > draft->problem->least_cost / 4) {
-        mf_timetable_list(&draft->timetable); /* to tell a convoy from a swap */
-    }
     mf_path path = mf_search_run(draft->search, &query).path;
     if (!path.steps) {
         path = find_forced_path(draft, query, next.by);

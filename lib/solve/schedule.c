@@ -124,7 +124,9 @@ static bool needs_fallback(const mf_schedule *schedule)
     const mf_prioritized *builder = &schedule->crew.own.builder;
     double work = schedule->shares.accounts[MF_TASK_BUILD].work;
     double planned = (double)builder->draft->totals.least_cost;
-    bool slow = work > SLOW_WORK && work > planned * SLOW_WORK_PER_STEP;
+    bool on_course =
+        planned > (double)problem->least_cost / 2 && mf_prioritized_strain(builder) < 1;
+    bool slow = work > SLOW_WORK && work > planned * SLOW_WORK_PER_STEP && !on_course;
     bool stuck = work > STUCK_WORK + (double)problem->least_cost * STUCK_WORK_PER_STEP;
     bool crowded = problem->graph->vertex_count / CROWDED < problem->agent_count &&
                    (mf_prioritized_strain(builder) > 1.5 || problem->least_cost > SLOW_WORK / 2);

@@ -20,15 +20,20 @@ void tune_heap(bool has_memory_limit)
         mallopt(M_MMAP_THRESHOLD, SMALL_BLOCK);
         return;
     }
-    /* Keep blocks in the heap, and the heap in place, so that the advice outlasts this one block.
+    /* Keep all blocks in one heap that never shrinks, so that the advice outlasts this one block.
      */
     mallopt(M_MMAP_THRESHOLD, RESERVED + HUGE_PAGE);
     mallopt(M_TRIM_THRESHOLD, 4 * RESERVED);
+    mallopt(M_ARENA_MAX, 1);
     char *block = malloc(RESERVED);
     if (block) {
         size_t skipped = HUGE_PAGE - (uintptr_t)block % HUGE_PAGE;
         (void)madvise(block + skipped, RESERVED - 2 * HUGE_PAGE, MADV_HUGEPAGE);
         free(block);
+        /* Step over the small pages at the start. This block is never touched, nor freed. */
+        static void *volatile padding;
+        padding = malloc(skipped);
+        (void)padding;
     }
 }
 #else

@@ -92,15 +92,15 @@ static mapf_status start_watching(solve_job *job)
 
 static mapf_status search(solve_job *job)
 {
-    mapf_status status = problem_load(&job->loaded, job->given, &job->error);
+    mapf_status status = set_options(job);
+    if (status == MAPF_OK) {
+        tune_heap(isfinite(mapf_config_get(job->config, MAPF_OPTION_MEMORY_LIMIT)));
+        status = problem_load(&job->loaded, job->given, &job->error);
+    }
     if (status == MAPF_OK) {
         status = check_destinations(job);
     }
     if (status == MAPF_OK) {
-        status = set_options(job);
-    }
-    if (status == MAPF_OK) {
-        tune_heap(isfinite(mapf_config_get(job->config, MAPF_OPTION_MEMORY_LIMIT)));
         status = start_watching(job);
     }
     if (status == MAPF_OK) {
