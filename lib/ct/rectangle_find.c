@@ -23,9 +23,9 @@ static uint32_t end_of_run(const mf_cell *cells, mf_path path, uint32_t time,
 }
 
 /* Sets the axes by the two moves into the conflict, which must be at right angles. */
-static bool orient(const mf_cell *cells, const mf_encounter *encounter, uint32_t time,
-                   mf_rectangle *rectangle)
+static bool orient(const mf_cell *cells, const mf_encounter *encounter, mf_rectangle *rectangle)
 {
+    uint32_t time = encounter->conflict.time;
     mf_cell origin = cells[encounter->conflict.vertex];
     mf_cell before[2];
     for (int side = 0; side < 2; side++) {
@@ -64,7 +64,7 @@ bool mf_rectangle_find(const mf_problem *problem, const mf_encounter *encounter,
     if (!cells || encounter->conflict.from != MAPF_NO_VERTEX ||
         encounter->roles[0]->path.cost != encounter->roles[0]->bound ||
         encounter->roles[1]->path.cost != encounter->roles[1]->bound ||
-        !orient(cells, encounter, encounter->conflict.time + problem->margin, rectangle)) {
+        !orient(cells, encounter, rectangle)) {
         return false;
     }
     mf_path paths[2]; /* by the axis along which each crosses */

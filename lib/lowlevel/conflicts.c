@@ -41,7 +41,8 @@ static void find_in_stay(const mf_timetable *table, uint32_t agent, mf_path path
     for (; stay->first <= end; stay++) {
         mf_conflict conflict = {agent, stay->agent, vertex, MAPF_NO_VERTEX, first};
         if (stay->agent != agent && stay->last >= first) {
-            conflict.time = MF_MAX(first - MF_MIN(first, margin), stay->first);
+            /* The overlap's last step: a ban on its first would only put it off by one. */
+            conflict.time = MF_MIN(end, stay->last - margin);
             MF_PUSH(table->scope, *conflicts, conflict);
         } else if (stay->agent != agent && stay->last + 1 == first && margin == 0 &&
                    swaps_with(path, table->paths[stay->agent], first)) {

@@ -7,7 +7,7 @@
 /*
  * Either `agent` and `other` are both on `vertex` within the steps from `time` to `time` plus the
  * margin, or `agent` moves from `from` to `vertex`, arriving at `time`, while `other` does the
- * reverse.
+ * reverse. Two stays that overlap are one conflict, at the last step that they share.
  */
 typedef struct mf_conflict {
     uint32_t agent;

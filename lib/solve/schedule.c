@@ -140,14 +140,17 @@ static mf_situation assess(mf_schedule *schedule)
     const mf_ees *tree =
         report->w == MF_ONE ? schedule->prover->bounded : schedule->prover->optimal;
     int64_t cost = MF_MIN(schedule->best_cost, mf_report_cost(report));
-    double gap = (double)cost - mf_to_steps(report->w) * (double)report->result->lower_bound;
+    int64_t bound = report->result->lower_bound;
+    bool is_within_w = mf_is_within(cost, report->w, bound);
+    mf_millionths aim = is_within_w ? MF_ONE : report->w;
+    double gap = (double)cost - mf_to_steps(aim) * (double)bound;
     return (mf_situation){
         .has_plan = report->result->plan != NULL,
         .can_improve = schedule->best_cost != MF_NO_COST,
         .needs_fallback = needs_fallback(schedule),
         .is_tiny = mf_joint_suits(problem),
-        .wants_optimum =
-            report->w == MF_ONE || mf_is_within(cost, report->w, report->result->lower_bound),
+        .is_within_w = is_within_w,
+        .wants_optimum = aim == MF_ONE,
         .has_root_bound = tree && tree->counts.expanded > 0,
         .gap = gap,
         .is_far = gap > (double)cost / 16,

@@ -9,10 +9,13 @@ static const double most_uneven = 8;
 static const double recent_part = 0.25;
 static const double least_recent_work = 20000;
 
-/* A task with no recent gain is taken to be this many steps from one. */
-static double rate_of(const mf_account *account, double hope)
+/* A gap of so many steps is within reach of a proof of optimality. */
+static const double provable_gap = 64;
+
+/* A task with no recent gain is taken to be near one, so that the rate is never 0. */
+static double rate_of(const mf_account *account)
 {
-    return (account->recent_gain + hope) / (account->recent_work + 1);
+    return (account->recent_gain + 0.25) / (account->recent_work + 1);
 }
 
 static void share_without_plan(double *share, const mf_situation *situation)
@@ -28,25 +31,29 @@ static void share_without_plan(double *share, const mf_situation *situation)
 static double share_of_bound(const mf_account *accounts, const mf_situation *situation)
 {
     const mf_account *improve = &accounts[MF_TASK_IMPROVE];
-    double improving = rate_of(improve, 0.25);
-    double spent = accounts[MF_TASK_BUILD].work + improve->work;
-    if (!situation->wants_optimum && situation->gap / improving < spent) {
-        return 1 / most_uneven; /* at this rate the plan will soon do alone */
+    double improving = rate_of(improve);
+    if (situation->wants_optimum && situation->gap <= provable_gap) {
+        return most_uneven / 2; /* only the tree can end this, and it may well */
     }
-    double share =
-        rate_of(&accounts[MF_TASK_BOUND], situation->wants_optimum ? 2 : 0.25) / improving;
+    if (situation->is_within_w) {
+        return 0; /* the host asked for a better plan, not a better proof */
+    }
+    if (situation->gap / improving < accounts[MF_TASK_BUILD].work + improve->work) {
+        return 0; /* at this rate the plan will soon do alone */
+    }
     if (!situation->has_root_bound) {
-        share = situation->is_far ? 0 : 1; /* its first gain comes late, and is its greatest */
+        return situation->is_far ? 0 : 1; /* its first gain comes late, and is its greatest */
     }
-    share *= situation->threads * situation->threads;
-    return MF_MIN(MF_MAX(share, 1 / most_uneven), most_uneven);
+    return rate_of(&accounts[MF_TASK_BOUND]) / improving;
 }
 
 static void share_with_plan(double *share, const mf_account *accounts,
                             const mf_situation *situation)
 {
     share[MF_TASK_IMPROVE] = 1;
-    share[MF_TASK_BOUND] = share_of_bound(accounts, situation);
+    /* Helpers only improve, so with them the bound needs more of this thread. */
+    double bound = share_of_bound(accounts, situation) * situation->threads * situation->threads;
+    share[MF_TASK_BOUND] = MF_MIN(MF_MAX(bound, 1 / most_uneven), most_uneven);
     share[MF_TASK_SEEK] =
         situation->has_root_bound && !situation->wants_optimum ? 1 / most_uneven : 0;
     share[MF_TASK_SETTLE] = situation->is_tiny ? MF_MAX(share[MF_TASK_BOUND], 1) / 2 : 0;

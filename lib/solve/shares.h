@@ -33,10 +33,11 @@ typedef struct mf_situation {
     bool can_improve;    /* the ledger is whole */
     bool needs_fallback; /* prioritized planning is in trouble */
     bool is_tiny;        /* the joint search suits */
+    bool is_within_w;    /* and the host asked to go on */
     bool wants_optimum;  /* only the optimum will do */
     bool has_root_bound; /* the tree at w = 1 has shown what it can do */
     bool is_far;         /* the gap is more than a bound could be expected to close */
-    double gap;          /* the best cost less w times the bound */
+    double gap;          /* by how many steps the best cost must still fall */
     double set_up_work;  /* of a task's first step, in page faults that are not counted */
     unsigned threads;
 } mf_situation;

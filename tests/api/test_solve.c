@@ -32,6 +32,25 @@ START_TEST(a_shared_start_or_goal_is_refused)
 }
 END_TEST
 
+/* Both robots wait at the door. That one long conflict must not take a split for each step. */
+START_TEST(a_long_wait_at_a_closed_door_is_settled_at_once)
+{
+    enum { REOPENS = 1000 };
+    instance = instance_from_picture("a..@A\n"
+                                     ".....\n"
+                                     "b..@B",
+                                     &memory.host);
+    mapf_vertex door = mapf_graph_vertex_at(mapf_instance_graph(instance), 3, 1);
+    ASSERT_OK(mapf_instance_close_vertex(instance, door, 0, REOPENS - 1, NULL));
+    ASSERT_OK(mapf_config_set(config, MAPF_OPTION_W, 1, NULL));
+    ASSERT_OK(mapf_config_set(config, MAPF_OPTION_ALGORITHM, MAPF_ALGORITHM_EECBS, NULL));
+    ASSERT_OK(mapf_config_set(config, MAPF_OPTION_PRIORITIZE_CONFLICTS, 0, NULL));
+    ck_assert_int_eq(solve(), MAPF_OUTCOME_SOLVED);
+    ck_assert_int_eq(cost(), (REOPENS + 2) + (REOPENS + 3));
+    ck_assert_double_lt(mapf_result_stat(result, MAPF_STAT_CT_EXPANDED), 50);
+}
+END_TEST
+
 START_TEST(a_cache_for_another_graph_is_refused)
 {
     instance = instance_from_picture("a.A", &memory.host);
@@ -179,6 +198,7 @@ void add_tests(TCase *tests)
     add_fixture(tests);
     tcase_add_test(tests, null_is_refused_but_for_the_config);
     tcase_add_test(tests, a_shared_start_or_goal_is_refused);
+    tcase_add_test(tests, a_long_wait_at_a_closed_door_is_settled_at_once);
     tcase_add_test(tests, a_cache_for_another_graph_is_refused);
     tcase_add_test(tests, a_short_or_cut_off_scenario_is_named);
     ADD_FOR_EACH_ALGORITHM(tests, nothing_to_do_costs_nothing);

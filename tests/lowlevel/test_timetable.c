@@ -95,18 +95,17 @@ static bool is_real(mf_path path, mf_conflict conflict)
            visits(other, conflict.from, time, time);
 }
 
-/* Whether the list has a conflict with `other` during the stay of `path` at `time`, up to then. */
+/* Whether the list has a conflict with `other` during the stay of `path` at `time`, from then on.
+ */
 static bool is_listed(const mf_conflicts *conflicts, mf_path path, uint32_t other, uint32_t time)
 {
     mapf_vertex vertex = mf_path_at(path, time);
-    uint32_t arrival = time;
-    while (arrival > 0 && mf_path_at(path, arrival - 1) == vertex) {
-        arrival--;
-    }
+    uint32_t departure = mf_path_stay_end(path, time);
+    departure = departure >= path.cost ? MF_NEVER : departure;
     for (size_t i = 0; i < conflicts->count; i++) {
         mf_conflict conflict = conflicts->items[i];
-        if (conflict.other == other && conflict.vertex == vertex && conflict.time <= time &&
-            conflict.time + problem.margin >= arrival) {
+        if (conflict.other == other && conflict.vertex == vertex && conflict.time <= departure &&
+            conflict.time + problem.margin >= time) {
             return true;
         }
     }
