@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SOLVES = 64, MAX_SIDE = 48, WORK_LIMIT = 400000 };
+enum { SOLVES = 64, SMALL_SIDE = 48, MAX_SIDE = 200, WORK_LIMIT = 400000 };
 
 static mapf_error error;
 
@@ -29,7 +29,8 @@ static uint32_t draw(uint64_t *state, uint32_t count)
 static mapf_graph *make_graph(uint64_t *state)
 {
     uint8_t blocked[MAX_SIDE * MAX_SIDE];
-    uint32_t side = 2 * (2 + draw(state, MAX_SIDE / 2 - 2)) + 1;
+    uint32_t bound = draw(state, 4) ? SMALL_SIDE : MAX_SIDE;
+    uint32_t side = 2 * (2 + draw(state, bound / 2 - 2)) + 1;
     for (uint32_t cell = 0; cell < side * side; cell++) {
         blocked[cell] = cell % side % 2 && cell / side % 2 && draw(state, 3);
     }
@@ -51,7 +52,7 @@ static mapf_instance *make_instance(uint64_t *state)
     mapf_graph_free(graph);
     /* The strides are primes beyond the number of cells, so no cell comes twice. */
     for (uint32_t agent = 2 + draw(state, cells < 400 ? cells / 3 : 130); agent > 0; agent--) {
-        check(mapf_instance_add_agent(instance, agent * 7919 % cells, (agent + 1) * 5003 % cells,
+        check(mapf_instance_add_agent(instance, agent * 104729 % cells, (agent + 1) * 50021 % cells,
                                       &error));
     }
     check(mapf_instance_set_rules(instance, draw(state, 2) ? 0 : draw(state, 4), &error));
