@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #define ASSERT_NULL_NAMED(call, name) ASSERT_REFUSED(call, error, name " is NULL")
 
@@ -155,10 +156,25 @@ START_TEST(each_allocation_may_be_refused)
 }
 END_TEST
 
+START_TEST(the_version_and_the_statuses_have_names)
+{
+    char version[32];
+    (void)snprintf(version, sizeof version, "%d.%d.%d", MAPF_VERSION_MAJOR, MAPF_VERSION_MINOR,
+                   MAPF_VERSION_PATCH);
+    ck_assert_str_eq(mapf_version(), version);
+    const char *unknown = mapf_status_name((mapf_status)-1);
+    for (mapf_status status = MAPF_OK; status <= MAPF_ERROR_INTERNAL; status++) {
+        ck_assert_str_ne(mapf_status_name(status), unknown);
+    }
+    ck_assert_str_eq(mapf_status_name(MAPF_ERROR_NO_MEMORY), "out of memory");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, null_is_named_when_making_a_handle);
     tcase_add_test(tests, null_is_named_when_using_a_handle);
     tcase_add_test(tests, null_gets_the_documented_answers);
     tcase_add_test(tests, each_allocation_may_be_refused);
+    tcase_add_test(tests, the_version_and_the_statuses_have_names);
 }

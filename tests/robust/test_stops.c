@@ -116,10 +116,38 @@ START_TEST(a_cancel_may_come_at_any_poll)
 }
 END_TEST
 
+static void cancel_on_plan(void *cancel, const mapf_progress *progress)
+{
+    if (progress->cost >= 0) {
+        mapf_cancel_raise(cancel);
+    }
+}
+
+START_TEST(a_large_cancelled_solve_frees_its_memory_with_the_result)
+{
+    enum { SIDE = 2048, MIB = 1 << 20 };
+    mapf_graph *grid = NULL;
+    ASSERT_OK(mapf_graph_create_grid(SIDE, SIDE, NULL, &memory.host, &grid, NULL));
+    ASSERT_OK(mapf_instance_create(grid, &instance, NULL));
+    mapf_graph_free(grid);
+    ASSERT_OK(mapf_instance_add_agent_at(instance, 0, 0, SIDE - 1, 0, NULL));
+    ASSERT_OK(mapf_instance_add_agent_at(instance, SIDE - 1, 0, 0, 0, NULL));
+    set(MAPF_OPTION_W, 1);
+    ASSERT_OK(mapf_config_set_progress_callback(config, cancel_on_plan, attach_cancel(), NULL));
+    size_t before = memory.bytes;
+    solve();
+    ck_assert_int_eq(mapf_result_limit(result), MAPF_LIMIT_CANCEL);
+    ck_assert_uint_gt(memory.bytes, before + MIB);
+    drop_result();
+    ck_assert_uint_eq(memory.bytes, before);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_fixture(tests);
     tcase_add_loop_test(tests, any_one_allocation_may_be_refused, 0, SETTINGS);
     tcase_add_loop_test(tests, memory_may_run_out_for_good_among_threads, 0, SCENES);
     tcase_add_loop_test(tests, a_cancel_may_come_at_any_poll, 0, 2 * SETTINGS);
+    tcase_add_test(tests, a_large_cancelled_solve_frees_its_memory_with_the_result);
 }
