@@ -8,6 +8,7 @@ lib_sources += files(
   'lns.c',
   'passing.c',
   'pibt.c',
+  'pocket.c',
   'prioritized.c',
   'tidy.c',
   'warm.c',

@@ -1,12 +1,13 @@
 #include "primal/prioritized.h"
 
 #include "base/sort.h"
+#include "primal/pocket.h"
 
 /* To collide less, a forced path may take twice its distance and this many steps more. */
 enum { FORCED_DETOUR = 32 };
 
 /* Values of a query's patience. */
-enum { HASTY = 4, BRISK = 16 };
+enum { HEADLONG = 2, HASTY = 4, BRISK = 16 };
 
 void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft)
 {
@@ -49,14 +50,20 @@ double mf_prioritized_strain(const mf_prioritized *planner)
  * Haste saves most of the search and costs some delay, so take as much as w can pay for. Where w is
  * barely in reach, take pains instead: that is far cheaper than mending the plan afterwards.
  */
-static void set_pace(mf_query *query, double strain)
+static void set_pace(const mf_prioritized *planner, mf_query *query)
 {
+    mf_totals totals = planner->draft->totals;
+    double strain = mf_prioritized_strain(planner);
     if (strain < 0.6) {
         query->patience = HASTY;
-    } else if (strain < 0.75 || strain > 1.5) {
+    } else if (strain < 0.75) {
         query->patience = BRISK;
-    } else {
+    } else if (strain < 1.5) {
         query->considerate = strain > 0.85;
+    } else {
+        /* w is out of reach. In a jam, even a brisk search would cover the whole map. */
+        bool jammed = totals.cost > totals.least_cost + totals.least_cost / 8;
+        query->patience = jammed ? HEADLONG : BRISK;
     }
 }
 
@@ -113,8 +120,11 @@ bool mf_prioritized_step(mf_prioritized *planner)
         return true;
     }
     mf_query query = mf_draft_query(draft, next.agent);
-    set_pace(&query, mf_prioritized_strain(planner));
-    mf_path path = mf_search_run(draft->search, &query).path;
+    set_pace(planner, &query);
+    mf_path path = {0};
+    if (!mf_goal_is_walled_in(&draft->timetable, next.agent)) {
+        path = mf_search_run(draft->search, &query).path;
+    }
     if (!path.steps) {
         path = find_forced_path(draft, query, next.by);
         clear_way(planner, next.agent, path);

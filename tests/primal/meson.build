@@ -1,2 +1,3 @@
 test_programs += {'primal-crowd': rig + files('test_crowd.c')}
 test_programs += {'primal-draft': rig + files('test_draft.c')}
+test_programs += {'primal-pocket': rig + files('test_pocket.c')}

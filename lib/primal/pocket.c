@@ -1,0 +1,49 @@
+#include "primal/pocket.h"
+
+enum { MAX_POCKET = 16 };
+
+typedef struct pocket {
+    mapf_vertex vertices[MAX_POCKET];
+    uint32_t earliest[MAX_POCKET]; /* the agent cannot be there sooner */
+    uint32_t count;
+} pocket;
+
+static bool holds(const pocket *found, mapf_vertex vertex)
+{
+    bool held = false;
+    for (uint32_t i = 0; i < found->count; i++) {
+        held |= found->vertices[i] == vertex;
+    }
+    return held;
+}
+
+static bool is_parked_on(const mf_timetable *others, mapf_vertex vertex, uint32_t time)
+{
+    mf_interval interval = mf_timetable_interval(others, vertex, time);
+    return interval.taken && interval.last == MF_NEVER;
+}
+
+bool mf_goal_is_walled_in(const mf_timetable *others, uint32_t agent)
+{
+    const mf_problem *problem = others->problem;
+    const mf_adjacency *edges = &problem->graph->predecessors;
+    pocket found = {{problem->agents[agent].goal}, {problem->start_distances[agent]}, 1};
+    for (uint32_t i = 0; i < found.count; i++) {
+        mapf_vertex to = found.vertices[i];
+        if (found.earliest[i] == 0) {
+            return false; /* the start may be inside */
+        }
+        for (uint32_t e = edges->first[to]; e < edges->first[to + 1]; e++) {
+            mapf_vertex from = edges->vertices[e];
+            if (holds(&found, from) || is_parked_on(others, from, found.earliest[i] - 1)) {
+                continue;
+            }
+            if (found.count == MAX_POCKET) {
+                return false;
+            }
+            found.vertices[found.count] = from;
+            found.earliest[found.count++] = found.earliest[i] - 1;
+        }
+    }
+    return true;
+}
