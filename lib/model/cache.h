@@ -4,7 +4,7 @@
 
 #include <mapf/cache.h>
 
-#include "model/distance_search.h"
+#include "model/distance/search.h"
 
 /* Takes a reference, to be given up with mapf_cache_free(). */
 mapf_cache *mf_cache_retain(mapf_cache *cache);

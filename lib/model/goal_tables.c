@@ -2,7 +2,7 @@
 
 #include "base/thread.h"
 #include "model/cache.h"
-#include "model/distance_batch.h"
+#include "model/distance/batch.h"
 
 #define NO_AGENT UINT32_MAX
 

@@ -4,7 +4,7 @@ lib_sources += files(
   'cancel.c', 'config.c', 'options.c', 'result.c',
 )
 lib_sources += files(
-  'cache.c', 'goal_tables.c', 'distance_table.c', 'distance_search.c', 'distance_queue.c',
-  'distance_batch.c', 'distance_lanes.c', 'distance_tiles.c', 'distance_cpu.c',
-  'distance_wave.c', 'distance_wave_avx2.c', 'distance_wave_avx512.c',
+  'cache.c', 'goal_tables.c', 'distance/table.c', 'distance/search.c', 'distance/queue.c',
+  'distance/batch.c', 'distance/lanes.c', 'distance/tiles.c', 'distance/cpu.c',
+  'distance/wave.c', 'distance/wave_avx2.c', 'distance/wave_avx512.c',
 )

@@ -47,7 +47,7 @@ void mapf_result_free(mapf_result *result)
     if (result) {
         mapf_allocator allocator = result->allocator;
         mapf_plan_free(result->plan);
- mf_leftovers_free(result->leftovers, &result->allocator);
+        mf_leftovers_free(result->leftovers, &result->allocator);
         mf_release(&allocator, result);
     }
 }

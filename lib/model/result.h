@@ -14,7 +14,7 @@ struct mapf_result {
     mapf_limit limit;
     char reason[200];
     mapf_plan *plan;
- mf_block *leftovers; /* of the search, if there was no time to free them */
+    mf_block *leftovers; /* of the search, if there was no time to free them */
     int64_t lower_bound;
     double runtime;
     double stats[MF_STAT_COUNT];

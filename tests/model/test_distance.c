@@ -1,7 +1,7 @@
 #include "terrain.h"
 
-#include "model/distance_batch.h"
-#include "model/distance_search.h"
+#include "model/distance/batch.h"
+#include "model/distance/search.h"
 
 #include <math.h>
 #include <stdio.h>

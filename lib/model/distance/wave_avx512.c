@@ -1,5 +1,5 @@
 /* Planes of 16 rows of 32 cells. */
-#include "model/distance_wave.h"
+#include "model/distance/wave.h"
 
 #if MF_WIDE_WAVES
 #include <immintrin.h>
@@ -47,7 +47,7 @@ WAVE_INLINE uint32_t tiles_near(plane front)
                          rows_of(_mm512_srli_epi32(front, 32 - REACH)) != 0);
 }
 
-#include "model/distance_wave.inc"
+#include "model/distance/wave.inc"
 
 WAVE_TARGET uint32_t mf_wave_avx512(const mf_tile_search *search, const mf_wave_task *task,
                                     mf_pace *pace)

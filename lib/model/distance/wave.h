@@ -2,7 +2,7 @@
 #ifndef MF_DISTANCE_WAVE_H
 #define MF_DISTANCE_WAVE_H
 
-#include "model/distance_tiles.h"
+#include "model/distance/tiles.h"
 
 /* GCC for Windows does not align the stack for wide registers. */
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)

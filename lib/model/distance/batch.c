@@ -1,6 +1,6 @@
-#include "model/distance_batch.h"
+#include "model/distance/batch.h"
 
-#include "model/distance_lanes.h"
+#include "model/distance/lanes.h"
 
 #include <string.h>
 

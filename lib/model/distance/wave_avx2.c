@@ -1,5 +1,5 @@
 /* Planes of 16 rows of 16 cells. */
-#include "model/distance_wave.h"
+#include "model/distance/wave.h"
 
 #if MF_WIDE_WAVES
 #include <immintrin.h>
@@ -45,7 +45,7 @@ WAVE_INLINE uint32_t tiles_near(plane front)
                          any(_mm256_srli_epi16(front, 16 - REACH)));
 }
 
-#include "model/distance_wave.inc"
+#include "model/distance/wave.inc"
 
 WAVE_TARGET uint32_t mf_wave_avx2(const mf_tile_search *search, const mf_wave_task *task,
                                   mf_pace *pace)

@@ -1,4 +1,4 @@
-#include "model/distance_search.h"
+#include "model/distance/search.h"
 
 /* In a virtual machine, asking the processor takes as long as filling about this many cells. */
 enum { CELLS_WORTH_ASKING = 1 << 16 };

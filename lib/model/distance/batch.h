@@ -9,8 +9,8 @@
 #ifndef MF_DISTANCE_BATCH_H
 #define MF_DISTANCE_BATCH_H
 
-#include "model/distance_queue.h"
-#include "model/distance_tiles.h"
+#include "model/distance/queue.h"
+#include "model/distance/tiles.h"
 
 enum { MF_LANES = 32 };
 

@@ -1,5 +1,5 @@
 /* Asks the processor what it can run. The compiler's own test would bring in a writable global. */
-#include "model/distance_wave.h"
+#include "model/distance/wave.h"
 
 #if MF_WIDE_WAVES
 #include <cpuid.h>

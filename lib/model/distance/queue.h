@@ -2,7 +2,7 @@
 #ifndef MF_DISTANCE_QUEUE_H
 #define MF_DISTANCE_QUEUE_H
 
-#include "model/distance_table.h"
+#include "model/distance/table.h"
 
 /* A vertex's first predecessors, padded with itself: a loop of fixed length never mispredicts. */
 typedef struct mf_quad {

@@ -1,6 +1,6 @@
-#include "model/distance_tiles.h"
+#include "model/distance/tiles.h"
 
-#include "model/distance_wave.h"
+#include "model/distance/wave.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Planes of 8 rows of 8 cells, in plain C. */
-#include "model/distance_wave.h"
+#include "model/distance/wave.h"
 
 #define WAVE_INLINE MF_INLINE
 #define EVERY_ROW 0x0101010101010101U
@@ -34,7 +34,7 @@ WAVE_INLINE uint32_t tiles_near(plane front)
                          (front & 0x03 * EVERY_ROW) != 0, (front & 0xC0 * EVERY_ROW) != 0);
 }
 
-#include "model/distance_wave.inc"
+#include "model/distance/wave.inc"
 
 uint32_t mf_wave_portable(const mf_tile_search *search, const mf_wave_task *task, mf_pace *pace)
 {

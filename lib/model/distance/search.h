@@ -2,8 +2,8 @@
 #ifndef MF_DISTANCE_SEARCH_H
 #define MF_DISTANCE_SEARCH_H
 
-#include "model/distance_queue.h"
-#include "model/distance_tiles.h"
+#include "model/distance/queue.h"
+#include "model/distance/tiles.h"
 
 /* The graph as its search reads it: one of the two is zeroed. Threads share it. */
 typedef struct mf_table_layout {

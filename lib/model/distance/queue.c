@@ -1,4 +1,4 @@
-#include "model/distance_queue.h"
+#include "model/distance/queue.h"
 
 #include <string.h>
 

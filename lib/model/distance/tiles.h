@@ -12,7 +12,7 @@
 #ifndef MF_DISTANCE_TILES_H
 #define MF_DISTANCE_TILES_H
 
-#include "model/distance_table.h"
+#include "model/distance/table.h"
 
 /* A plane fills one register. All shapes give the same distances. */
 typedef enum mf_tile_shape {

@@ -2,7 +2,7 @@
 #ifndef MF_DISTANCE_LANES_H
 #define MF_DISTANCE_LANES_H
 
-#include "model/distance_batch.h"
+#include "model/distance/batch.h"
 
 /* One vertex's distances to the goals of a batch. All ones is "unreachable". */
 struct mf_row {

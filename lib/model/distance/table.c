@@ -1,4 +1,4 @@
-#include "model/distance_table.h"
+#include "model/distance/table.h"
 
 /* How far from a landmark a start is looked for. */
 enum { LANDMARK_REACH = 32 };

@@ -1,7 +1,7 @@
 /* Loops over lanes have a fixed length, so that the compiler makes vector code of them. */
-#include "model/distance_lanes.h"
+#include "model/distance/lanes.h"
 
-#include "model/distance_wave.h"
+#include "model/distance/wave.h"
 
 #include <string.h>
 
