@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "primal/history.h"
+#include "primal/spacing.h"
 
 #include <string.h>
 
@@ -148,14 +149,24 @@ static void visit_successor(mf_lacam *lacam, uint32_t parent)
     MF_PUSH(search->scope, lacam->open, id);
 }
 
+static void conclude(mf_lacam *lacam, uint32_t last)
+{
+    mf_path *plan = mf_history_paths(problem_of(lacam), &lacam->states, lacam->parents.items, last);
+    mf_tuples_free(&lacam->states);
+    mf_arena_reset(&lacam->arena);
+    lacam->plan = plan;
+    if (lacam->pibt.spaced_later) {
+        lacam->plan = mf_space_out(scope_of(lacam), problem_of(lacam), plan);
+        mf_scope_free(scope_of(lacam), plan);
+    }
+}
+
 void mf_lacam_step(mf_lacam *lacam)
 {
     uint32_t id = lacam->open.items[lacam->open.count - 1];
     const mf_lacam_node *node = &lacam->nodes.items[id];
     if (is_final(lacam, node)) {
-        lacam->plan = mf_history_paths(problem_of(lacam), &lacam->states, lacam->parents.items, id);
-        mf_tuples_free(&lacam->states);
-        mf_arena_reset(&lacam->arena);
+        conclude(lacam, id);
     } else if (node->fixed > problem_of(lacam)->agent_count) {
         lacam->exhausted = --lacam->open.count == 0;
         mf_spend(scope_of(lacam), 1);

@@ -10,6 +10,7 @@ lib_sources += files(
   'pibt.c',
   'pocket.c',
   'prioritized.c',
+  'spacing.c',
   'tidy.c',
   'warm.c',
 )

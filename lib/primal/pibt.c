@@ -1,6 +1,7 @@
 #include "primal/pibt.h"
 
 #include "primal/passing.h"
+#include "primal/spacing.h"
 
 static uint32_t *new_agent_map(mf_scope *scope, uint32_t vertex_count)
 {
@@ -16,6 +17,7 @@ void mf_pibt_init(mf_pibt *pibt, mf_search *search)
 {
     const mf_problem *problem = search->problem;
     *pibt = (mf_pibt){.search = search, .crowd.problem = problem};
+    pibt->spaced_later = mf_spacing_suits(problem);
     pibt->crowd.occupant = new_agent_map(search->scope, problem->graph->vertex_count);
     pibt->claimant = new_agent_map(search->scope, problem->graph->vertex_count);
     pibt->next = MF_NEW_UNSET(search->scope, mapf_vertex, problem->agent_count);
@@ -67,12 +69,23 @@ static uint32_t distance_after(const mf_crowd *crowd, uint32_t agent, mapf_verte
                : mf_distance_next(&crowd->problem->distances[agent], here, vertex);
 }
 
+/* Whether the move would complete a swap, or a longer rotation where those are barred too. */
+static bool closes_cycle(const mf_pibt *pibt, mapf_vertex from, mapf_vertex to)
+{
+    do {
+        uint32_t occupant = pibt->crowd.occupant[to];
+        if (occupant == MF_NO_AGENT || pibt->next[occupant] == MAPF_NO_VERTEX) {
+            return false;
+        }
+        to = pibt->next[occupant];
+    } while (to != from && pibt->spaced_later);
+    return to == from;
+}
+
 bool mf_pibt_fix(mf_pibt *pibt, uint32_t agent, mapf_vertex vertex)
 {
     mapf_vertex from = pibt->crowd.vertices[agent];
-    uint32_t occupant = pibt->crowd.occupant[vertex];
-    bool swaps = occupant != MF_NO_AGENT && occupant != agent && pibt->next[occupant] == from;
-    if (pibt->claimant[vertex] != MF_NO_AGENT || swaps ||
+    if (pibt->claimant[vertex] != MF_NO_AGENT || closes_cycle(pibt, from, vertex) ||
         !mf_bans_allow(&pibt->search->bans, from, vertex, pibt->arrival) ||
         distance_after(&pibt->crowd, agent, vertex) == MF_UNREACHABLE) {
         return false;
@@ -222,5 +235,5 @@ bool mf_pibt_complete(mf_pibt *pibt, const uint32_t *order)
             return false;
         }
     }
-    return problem->margin == 0 || hold_followers(pibt);
+    return problem->margin == 0 || pibt->spaced_later || hold_followers(pibt);
 }

@@ -31,6 +31,7 @@ typedef struct mf_pibt_turn {
 typedef struct mf_pibt {
     mf_search *search; /* for its scope, closures and random numbers */
     mf_crowd crowd;
+    bool spaced_later;  /* under no-following: agents may follow, but not rotate. See spacing.h */
     uint32_t arrival;   /* the step that is being decided */
     mapf_vertex *next;  /* by agent; MAPF_NO_VERTEX while undecided, or if it is gone */
     uint32_t *claimant; /* by vertex: who will be there, or MF_NO_AGENT */

@@ -2,6 +2,7 @@
 #include "lowlevel/rig.h"
 #include "primal/joint.h"
 #include "primal/lacam.h"
+#include "primal/spacing.h"
 
 /* Agent a wants to go in, past b, which wants to come out. */
 static const char *const dead_end = "@.@@@@\n"
@@ -15,6 +16,7 @@ static void assert_step(uint32_t a_x, uint32_t b_x)
     const uint32_t order[] = {0, 1};
     mf_pibt pibt;
     mf_pibt_init(&pibt, search);
+    pibt.spaced_later = false; /* as with closures that come and go */
     mf_pibt_begin(&pibt, vertices, problem.start_distances, 0);
     ck_assert(mf_pibt_complete(&pibt, order));
     mf_pibt_end(&pibt);
@@ -91,6 +93,15 @@ START_TEST(both_searches_get_through_the_dead_end)
 }
 END_TEST
 
+START_TEST(a_convoy_is_spaced_out_from_its_head)
+{
+    rig_up("abcABC", MAPF_RULE_NO_FOLLOWING);
+    const mf_path convoy[] = {path_by(0, "rrr"), path_by(1, "rrr"), path_by(2, "rrr")};
+    ck_assert(mf_spacing_suits(&problem));
+    ck_assert_int_eq(validated_cost(mf_space_out(&scope, &problem, convoy)), 5 + 4 + 3);
+}
+END_TEST
+
 START_TEST(both_searches_prove_that_there_is_no_passing)
 {
     rig_up("B.ab.A", (unsigned)_i);
@@ -104,6 +115,7 @@ void add_tests(TCase *tests)
     add_rig(tests);
     tcase_add_test(tests, in_a_dead_end_an_agent_backs_off_and_the_other_follows);
     tcase_add_test(tests, under_no_following_only_the_first_moves);
+    tcase_add_test(tests, a_convoy_is_spaced_out_from_its_head);
     tcase_add_test(tests, with_a_junction_ahead_it_pushes_instead);
     tcase_add_loop_test(tests, both_searches_get_through_the_dead_end, 0, RULE_SETS);
     tcase_add_loop_test(tests, both_searches_prove_that_there_is_no_passing, 0, RULE_SETS);
