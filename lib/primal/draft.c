@@ -169,6 +169,24 @@ bool mf_draft_commit(mf_draft *draft)
     return true;
 }
 
+bool mf_draft_commit_path(mf_draft *draft, uint32_t agent, mf_path path)
+{
+    mf_route *route = mf_route_create(&draft->pool, path);
+    do {
+        MF_PUSH(draft->scope, draft->edited, agent);
+        draft->routes[agent] = route;
+        if (commit_if_current(draft)) {
+            mf_timetable_add(&draft->timetable, agent, mf_route_path(route));
+            return true;
+        }
+        draft->edited.count = 0;
+        draft->routes[agent] = NULL;
+        mf_draft_catch_up(draft);
+    } while (!draft->routes[agent] && !mf_conflicts_exist(&draft->timetable, path));
+    mf_route_release(route, &draft->pool);
+    return false;
+}
+
 void mf_draft_replace(mf_draft *draft, const mapf_plan *plan)
 {
     mf_draft_catch_up(draft);

@@ -43,6 +43,12 @@ void mf_draft_undo(mf_draft *draft);
 /* Writes the edits to the ledger, or undoes them and returns false if another thread's clash. */
 bool mf_draft_commit(mf_draft *draft);
 
+/*
+ * Places and commits one path in a draft with no edits. A clash then has nothing to undo, which
+ * would cost the timetable its lists.
+ */
+bool mf_draft_commit_path(mf_draft *draft, uint32_t agent, mf_path path);
+
 /* Takes in the other threads' commits. Undoes the edits and returns false if they clash. */
 bool mf_draft_catch_up(mf_draft *draft);
 

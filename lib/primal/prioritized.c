@@ -108,6 +108,14 @@ static void clear_way(mf_prioritized *planner, uint32_t agent, mf_path path)
     }
 }
 
+static bool force_way(mf_prioritized *planner, mf_query query, uint32_t spared)
+{
+    mf_path path = find_forced_path(planner->draft, query, spared);
+    clear_way(planner, query.agent, path);
+    mf_draft_place(planner->draft, query.agent, path);
+    return mf_draft_commit(planner->draft);
+}
+
 bool mf_prioritized_step(mf_prioritized *planner)
 {
     mf_draft *draft = planner->draft;
@@ -125,12 +133,9 @@ bool mf_prioritized_step(mf_prioritized *planner)
     if (!mf_goal_is_walled_in(&draft->timetable, next.agent)) {
         path = mf_search_run(draft->search, &query).path;
     }
-    if (!path.steps) {
-        path = find_forced_path(draft, query, next.by);
-        clear_way(planner, next.agent, path);
-    }
-    mf_draft_place(draft, next.agent, path);
-    if (!mf_draft_commit(draft)) {
+    bool committed = path.steps ? mf_draft_commit_path(draft, next.agent, path)
+                                : force_way(planner, query, next.by);
+    if (!committed) {
         MF_PUSH(draft->scope, planner->displaced, next);
     }
     return true;

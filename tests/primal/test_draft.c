@@ -61,6 +61,20 @@ START_TEST(a_commit_that_collides_is_undone)
 }
 END_TEST
 
+START_TEST(a_lone_path_that_collides_needs_no_undoing)
+{
+    start();
+    ck_assert(mf_draft_commit_path(theirs, B, path_by(B, "dd")));
+    ck_assert(!mf_draft_commit_path(mine, A, path_by(A, "rr")));
+    ck_assert_ptr_null(ledger.routes[A]);
+    ck_assert(!sees_centre_taken(mine, 2));
+    ck_assert(mf_draft_commit_path(mine, A, path_by(A, "wrr")));
+    ck_assert(sees_centre_taken(mine, 2));
+    ck_assert(!mf_draft_commit_path(theirs, A, path_by(A, "wwwrr")));
+    ck_assert_int_eq(mf_ledger_cost(&ledger), 5);
+}
+END_TEST
+
 START_TEST(of_two_edits_of_one_agent_the_first_stands)
 {
     start();
@@ -92,6 +106,7 @@ void add_tests(TCase *tests)
     add_rig(tests);
     tcase_add_test(tests, commits_that_fit_together_both_land);
     tcase_add_test(tests, a_commit_that_collides_is_undone);
+    tcase_add_test(tests, a_lone_path_that_collides_needs_no_undoing);
     tcase_add_test(tests, of_two_edits_of_one_agent_the_first_stands);
     tcase_add_test(tests, an_undo_restores_the_committed_path);
 }
