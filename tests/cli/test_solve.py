@@ -106,8 +106,8 @@ class Flags(CommandTest):
 class Limits(CommandTest):
     def test_a_huge_or_endless_file_is_refused(self) -> None:
         os.truncate(self.folder / self.write("huge", "text"), 513 << 20)
-        commands: list[list[str]] = [["solve", *TINY, "-m"], ["solve", "-a"], ["solve", "-i"],
-                                     ["validate", *TINY, "--paths"]]
+        commands: list[list[object]] = [["solve", *TINY, "-m"], ["solve", "-a"], ["solve", "-i"],
+                                        ["validate", *TINY, "--paths"]]
         for words in commands:
             self.assert_refused("huge: is beyond the limit of 512 MiB", *words, "huge")
             self.assert_refused("/dev/zero: is not a text file", *words, "/dev/zero")
