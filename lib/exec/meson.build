@@ -1,1 +1,1 @@
-lib_sources += files('executor.c', 'retime.c', 'schedule.c')
+lib_sources += files('agenda.c', 'executor.c', 'retime.c')
