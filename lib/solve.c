@@ -12,6 +12,7 @@
 /* What the solve holds outside its scopes: the result, this struct, and each thread's handle. */
 enum { OVERHEAD_BYTES = 256, THREAD_BYTES = 256 };
 
+/* A solve that is in a hurry leaves more than this for mapf_result_free(). */
 enum { QUICKLY_FREED_BYTES = 16 << 20 };
 
 typedef struct solver {
@@ -37,20 +38,13 @@ static void init_budget(mf_budget *budget, const mapf_allocator *allocator,
     budget->cancel = config->cancel ? &config->cancel->raised : NULL;
 }
 
-static void charge(solver *solve, size_t bytes)
-{
-    if (!mf_budget_charge(&solve->budget, bytes)) {
-        mf_scope_stop(&solve->scope, MAPF_LIMIT_MEMORY);
-    }
-}
-
 static bool check_instance(solver *solve)
 {
     size_t threads = (size_t)solve->report.config->options[MAPF_OPTION_THREADS];
     size_t bytes = mf_validator_bytes(solve->instance);
-    charge(solve, sizeof(mapf_result) + OVERHEAD_BYTES);
-    charge(solve, (threads - 1) * THREAD_BYTES);
-    charge(solve, bytes);
+    mf_scope_charge(&solve->scope, sizeof(mapf_result) + OVERHEAD_BYTES);
+    mf_scope_charge(&solve->scope, (threads - 1) * THREAD_BYTES);
+    mf_scope_charge(&solve->scope, bytes);
     mapf_status status = mapf_instance_check(solve->instance, &solve->refusal);
     mf_budget_refund(&solve->budget, bytes);
     return status == MAPF_OK;
@@ -82,10 +76,9 @@ static void run(void *argument)
 
 static void gather_stats(solver *solve, mapf_result *result)
 {
-    const mf_crew *crew = &solve->schedule.crew;
     mf_summary_add_prover(result, &solve->prover);
     mf_summary_add_search(result, solve->setup.search);
-    mf_summary_add_crew(result, crew);
+    mf_summary_add_crew(result, &solve->schedule.crew);
 }
 
 static void close_scope(mf_scope *scope, mapf_result *result)

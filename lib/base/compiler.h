@@ -34,6 +34,9 @@ static inline unsigned mf_lowest_bit(uint64_t bits)
 #endif
 }
 
+/* 2^64 over the golden ratio. Multiplying by it spreads a number over the high bits. */
+#define MF_GOLDEN UINT64_C(0x9E3779B97F4A7C15)
+
 #define MF_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MF_MAX(a, b) ((a) > (b) ? (a) : (b))
 #define MF_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -4,8 +4,6 @@
 
 #include <mapf/base.h>
 
-#include <stdbool.h>
-
 /* Checks and copies the host's allocator; NULL stands for malloc(). */
 mapf_status mf_allocator_init(mapf_allocator *allocator, const mapf_allocator *host,
                               mapf_error *error);

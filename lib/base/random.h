@@ -2,8 +2,9 @@
 #ifndef MF_RANDOM_H
 #define MF_RANDOM_H
 
+#include "base/compiler.h"
+
 #include <stddef.h>
-#include <stdint.h>
 
 typedef struct mf_random {
     uint64_t state;
@@ -11,7 +12,7 @@ typedef struct mf_random {
 
 static inline uint64_t mf_random_next(mf_random *random)
 {
-    uint64_t bits = random->state += UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t bits = random->state += MF_GOLDEN;
     bits = (bits ^ (bits >> 30)) * UINT64_C(0xBF58476D1CE4E5B9);
     bits = (bits ^ (bits >> 27)) * UINT64_C(0x94D049BB133111EB);
     return bits ^ (bits >> 31);

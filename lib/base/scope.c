@@ -109,7 +109,7 @@ void mf_scope_poll(mf_scope *scope)
     if (atomic_load(&budget->stopped)) {
         mf_scope_stop(scope, MAPF_LIMIT_NONE);
     }
-    if (budget->cancel && atomic_load(budget->cancel)) {
+    if (mf_budget_is_cancelled(budget)) {
         mf_scope_stop(scope, MAPF_LIMIT_CANCEL);
     }
     if (work >= budget->max_work) {
@@ -120,6 +120,13 @@ void mf_scope_poll(mf_scope *scope)
     }
 }
 
+void mf_scope_charge(mf_scope *scope, size_t bytes)
+{
+    if (!mf_budget_charge(scope->budget, bytes)) {
+        mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
+    }
+}
+
 void *mf_scope_alloc(mf_scope *scope, size_t count, size_t size)
 {
     mf_budget *budget = scope->budget;
@@ -127,9 +134,7 @@ void *mf_scope_alloc(mf_scope *scope, size_t count, size_t size)
         mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
     }
     size_t bytes = sizeof(mf_block) + count * size;
-    if (!mf_budget_charge(budget, bytes)) {
-        mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
-    }
+    mf_scope_charge(scope, bytes);
     mf_block *block = budget->allocator.allocate(budget->allocator.user, bytes);
     if (!block) {
         mf_budget_refund(budget, bytes);
@@ -151,7 +156,7 @@ static void fill(mf_scope *scope, char *target, const char *source, size_t bytes
 {
     const mf_budget *budget = scope->budget;
     for (size_t done = 0; done < bytes; done += SLICE_BYTES) {
-        if (done > 0 && budget->cancel && atomic_load(budget->cancel)) {
+        if (done > 0 && mf_budget_is_cancelled(budget)) {
             mf_scope_stop(scope, MAPF_LIMIT_CANCEL);
         }
         if (done > 0 && mf_clock_seconds() >= budget->deadline) {

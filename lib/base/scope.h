@@ -86,6 +86,14 @@ void mf_scope_free(mf_scope *scope, void *items);
 bool mf_budget_charge(mf_budget *budget, size_t bytes);
 void mf_budget_refund(mf_budget *budget, size_t bytes);
 
+/* mf_budget_charge(), but it stops the solve at the limit. */
+void mf_scope_charge(mf_scope *scope, size_t bytes);
+
+static inline bool mf_budget_is_cancelled(const mf_budget *budget)
+{
+    return budget->cancel && atomic_load(budget->cancel);
+}
+
 #define MF_NEW(scope, type, count) ((type *)mf_scope_zeroed(scope, count, sizeof(type)))
 #define MF_NEW_UNSET(scope, type, count) ((type *)mf_scope_alloc(scope, count, sizeof(type)))
 

@@ -1,5 +1,7 @@
 #include "base/tuples.h"
 
+#include "base/compiler.h"
+
 #include <string.h>
 
 struct mf_tuple_slot {
@@ -25,7 +27,7 @@ static uint32_t hash_of(const uint32_t *tuple, size_t width)
 {
     uint64_t hash = 0;
     for (size_t i = 0; i < width; i++) {
-        hash = ((hash << 23 | hash >> 41) + tuple[i] + 1) * UINT64_C(0x9E3779B97F4A7C15);
+        hash = ((hash << 23 | hash >> 41) + tuple[i] + 1) * MF_GOLDEN;
     }
     return (uint32_t)(hash >> 32);
 }

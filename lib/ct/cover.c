@@ -4,6 +4,7 @@
  */
 #include "ct/cover.h"
 
+#include "base/array.h"
 #include "base/compiler.h"
 
 #define NONE UINT32_MAX

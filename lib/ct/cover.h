@@ -2,7 +2,7 @@
 #ifndef MF_COVER_H
 #define MF_COVER_H
 
-#include "base/array.h"
+#include "base/scope.h"
 
 /* The values of the two ends must sum to at least the weight. */
 typedef struct mf_cover_edge {

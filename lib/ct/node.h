@@ -3,7 +3,6 @@
 #define MF_NODE_H
 
 #include "ct/constraint.h"
-#include "flex/grant.h"
 
 /* One agent in a node and its descendants. */
 typedef struct mf_role {

@@ -1,12 +1,5 @@
 #include "ct/rectangle.h"
 
-#include <stdlib.h>
-
-static int steps_between(mf_cell a, mf_cell b)
-{
-    return abs(a.x - b.x) + abs(a.y - b.y);
-}
-
 /* The last step up to which `path` moves straight away from where it is at `time`. */
 static uint32_t end_of_run(const mf_cell *cells, mf_path path, uint32_t time,
                            const mf_rectangle *rectangle)
@@ -43,7 +36,7 @@ static bool orient(const mf_cell *cells, const mf_encounter *encounter, mf_recta
         .crosser = crosser,
     };
     return rectangle->signs[0] != 0 && rectangle->signs[1] != 0 &&
-           steps_between(before[0], before[1]) == 2;
+           mf_cell_distance(before[0], before[1]) == 2;
 }
 
 /* How far along `axis` the run from `time` to `end` gets, while within `limit` on the other. */

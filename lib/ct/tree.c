@@ -1,7 +1,5 @@
 #include "ct/tree.h"
 
-#include <stdlib.h>
-
 void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings,
                   uint32_t agent_count)
 {

@@ -3,6 +3,7 @@
 #define MF_TREE_H
 
 #include "ct/choose.h"
+#include "flex/grant.h"
 
 typedef struct mf_tree_settings {
     mf_millionths w;

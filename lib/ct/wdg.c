@@ -1,24 +1,27 @@
 #include "ct/wdg.h"
 
+typedef struct agent_pair {
+    uint32_t agents[2];
+} agent_pair;
+
 mf_wdg *mf_wdg_create(mf_chooser *chooser)
 {
     mf_scope *scope = chooser->search->scope;
     mf_wdg *wdg = MF_NEW(scope, mf_wdg, 1);
     wdg->place = MF_NEW(scope, uint32_t, chooser->search->problem->agent_count);
     mf_pair_solver_init(&wdg->pairs, chooser);
-    mf_tuples_init(&wdg->dependent_keys, scope, 2);
+    mf_tuples_init(&wdg->dependent, scope, 2);
     return wdg;
 }
 
-void mf_wdg_consider(mf_wdg *wdg, uint32_t one, uint32_t two)
+/* Solves a pair with no constraints, and keeps it for every node's graph if it is dependent. */
+static void keep_if_dependent(mf_wdg *wdg, uint32_t one, uint32_t two)
 {
-    mf_chooser *chooser = wdg->pairs.tree.chooser;
-    mf_constraint_set *empty = chooser->store.empty;
+    mf_constraint_set *empty = wdg->pairs.tree.chooser->store.empty;
     uint32_t joint = mf_pair_bound(&wdg->pairs, &empty[one], &empty[two]);
-    mf_agent_pair pair = {{MF_MIN(one, two), MF_MAX(one, two)}};
-    if (joint > empty[one].optimal_cost + empty[two].optimal_cost &&
-        mf_tuples_intern(&wdg->dependent_keys, pair.agents) == wdg->dependent.count) {
-        MF_PUSH(chooser->search->scope, wdg->dependent, pair);
+    if (joint > empty[one].optimal_cost + empty[two].optimal_cost) {
+        const uint32_t pair[2] = {MF_MIN(one, two), MF_MAX(one, two)};
+        mf_tuples_intern(&wdg->dependent, pair);
     }
 }
 
@@ -39,7 +42,7 @@ static uint32_t enrol(mf_wdg *wdg, uint32_t agent)
 }
 
 /* False if the two cannot both have a path. */
-static bool add_pair(mf_wdg *wdg, const mf_board *board, mf_agent_pair pair)
+static bool add_pair(mf_wdg *wdg, const mf_board *board, agent_pair pair)
 {
     const mf_role *one = board->roles[pair.agents[0]];
     const mf_role *two = board->roles[pair.agents[1]];
@@ -57,16 +60,18 @@ static bool add_pair(mf_wdg *wdg, const mf_board *board, mf_agent_pair pair)
     return joint != MF_PAIR_IMPOSSIBLE;
 }
 
-static mf_agent_pair nth_pair(mf_wdg *wdg, const mf_board *board, size_t n, size_t dependent_count)
+/* The dependent pairs come first, then those that conflict. */
+static agent_pair nth_pair(mf_wdg *wdg, const mf_board *board, size_t n, size_t dependent_count)
 {
     if (n < dependent_count) {
-        return wdg->dependent.items[n];
+        const uint32_t *agents = mf_tuples_get(&wdg->dependent, (uint32_t)n);
+        return (agent_pair){{agents[0], agents[1]}};
     }
     const mf_conflict *conflict = &board->conflicts.items[n - dependent_count];
     if (!board->node->parent) {
-        mf_wdg_consider(wdg, conflict->agent, conflict->other);
+        keep_if_dependent(wdg, conflict->agent, conflict->other);
     }
-    return (mf_agent_pair){{conflict->agent, conflict->other}};
+    return (agent_pair){{conflict->agent, conflict->other}};
 }
 
 int64_t mf_wdg_bound(mf_wdg *wdg, const mf_board *board, uint64_t work_limit, bool *complete)

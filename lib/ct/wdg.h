@@ -5,11 +5,8 @@
 #include "ct/cover.h"
 #include "ct/pair.h"
 
-#define MF_NO_PLAN_BELOW INT64_MAX
-
-typedef struct mf_agent_pair {
-    uint32_t agents[2];
-} mf_agent_pair;
+/* The bound of a node that holds no plan. */
+#define MF_NO_PLAN_BELOW MF_NO_COST
 
 typedef struct mf_wdg {
     mf_pair_solver pairs;
@@ -17,8 +14,7 @@ typedef struct mf_wdg {
      * Pairs that hinder each other with no constraint at all. They stay in every node's graph: a
      * suboptimal path may hide their conflict, but they still owe its cost.
      */
-    MF_ARRAY(mf_agent_pair) dependent;
-    mf_tuples dependent_keys;
+    mf_tuples dependent;
 
     MF_ARRAY(mf_cover_edge) edges;
     mf_numbers members; /* the agents in the graph */
@@ -26,9 +22,6 @@ typedef struct mf_wdg {
 } mf_wdg;
 
 mf_wdg *mf_wdg_create(mf_chooser *chooser);
-
-/* Solves a pair with no constraints, and keeps it for every node's graph if it is dependent. */
-void mf_wdg_consider(mf_wdg *wdg, uint32_t one, uint32_t two);
 
 /*
  * Returns a bound on every plan below the node on `board`, or MF_NO_PLAN_BELOW. It stops solving

@@ -19,7 +19,7 @@ mf_ees *mf_ees_create(const mf_ees_settings *settings, int64_t lower_bound)
     ees->scope = search->scope;
     ees->lists = (mf_lists){.scope = search->scope, .w = mf_to_steps(settings->tree.w)};
     ees->lower_bound = lower_bound;
-    ees->upper_bound = MF_NO_PLAN_BELOW;
+    ees->upper_bound = MF_NO_COST;
     mf_tree_init(&ees->tree, settings->chooser, settings->tree, search->problem->agent_count);
     mf_root_begin(ees);
     return ees;

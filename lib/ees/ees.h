@@ -48,7 +48,7 @@ typedef struct mf_ees {
     uint32_t root_size;
     /* Between steps, the caller may tighten these two by what others have found. */
     int64_t lower_bound; /* LB; MF_NO_PLAN_BELOW once it is proved that there is no plan */
-    int64_t upper_bound; /* the best plan's cost */
+    int64_t upper_bound; /* the best plan's cost, or MF_NO_COST */
     mf_ees_counts counts;
 } mf_ees;
 

@@ -2,15 +2,11 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/scenario_row.h"
+#include "model/ends.h"
 #include "model/graph.h"
-#include "model/instance.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-typedef enum role { START, GOAL } role;
-
-static const char *const role_names[] = {"start", "goal"};
 
 typedef struct scenario_reader {
     mf_text text;
@@ -18,18 +14,8 @@ typedef struct scenario_reader {
     mapf_instance *instance;
     size_t wanted;
     mf_span map_name;
-    uint8_t *taken; /* for each vertex, a bit for each role */
+    uint8_t *taken; /* the starts and goals so far */
 } scenario_reader;
-
-/* Marks a vertex as some agent's start or goal, and returns whether it already was. */
-static bool take_vertex(scenario_reader *reader, mapf_vertex vertex, role as)
-{
-    uint8_t *byte = &reader->taken[vertex / 4];
-    uint8_t bit = (uint8_t)(1U << (vertex % 4 * 2 + as));
-    bool was_taken = *byte & bit;
-    *byte |= bit;
-    return was_taken;
-}
 
 /* Whether every wanted row would lie on free cells if it were read as (row, column). */
 static bool fits_when_swapped(const scenario_reader *reader)
@@ -49,19 +35,7 @@ static bool fits_when_swapped(const scenario_reader *reader)
     return true;
 }
 
-static mapf_status fail_shared(const scenario_reader *reader, mapf_vertex vertex, role as)
-{
-    const mapf_instance *instance = reader->instance;
-    size_t other = 0;
-    while ((as == START ? instance->agents[other].start : instance->agents[other].goal) != vertex) {
-        other++;
-    }
-    return mf_text_fail(&reader->text, MAPF_ERROR_FORMAT, "agents %zu and %zu share %s %s", other,
-                        instance->agent_count, role_names[as],
-                        mf_graph_name_vertex(instance->graph, vertex).text);
-}
-
-static mapf_status claim_cell(scenario_reader *reader, mf_xy cell, role as, mapf_vertex *vertex)
+static mapf_status claim_cell(scenario_reader *reader, mf_xy cell, mf_end end, mapf_vertex *vertex)
 {
     const mapf_instance *instance = reader->instance;
     *vertex = mf_xy_vertex(instance->graph, cell);
@@ -69,15 +43,18 @@ static mapf_status claim_cell(scenario_reader *reader, mf_xy cell, role as, mapf
         return mf_text_fail(
             &reader->text, MAPF_ERROR_FORMAT,
             "agent %zu %s x=%" PRId64 " y=%" PRId64 " is not a free cell: it is %s%s",
-            instance->agent_count, role_names[as], cell.x, cell.y,
+            instance->agent_count, mf_end_name(end), cell.x, cell.y,
             mf_xy_fault(instance->graph, cell),
             fits_when_swapped(reader)
                 ? "; x and y look swapped, since every agent would fit as (row, column)"
                 : "");
     }
-    bool may_share = as == GOAL && (instance->rules & MAPF_RULE_VANISH_AT_GOAL);
-    return take_vertex(reader, *vertex, as) && !may_share ? fail_shared(reader, *vertex, as)
-                                                          : MAPF_OK;
+    if (!mf_ends_claim(reader->taken, instance, *vertex, end)) {
+        mapf_error cause;
+        mf_ends_fail_shared(instance, instance->agent_count, *vertex, end, &cause);
+        return mf_text_fail(&reader->text, MAPF_ERROR_FORMAT, "%s", cause.message);
+    }
+    return MAPF_OK;
 }
 
 static mapf_status check_map(scenario_reader *reader, const mf_scenario_row *row)
@@ -117,10 +94,10 @@ static mapf_status add_agent(scenario_reader *reader, mf_span line)
         status = check_map(reader, &row);
     }
     if (status == MAPF_OK) {
-        status = claim_cell(reader, row.start, START, &agent.start);
+        status = claim_cell(reader, row.start, MF_START, &agent.start);
     }
     if (status == MAPF_OK) {
-        status = claim_cell(reader, row.goal, GOAL, &agent.goal);
+        status = claim_cell(reader, row.goal, MF_GOAL, &agent.goal);
     }
     if (status != MAPF_OK) {
         return status;
@@ -150,21 +127,20 @@ static mapf_status add_agents(scenario_reader *reader)
 static mapf_status add_all_or_none(scenario_reader *reader)
 {
     mapf_instance *instance = reader->instance;
-    const mapf_allocator *allocator = &reader->text.allocator;
-    reader->taken = mf_allocate_zeroed(allocator, instance->graph->vertex_count / 4 + 1, 1);
+    reader->taken = mf_ends_create(instance->graph);
     if (!reader->taken) {
         return mf_fail_no_memory(reader->text.error);
     }
     size_t count_before = instance->agent_count;
     for (size_t i = 0; i < count_before; i++) {
-        take_vertex(reader, instance->agents[i].start, START);
-        take_vertex(reader, instance->agents[i].goal, GOAL);
+        mf_ends_claim(reader->taken, instance, instance->agents[i].start, MF_START);
+        mf_ends_claim(reader->taken, instance, instance->agents[i].goal, MF_GOAL);
     }
     mapf_status status = add_agents(reader);
     if (status != MAPF_OK) {
         instance->agent_count = count_before;
     }
-    mf_release(allocator, reader->taken);
+    mf_release(&instance->graph->allocator, reader->taken);
     return status;
 }
 

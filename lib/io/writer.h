@@ -4,7 +4,7 @@
 
 #include <mapf/io.h>
 
-#include "io/span.h"
+#include <stdbool.h>
 
 typedef struct mf_writer {
     mapf_write_fn write;

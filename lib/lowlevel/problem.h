@@ -2,12 +2,15 @@
 #ifndef MF_PROBLEM_H
 #define MF_PROBLEM_H
 
-#include "model/goal_tables.h"
+#include "base/scope.h"
+#include "model/distance.h"
+#include "model/instance.h"
 
 /* Later than any step, yet safe to add to. */
 #define MF_NEVER 0x3FFFFFFFU
 
-#define MF_NO_AGENT UINT32_MAX
+/* The cost of a plan that there is none of. */
+#define MF_NO_COST INT64_MAX
 
 /* Read-only, so all threads share it. */
 typedef struct mf_problem {

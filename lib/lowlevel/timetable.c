@@ -23,8 +23,7 @@ void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *p
 
 static uint32_t move_bit(const mf_timetable *table, mapf_vertex from, mapf_vertex to, uint32_t time)
 {
-    uint64_t hash =
-        ((uint64_t)from << 38 ^ (uint64_t)to << 16 ^ time) * UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t hash = ((uint64_t)from << 38 ^ (uint64_t)to << 16 ^ time) * MF_GOLDEN;
     return (uint32_t)(hash >> 36) & table->move_mask;
 }
 
@@ -47,6 +46,16 @@ MF_INLINE void prefetch_lists(const mf_timetable *table, mf_path path, uint32_t 
     MF_PREFETCH(stays->items + stays->count / 4);
 }
 
+/* The agent's stay from `first` to `last` on `path`, as others must keep clear of it. */
+MF_INLINE mf_stay stay_on(const mf_problem *problem, uint32_t agent, mf_path path, uint32_t first,
+                          uint32_t last)
+{
+    bool parks = last == path.cost && !problem->vanish;
+    return (mf_stay){.first = first - MF_MIN(first, problem->margin),
+                     .last = parks ? MF_NEVER : last + problem->margin,
+                     .agent = agent};
+}
+
 static void list_path(mf_timetable *table, uint32_t agent)
 {
     mf_path path = table->paths[agent];
@@ -54,9 +63,7 @@ static void list_path(mf_timetable *table, uint32_t agent)
         last = mf_path_stay_end(path, first);
         prefetch_lists(table, path, first);
         mf_stays *stays = &table->by_vertex[path.steps[first]];
-        mf_stay stay = mf_stay_on(table->problem, path, first, last);
-        stay.agent = agent;
-        mf_stays_insert(stays, &table->pool, stay);
+        mf_stays_insert(stays, &table->pool, stay_on(table->problem, agent, path, first, last));
         mf_spend(table->scope, 1 + stays->count / STAYS_PER_WORK);
     }
 }
@@ -91,7 +98,7 @@ void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path)
     for (uint32_t first = 0, last = 0; first <= path.cost; first = last + 1) {
         last = mf_path_stay_end(path, first);
         mapf_vertex vertex = path.steps[first];
-        mf_stay stay = mf_stay_on(table->problem, path, first, last);
+        mf_stay stay = stay_on(table->problem, agent, path, first, last);
         mf_occupancy_mark(&table->bits, vertex, stay.first, stay.last);
         table->traffic[vertex] = (uint8_t)MF_MIN(table->traffic[vertex] + 1, UINT8_MAX);
     }
@@ -128,9 +135,7 @@ void mf_timetable_remove(mf_timetable *table, uint32_t agent)
     for (uint32_t first = 0, last = 0; first <= path.cost; first = last + 1) {
         last = mf_path_stay_end(path, first);
         prefetch_lists(table, path, first);
-        mf_stay stay = mf_stay_on(table->problem, path, first, last);
-        stay.agent = agent;
-        erase(table, path.steps[first], stay);
+        erase(table, path.steps[first], stay_on(table->problem, agent, path, first, last));
     }
 }
 

@@ -36,15 +36,6 @@ void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path);
 /* Takes out the agent's path, if it has one. */
 void mf_timetable_remove(mf_timetable *table, uint32_t agent);
 
-/* The stay that lasts from `first` to `last` on `path`, as others must keep clear of it. */
-static inline mf_stay mf_stay_on(const mf_problem *problem, mf_path path, uint32_t first,
-                                 uint32_t last)
-{
-    bool parks = last == path.cost && !problem->vanish;
-    return (mf_stay){.first = first - MF_MIN(first, problem->margin),
-                     .last = parks ? MF_NEVER : last + problem->margin};
-}
-
 /* The step after the last stay on `vertex` that ends before `horizon`, or 0. */
 uint32_t mf_timetable_clear_time(const mf_timetable *table, mapf_vertex vertex, uint32_t horizon);
 

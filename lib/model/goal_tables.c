@@ -4,8 +4,6 @@
 #include "model/cache.h"
 #include "model/distance/batch.h"
 
-#define NO_AGENT UINT32_MAX
-
 enum {
     VERTICES_PER_WORK = 64,       /* filled in about the time of one expansion */
     VERTICES_PER_THREAD = 1 << 19 /* with fewer to fill, a thread costs more than it saves */
@@ -25,13 +23,14 @@ typedef struct table_job {
     mf_goal_tables *tables;
     const mf_agent *agents;
     const mf_table_layout *layout;
-    uint32_t *next_agent; /* by agent: another with the same goal, or NO_AGENT */
+    uint32_t *next_agent; /* by agent: another with the same goal, or MF_NO_AGENT */
     mf_goal **missing;    /* the goals that the cache lacks */
     size_t missing_count;
     atomic_size_t claimed; /* how many of those have been handed out in turn */
-    _Atomic(mf_goal *)
-        *waiting;        /* by vertex: goals that no thread has taken; NULL unless batched */
-    mf_tile_shape shape; /* for batches */
+
+    /* Zeroed unless tables are filled in batches. */
+    _Atomic(mf_goal *) *waiting; /* by vertex: goals that no thread has taken */
+    mf_tile_shape shape;
 } table_job;
 
 typedef struct table_worker {
@@ -55,7 +54,7 @@ static void group_by_goal(table_job *job, mf_scope *scope, size_t agent_count)
         }
         if (!slots[slot]) {
             tables->goals[tables->goal_count] =
-                (mf_goal){.vertex = vertex, .first_agent = NO_AGENT, .landmark = {vertex, 0}};
+                (mf_goal){.vertex = vertex, .first_agent = MF_NO_AGENT, .landmark = {vertex, 0}};
             slots[slot] = (uint32_t)++tables->goal_count;
         }
         mf_goal *goal = &tables->goals[slots[slot] - 1];
@@ -71,7 +70,7 @@ static void serve_agents(const table_job *job, mf_goal *goal, mf_pace *pace)
 {
     mf_goal_tables *tables = job->tables;
     mf_distances view = mf_table_view(goal->table, job->layout->tiling.bit_of);
-    for (uint32_t agent = goal->first_agent; agent != NO_AGENT; agent = job->next_agent[agent]) {
+    for (uint32_t agent = goal->first_agent; agent != MF_NO_AGENT; agent = job->next_agent[agent]) {
         mapf_vertex start = job->agents[agent].start;
         uint32_t distance =
             mf_distance_of(&view, tables->graph, goal->vertex, start, goal->landmark, pace);

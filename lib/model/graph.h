@@ -19,6 +19,12 @@ typedef struct mf_cell {
     uint16_t y;
 } mf_cell;
 
+/* The Manhattan distance. */
+static inline uint32_t mf_cell_distance(mf_cell a, mf_cell b)
+{
+    return (uint32_t)(abs(a.x - b.x) + abs(a.y - b.y));
+}
+
 struct mapf_graph {
     atomic_size_t references;
     mapf_allocator allocator;
@@ -63,9 +69,7 @@ mf_vertex_name mf_graph_name_vertex(const mapf_graph *graph, mapf_vertex vertex)
 static inline bool mf_graph_allows_step(const mapf_graph *graph, mapf_vertex from, mapf_vertex to)
 {
     if (graph->whole_grid) {
-        mf_cell a = graph->cells[from];
-        mf_cell b = graph->cells[to];
-        return abs(a.x - b.x) + abs(a.y - b.y) <= 1;
+        return mf_cell_distance(graph->cells[from], graph->cells[to]) <= 1;
     }
     return from == to || mf_graph_has_edge(graph, from, to);
 }

@@ -6,6 +6,8 @@
 
 #include "base/watch.h"
 
+#define MF_NO_AGENT UINT32_MAX
+
 typedef struct mf_agent {
     mapf_vertex start;
     mapf_vertex goal;

@@ -36,8 +36,6 @@ typedef struct mf_ledger {
     uint32_t recent_edits[MF_RECENT_EDITS]; /* a ring of agents, so that catching up is quick */
 } mf_ledger;
 
-#define MF_NO_COST INT64_MAX
-
 void mf_ledger_init(mf_ledger *ledger, mf_scope *scope, uint32_t agent_count);
 
 /* The sum of costs, or MF_NO_COST while an agent has no path. */

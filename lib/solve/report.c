@@ -56,15 +56,9 @@ void mf_report_begin(mf_report *report, const mapf_config *config, mf_scope *sco
     scope->poll_user = report;
 }
 
-static bool is_cancelled(const mf_report *report)
-{
-    const atomic_uint *cancel = report->scope->budget->cancel;
-    return cancel && atomic_load(cancel);
-}
-
 void mf_report_wind_down(mf_report *report)
 {
-    if (is_cancelled(report)) {
+    if (mf_budget_is_cancelled(report->scope->budget)) {
         report->last_call = fmin(report->last_call, mf_clock_seconds() + grace_s);
     }
 }
@@ -78,7 +72,7 @@ static bool is_late(void *user)
 
 int64_t mf_report_cost(const mf_report *report)
 {
-    return report->result->plan ? mapf_plan_cost(report->result->plan) : INT64_MAX;
+    return report->result->plan ? mapf_plan_cost(report->result->plan) : MF_NO_COST;
 }
 
 /* Copies, tidies and validates. Returns what cut that short, and else sets `fault` or `plan`. */
@@ -106,7 +100,7 @@ static mapf_limit make_plan(mf_report *report, const mf_path *paths, size_t step
     mapf_plan_free(*plan);
     *plan = NULL;
     if (watch.expired) {
-        return is_cancelled(report) ? MAPF_LIMIT_CANCEL : MAPF_LIMIT_TIME;
+        return mf_budget_is_cancelled(report->scope->budget) ? MAPF_LIMIT_CANCEL : MAPF_LIMIT_TIME;
     }
     if (status == MAPF_ERROR_NO_MEMORY) {
         return MAPF_LIMIT_MEMORY;

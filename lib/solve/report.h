@@ -41,7 +41,7 @@ void mf_report_bound(mf_report *report, int64_t lower_bound);
 
 void mf_report_unsolvable(mf_report *report, const char *format, ...) MF_PRINTF(2, 3);
 
-/* The best plan's cost, or INT64_MAX. */
+/* The best plan's cost, or MF_NO_COST. */
 int64_t mf_report_cost(const mf_report *report);
 
 /* Whether a plan of this cost would end the search. */

@@ -3,6 +3,7 @@
 #define MF_SETUP_H
 
 #include "lowlevel/search.h"
+#include "model/goal_tables.h"
 #include "solve/report.h"
 
 /* Zero it before use. */

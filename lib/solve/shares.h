@@ -3,7 +3,6 @@
 #define MF_SHARES_H
 
 #include <stdbool.h>
-#include <stdint.h>
 
 typedef enum mf_task {
     MF_TASK_BUILD,   /* prioritized planning */

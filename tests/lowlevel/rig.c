@@ -1,5 +1,7 @@
 #include "lowlevel/rig.h"
 
+#include "model/goal_tables.h"
+
 #include <math.h>
 #include <string.h>
 

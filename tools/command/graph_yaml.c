@@ -124,7 +124,7 @@ static mapf_status read_points(roadmap_reader *reader, const tree_node *mapping)
     mapf_status status = reader->points ? tree_expect(tree, mapping, NODE_MAPPING, "the vertices")
                                         : fail_no_memory(tree->error);
     for (const tree_node *key = tree_first(tree, mapping); key && status == MAPF_OK;
-         key = tree_next(tree, tree_next(tree, key))) {
+         key = tree_next_key(tree, key)) {
         status = read_point(reader, key);
     }
     return status;

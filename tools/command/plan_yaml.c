@@ -139,7 +139,7 @@ static bool is_keyed_by_name(const schedule_reader *reader, const tree_node *sch
     const tree_node *key = tree_first(tree, schedule);
     size_t agent = 0;
     while (key && names_find(&reader->loaded->agents, tree_text(tree, key), &agent)) {
-        key = tree_next(tree, tree_next(tree, key));
+        key = tree_next_key(tree, key);
     }
     return !key;
 }
@@ -150,8 +150,7 @@ static mapf_status find_lists(const schedule_reader *reader, const tree_node *sc
 {
     const yaml_tree *tree = reader->tree;
     bool by_name = is_keyed_by_name(reader, schedule);
-    for (const tree_node *key = tree_first(tree, schedule); key;
-         key = tree_next(tree, tree_next(tree, key))) {
+    for (const tree_node *key = tree_first(tree, schedule); key; key = tree_next_key(tree, key)) {
         const char *name = tree_text(tree, key);
         size_t agent = number_in_key(name);
         if (by_name) {

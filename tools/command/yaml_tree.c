@@ -18,12 +18,17 @@ const tree_node *tree_next(const yaml_tree *tree, const tree_node *node)
     return node && node->next ? &tree->nodes[node->next] : NULL;
 }
 
+const tree_node *tree_next_key(const yaml_tree *tree, const tree_node *key)
+{
+    return tree_next(tree, tree_next(tree, key));
+}
+
 const tree_node *tree_find(const yaml_tree *tree, const tree_node *mapping, const char *key)
 {
     const tree_node *at =
         mapping && mapping->kind == NODE_MAPPING ? tree_first(tree, mapping) : NULL;
     while (at && strcmp(tree_text(tree, at), key) != 0) {
-        at = tree_next(tree, tree_next(tree, at));
+        at = tree_next_key(tree, at);
     }
     return tree_next(tree, at);
 }
@@ -97,7 +102,7 @@ mapf_status tree_fields(const yaml_tree *tree, const tree_node *mapping, const c
     }
     mapf_status status = MAPF_OK;
     for (const tree_node *key = tree_first(tree, mapping); key && status == MAPF_OK;
-         key = tree_next(tree, tree_next(tree, key))) {
+         key = tree_next_key(tree, key)) {
         status = take_field(tree, key, keys, values);
     }
     for (size_t i = 0; status == MAPF_OK && i < required; i++) {

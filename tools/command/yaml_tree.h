@@ -41,6 +41,7 @@ void tree_free(yaml_tree *tree);
 /* These return NULL where there is none. */
 const tree_node *tree_first(const yaml_tree *tree, const tree_node *parent);
 const tree_node *tree_next(const yaml_tree *tree, const tree_node *node);
+const tree_node *tree_next_key(const yaml_tree *tree, const tree_node *key);
 const tree_node *tree_find(const yaml_tree *tree, const tree_node *mapping, const char *key);
 
 /* Returns a scalar's text, or "[...]" or "{...}". */

@@ -10,7 +10,6 @@
 #endif
 
 enum {
-    QUAD = 4,
     FIRST_RING = 1024,    /* vertices; each further ring is twice as large */
     SCANS_PER_VISIT = 32, /* clean flags passed in the time of one visit */
     SLICE = 64,           /* vertices measured between two looks at the clock */
@@ -52,12 +51,12 @@ MF_INLINE void visit(sweeper *s, size_t rank)
     MF_PREFETCH(&s->quads.by_vertex[s->order[MF_MIN(rank + MF_AHEAD, s->last_rank)]]);
     mapf_vertex vertex = s->order[rank];
 #pragma GCC unroll 4
-    for (size_t i = 0; i < QUAD; i++) {
+    for (size_t i = 0; i < MF_QUAD; i++) {
         relax(s, s->quads.by_vertex[vertex].vertices[i], &offer);
     }
-    if (s->quads.most_predecessors > QUAD) {
+    if (s->quads.most_predecessors > MF_QUAD) {
         const mf_adjacency *edges = &s->quads.graph->predecessors;
-        for (uint32_t i = QUAD; i < mf_adjacency_degree(edges, vertex); i++) {
+        for (uint32_t i = MF_QUAD; i < mf_adjacency_degree(edges, vertex); i++) {
             relax(s, mf_adjacency_begin(edges, vertex)[i], &offer);
         }
     }
@@ -136,8 +135,8 @@ MF_INLINE mf_row least_before(const mf_batch_search *search, const mf_quads *qua
     mf_row least = lesser(&first_pair, &second_pair);
     least = lesser(&least, row_of(search, vertex));
     const mf_adjacency *edges = &quads->graph->predecessors;
-    for (uint32_t i = QUAD;
-         quads->most_predecessors > QUAD && i < mf_adjacency_degree(edges, vertex); i++) {
+    for (uint32_t i = MF_QUAD;
+         quads->most_predecessors > MF_QUAD && i < mf_adjacency_degree(edges, vertex); i++) {
         least = lesser(&least, row_of(search, mf_adjacency_begin(edges, vertex)[i]));
     }
     return least;

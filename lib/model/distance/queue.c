@@ -3,8 +3,7 @@
 #include <string.h>
 
 enum {
-    QUAD = 4,
-    BATCH = 128,
+    BATCH = 128,    /* vertices visited together */
     SLICE = 1 << 12 /* vertices between two looks at the clock; whole words of codes */
 };
 
@@ -14,11 +13,11 @@ void mf_quads_init(mf_quads *quads, const mapf_graph *graph, mf_pace *pace)
     for (mapf_vertex vertex = 0; vertex < graph->vertex_count; vertex++) {
         const mapf_vertex *before = mf_adjacency_begin(&graph->predecessors, vertex);
         uint32_t degree = mf_adjacency_degree(&graph->predecessors, vertex);
-        for (uint32_t i = 0; i < QUAD; i++) {
+        for (uint32_t i = 0; i < MF_QUAD; i++) {
             quads->by_vertex[vertex].vertices[i] = i < degree ? before[i] : vertex;
         }
         quads->most_predecessors = MF_MAX(quads->most_predecessors, degree);
-        mf_pace_add(pace, QUAD);
+        mf_pace_add(pace, MF_QUAD);
     }
 }
 
@@ -58,21 +57,21 @@ static size_t visit(mf_queue_search search, size_t head, size_t count, size_t ta
 {
     const mf_quad *quads = search.quads->by_vertex;
     mf_quad offered[BATCH];
-    uint8_t unseen[BATCH][QUAD];
+    uint8_t unseen[BATCH][MF_QUAD];
     for (size_t i = 0; i < count; i++) {
         mapf_vertex vertex = search.queue[head + i];
         search.distance[vertex] = level;
         offered[i] = quads[vertex];
     }
     for (size_t i = 0; i < count; i++) {
-        for (size_t j = 0; j < QUAD; j++) {
+        for (size_t j = 0; j < MF_QUAD; j++) {
             mapf_vertex vertex = offered[i].vertices[j];
             unseen[i][j] = search.unseen[vertex];
             search.unseen[vertex] = 0;
         }
     }
     for (size_t i = 0; i < count; i++) {
-        for (size_t j = 0; j < QUAD; j++) {
+        for (size_t j = 0; j < MF_QUAD; j++) {
             search.queue[tail] = offered[i].vertices[j];
             tail += unseen[i][j];
         }
@@ -87,7 +86,7 @@ MF_INLINE size_t offer_rest(const mf_queue_search *search, size_t tail, mapf_ver
     const mf_adjacency *edges = &search->quads->graph->predecessors;
     const mapf_vertex *before = mf_adjacency_begin(edges, vertex);
     uint32_t degree = mf_adjacency_degree(edges, vertex);
-    for (uint32_t done = QUAD; done < degree; done += SLICE) {
+    for (uint32_t done = MF_QUAD; done < degree; done += SLICE) {
         uint32_t end = MF_MIN(degree, done + SLICE);
         for (uint32_t i = done; i < end; i++) {
             tail = offer(search, tail, before[i]);
@@ -100,7 +99,7 @@ MF_INLINE size_t offer_rest(const mf_queue_search *search, size_t tail, mapf_ver
 /* Returns how many vertices it reached. `search` is a copy, so that byte stores cannot alias it. */
 static size_t explore(mf_queue_search search, mapf_vertex goal, mf_pace *pace)
 {
-    bool has_rest = search.quads->most_predecessors > QUAD;
+    bool has_rest = search.quads->most_predecessors > MF_QUAD;
     size_t tail = offer(&search, 0, goal);
     size_t level_end = tail;
     uint32_t level = 0;
@@ -115,7 +114,7 @@ static size_t explore(mf_queue_search search, mapf_vertex goal, mf_pace *pace)
             tail = offer_rest(&search, tail, search.queue[head + i], pace);
         }
         head += count;
-        mf_pace_add(pace, count * QUAD);
+        mf_pace_add(pace, count * MF_QUAD);
     }
     return tail;
 }
@@ -126,7 +125,7 @@ static uint32_t lowest_of_rest(const mf_queue_search *search, mapf_vertex vertex
     const mf_adjacency *edges = &search->quads->graph->predecessors;
     const mapf_vertex *before = mf_adjacency_begin(edges, vertex);
     uint32_t lowest = UINT32_MAX;
-    for (uint32_t i = QUAD; i < mf_adjacency_degree(edges, vertex); i++) {
+    for (uint32_t i = MF_QUAD; i < mf_adjacency_degree(edges, vertex); i++) {
         lowest = MF_MIN(lowest, search->distance[before[i]]);
         mf_pace_add(pace, 1);
     }
@@ -144,10 +143,10 @@ static uint32_t steepest_rise(const mf_queue_search *search, mf_pace *pace)
         mapf_vertex end = MF_MIN(vertex_count, done + SLICE);
         for (mapf_vertex vertex = done; vertex < end; vertex++) {
             uint32_t lowest = distance[vertex];
-            for (size_t i = 0; i < QUAD; i++) {
+            for (size_t i = 0; i < MF_QUAD; i++) {
                 lowest = MF_MIN(lowest, distance[quads.by_vertex[vertex].vertices[i]]);
             }
-            if (quads.most_predecessors > QUAD) {
+            if (quads.most_predecessors > MF_QUAD) {
                 uint32_t rest = lowest_of_rest(search, vertex, pace);
                 lowest = MF_MIN(lowest, rest);
             }

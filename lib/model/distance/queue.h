@@ -4,9 +4,11 @@
 
 #include "model/distance/table.h"
 
+enum { MF_QUAD = 4 };
+
 /* A vertex's first predecessors, padded with itself: a loop of fixed length never mispredicts. */
 typedef struct mf_quad {
-    mapf_vertex vertices[4];
+    mapf_vertex vertices[MF_QUAD];
 } mf_quad;
 
 /* The graph as the search reads it. Threads share it. */

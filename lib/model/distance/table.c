@@ -10,9 +10,7 @@ mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex 
                           size_t word_count)
 {
     size_t bytes = sizeof(mf_table) + word_count * sizeof(uint64_t);
-    if (!mf_budget_charge(scope->budget, bytes)) {
-        mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
-    }
+    mf_scope_charge(scope, bytes);
     mf_table *table = graph->allocator.allocate(graph->allocator.user, bytes);
     if (!table) {
         mf_budget_refund(scope->budget, bytes);
@@ -71,12 +69,7 @@ mf_distances mf_table_view(const mf_table *table, const uint32_t *bit_of)
 /* The Manhattan distance on a grid. Elsewhere all that is known is whether they are the same. */
 static uint32_t separation(const mapf_graph *graph, mapf_vertex a, mapf_vertex b)
 {
-    if (!graph->cells) {
-        return a != b;
-    }
-    int across = graph->cells[a].x - graph->cells[b].x;
-    int down = graph->cells[a].y - graph->cells[b].y;
-    return (uint32_t)(MF_MAX(across, -across) + MF_MAX(down, -down));
+    return graph->cells ? mf_cell_distance(graph->cells[a], graph->cells[b]) : a != b;
 }
 
 /* Carries the landmark's distance greedily towards `start`, and says whether it got there. */
