@@ -2,6 +2,7 @@
 
 #include "ct/corridor.h"
 
+/* The cardinality of a conflict for which both children must cost more. */
 enum { CARDINAL = 2 };
 
 /* A symmetry may fail its full check. After so many have, the rest are not tried. */

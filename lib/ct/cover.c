@@ -9,6 +9,8 @@
 
 #define NONE UINT32_MAX
 
+enum { VERTICES_PER_WORK = 8 };
+
 typedef struct arc {
     uint32_t to;
     uint32_t weight;
@@ -87,7 +89,7 @@ static bool shift_prices(matcher *match, uint32_t *found)
         vertex *right = &vertices[match->touched.items[i]];
         *(right->in_tree ? &right->right_price : &right->slack) += right->in_tree ? shift : -shift;
     }
-    mf_spend(match->scope, 1 + match->touched.count / 8);
+    mf_spend(match->scope, 1 + match->touched.count / VERTICES_PER_WORK);
     return is_right;
 }
 

@@ -2,9 +2,10 @@
 
 #include <string.h>
 
-/* A diagram this large, or this wide on average, has hardly a bottleneck, and is not worth
- * finishing. */
-enum { MAX_STATES = 1 << 17, MAX_MEAN_WIDTH = 64, SPARE_STATES = 4096, STATES_PER_WORK = 2 };
+/* A diagram this large, or this wide on average, has hardly a bottleneck, and is given up. */
+enum { MAX_STATES = 1 << 17, MAX_MEAN_WIDTH = 64, SPARE_STATES = 4096 };
+
+enum { STATES_PER_WORK = 2 };
 
 void mf_mdd_builder_init(mf_mdd_builder *builder, mf_constraint_store *store)
 {
@@ -65,10 +66,10 @@ static bool sweep_forwards(mf_mdd_builder *builder, uint32_t agent, uint32_t cos
     MF_PUSH(search->scope, builder->states, start);
     MF_PUSH(search->scope, builder->layer_starts, 0);
     MF_PUSH(search->scope, builder->layer_starts, 1);
+    uint32_t max_states = MF_MIN(cost * MAX_MEAN_WIDTH + SPARE_STATES, (uint32_t)MAX_STATES);
     for (uint32_t time = 1; time <= cost; time++) {
         add_layer(builder, agent, time, cost);
-        if (builder->states.count >
-            MF_MIN(cost * MAX_MEAN_WIDTH + SPARE_STATES, (uint32_t)MAX_STATES)) {
+        if (builder->states.count > max_states) {
             return false;
         }
     }

@@ -1,5 +1,7 @@
 #include "ct/tree.h"
 
+enum { NODES_PER_WORK = 4 };
+
 void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings,
                   uint32_t agent_count)
 {
@@ -92,7 +94,7 @@ static uint32_t bound_in(const mf_node *node, uint32_t agent, mf_scope *scope)
                 return change->after.bound;
             }
         }
-        mf_spend(scope, node->depth % 4 == 0);
+        mf_spend(scope, node->depth % NODES_PER_WORK == 0);
     }
     return 0;
 }

@@ -1,5 +1,7 @@
 #include "lowlevel/bans.h"
 
+enum { BANS_PER_WORK = 16 };
+
 static void add_closure(mf_bans *bans, mf_closure closure, uint32_t margin)
 {
     bool is_edge = closure.to != MAPF_NO_VERTEX;
@@ -40,8 +42,6 @@ void mf_bans_add(mf_bans *bans, mapf_vertex from, mapf_vertex vertex, uint32_t f
     MF_PUSH(bans->scope, bans->stack, (mf_ban){vertex, from, first, last, bans->newest[vertex]});
     bans->newest[vertex] = (uint32_t)bans->stack.count - 1;
 }
-
-enum { BANS_PER_WORK = 16 };
 
 uint32_t mf_bans_next_arrival(const mf_bans *bans, mapf_vertex from, mapf_vertex vertex,
                               uint32_t time)

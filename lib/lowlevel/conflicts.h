@@ -19,8 +19,7 @@ typedef struct mf_conflict {
 
 typedef MF_ARRAY(mf_conflict) mf_conflicts;
 
-/* Appends the conflicts of `path`, parking included, with the paths of agents other than `agent`.
- */
+/* Appends the conflicts of `path`, parking included, with all agents but `agent`. */
 void mf_conflicts_find(mf_timetable *table, uint32_t agent, mf_path path, mf_conflicts *conflicts);
 
 /* Whether `path` has any conflict with a path in the table. This needs no lists. */

@@ -3,6 +3,14 @@
 /* How other agents are treated. Each value gets its own copy of the loop, free of these tests. */
 typedef enum company { ALONE, WALLS, CONFLICTS } company;
 
+/* Each further expansion of a label reaches twice as far beyond its f, from 2 * BASE_REACH. */
+enum { BASE_REACH = 4, MAX_DOUBLINGS = 20 };
+
+/* A query that varies its ties adds a number of this many bits to each vertex's traffic. */
+enum { NOISE_BITS = 3 };
+
+enum { EDGES_PER_WORK = 8 };
+
 /*
  * One expansion. It is partial (Yoshizumi et al., AAAI 2000): successors above `max_f` are left for
  * later, and the label goes back on OPEN with the least of their f. Most are never needed.
@@ -14,8 +22,7 @@ typedef struct expansion {
     uint32_t next_f;
 } expansion;
 
-/* Whether no label of the same interval is as early with as few conflicts. Retires those it beats.
- */
+/* Whether no label of its interval is as early with as few conflicts. Retires those it beats. */
 MF_INLINE bool is_worth_keeping(mf_search *search, const mf_label *label)
 {
     mf_label *labels = search->frontier.labels.items;
@@ -76,6 +83,24 @@ static uint32_t parking_conflicts(const mf_search *search, uint32_t time)
     return count;
 }
 
+/* Ends `to` with the others' interval, and counts its conflicts. False if it runs into a wall. */
+MF_INLINE bool meet_others(const mf_search *search, const mf_label *from, mf_label *to,
+                           company mode)
+{
+    mf_interval interval = mf_timetable_interval(search->query.others, to->vertex, to->time);
+    to->until = MF_MIN(to->until, interval.last);
+    bool collides = interval.taken || swaps(search, from, to);
+    if (mode == WALLS) {
+        return !collides;
+    }
+    uint32_t conflicts = (uint32_t)from->conflicts + collides;
+    if (to->finishes && search->query.parks) {
+        conflicts += parking_conflicts(search, to->time);
+    }
+    to->conflicts = (uint8_t)MF_MIN(conflicts, (uint32_t)MF_CONFLICT_LEVELS - 1);
+    return true;
+}
+
 /* Generates the earliest arrival in each interval of `to.vertex` that begins by `last`. */
 MF_INLINE void arrive(mf_search *search, expansion *step, mf_label to, uint32_t last, company mode)
 {
@@ -94,20 +119,7 @@ MF_INLINE void arrive(mf_search *search, expansion *step, mf_label to, uint32_t 
             step->next_f = MF_MIN(step->next_f, to.f);
             return;
         }
-        uint32_t conflicts = 0;
-        if (mode != ALONE) {
-            mf_interval interval = mf_timetable_interval(search->query.others, to.vertex, to.time);
-            to.until = MF_MIN(to.until, interval.last);
-            conflicts = interval.taken || swaps(search, &step->from, &to);
-        }
-        if (mode == CONFLICTS) {
-            if (to.finishes && search->query.parks) {
-                conflicts += parking_conflicts(search, to.time);
-            }
-            conflicts += step->from.conflicts;
-            to.conflicts = (uint8_t)MF_MIN(conflicts, (uint32_t)MF_CONFLICT_LEVELS - 1);
-        }
-        if (mode == CONFLICTS || conflicts == 0) {
+        if (mode == ALONE || meet_others(search, &step->from, &to, mode)) {
             generate(search, to);
         }
     }
@@ -144,7 +156,7 @@ MF_INLINE void enter(mf_search *search, expansion *step, mapf_vertex vertex, uin
 /* Among equally good moves, the least used vertex leaves the most room for agents to come. */
 MF_INLINE uint32_t crowding(const mf_search *search, mapf_vertex vertex, company mode)
 {
-    uint32_t noise = vertex * search->salt >> 29;
+    uint32_t noise = vertex * search->salt >> (32 - NOISE_BITS);
     return noise + (mode == ALONE ? 0 : search->query.others->traffic[vertex]);
 }
 
@@ -172,7 +184,7 @@ MF_INLINE void move_on(mf_search *search, expansion *step, company mode)
     if (best != MAPF_NO_VERTEX) {
         enter(search, step, best, from->distance - 1, from->time + 1, from->until + 1, true, mode);
     }
-    mf_spend(search->scope, 1 + (end - edges->first[from->vertex]) / 8);
+    mf_spend(search->scope, 1 + (end - edges->first[from->vertex]) / EDGES_PER_WORK);
 }
 
 MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
@@ -180,7 +192,7 @@ MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
     mf_frontier *frontier = &search->frontier;
     expansion step = {id, frontier->labels.items[id], .next_f = MF_NEVER};
     const mf_label *from = &step.from;
-    uint32_t reach = from->expansions ? 4U << from->expansions : 0;
+    uint32_t reach = from->expansions ? (uint32_t)BASE_REACH << from->expansions : 0;
     step.max_f = MF_MIN(from->f + reach, frontier->threshold);
 
     if (mode != WALLS && from->until != MF_NEVER) {
@@ -193,7 +205,7 @@ MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
     label->open = label->open && step.next_f <= frontier->rule.max_cost;
     if (label->open) {
         label->f = step.next_f;
-        label->expansions = (uint8_t)MF_MIN(label->expansions + 1, 20);
+        label->expansions = (uint8_t)MF_MIN(label->expansions + 1, MAX_DOUBLINGS);
         mf_frontier_push(frontier, id);
     }
     search->counts.expanded++;

@@ -1,6 +1,11 @@
 #include "lowlevel/occupancy.h"
 
-enum { MAX_PERIODS = 31, WORDS_PER_STEP = 8, SPARE_STEPS = 128 };
+enum {
+    MAX_PERIODS = 31,   /* and the last bit of `active` is for all later steps */
+    WORDS_PER_STEP = 8, /* the most that the bits may take for each step of the paths */
+    SPARE_STEPS = 128,  /* beyond the longest trip */
+    CROWD_DELAY = 8,    /* and this many more for each step that the paths spend on a vertex */
+};
 
 void mf_occupancy_init(mf_occupancy *bits, mf_scope *scope, const mf_problem *problem,
                        int64_t expected_steps)
@@ -11,8 +16,7 @@ void mf_occupancy_init(mf_occupancy *bits, mf_scope *scope, const mf_problem *pr
     }
     uint32_t count = problem->graph->vertex_count;
     int64_t affordable = expected_steps * WORDS_PER_STEP / count;
-    /* In a crowd, paths grow with the steps for each vertex. */
-    int64_t wanted = (longest + SPARE_STEPS + 8 * expected_steps / count) / 64;
+    int64_t wanted = (longest + SPARE_STEPS + CROWD_DELAY * expected_steps / count) / 64;
     bits->period_count = (uint32_t)MF_MIN(MF_MIN(wanted, affordable), MAX_PERIODS);
     bits->vertex_count = count;
     bits->words = mf_scope_zeroed(scope, count, bits->period_count * sizeof *bits->words);

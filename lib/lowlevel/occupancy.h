@@ -11,9 +11,8 @@
 #include "lowlevel/problem.h"
 
 typedef struct mf_occupancy {
-    uint64_t *words; /* by period of 64 steps, then by vertex */
-    uint32_t
-        *active; /* by vertex: a bit for each period with a visit, and the next for all later */
+    uint64_t *words;  /* by period of 64 steps, then by vertex */
+    uint32_t *active; /* by vertex: a bit for each period with a visit, then one for all later */
     uint32_t period_count;
     uint32_t vertex_count;
 } mf_occupancy;

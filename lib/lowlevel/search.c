@@ -2,10 +2,9 @@
 
 #include "lowlevel/expand.h"
 
-enum { SET_UP_WORK = 8, LABELS_PER_WORK = 32 };
+enum { SET_UP_WORK = 8, LABELS_PER_WORK = 32, STEPS_PER_WORK = 16 };
 
-/* Ties are broken by h and toll up to these. Higher ones would spread the keys over more buckets.
- */
+/* Ties are broken by h and toll up to these. Higher ones would need more buckets. */
 enum { SPARE_DISTANCE = 8, TOLL_PER_STEP = 16 };
 
 mf_search *mf_search_create(mf_scope *scope, const mf_problem *problem, uint64_t seed)
@@ -107,7 +106,7 @@ static mf_path trace_path(mf_search *search, uint32_t id)
             search->steps.items[--end] = labels[id].vertex;
         }
     }
-    mf_spend(search->scope, cost / 16);
+    mf_spend(search->scope, cost / STEPS_PER_WORK);
     return (mf_path){search->steps.items, cost};
 }
 

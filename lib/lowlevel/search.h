@@ -20,8 +20,7 @@ typedef struct mf_query {
     bool parks;                 /* it then stays there for good */
     const mf_timetable *others; /* without the agent's own path; may be NULL */
     bool may_collide;           /* others count as conflicts, not as walls; they must be listed */
-    bool
-        must_collide; /* it is known that every path does, so those with none are not tried first */
+    bool must_collide;    /* every path does, so labels with no conflict are not tried first */
     uint32_t min_cost;    /* the last arrival must be a move at this step or later */
     uint32_t known_bound; /* no path is cheaper than this */
     mf_focal_rule focal;  /* `max_cost` limits f, which is the cost if the target is the goal */

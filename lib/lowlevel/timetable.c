@@ -1,6 +1,6 @@
 #include "lowlevel/timetable.h"
 
-enum { LOOKAHEAD = 6, STAYS_PER_WORK = 32, MARKS_PER_WORK = 4 };
+enum { LOOKAHEAD = 6, STAYS_PER_WORK = 32, MARKS_PER_WORK = 4, VERTICES_PER_WORK = 4 };
 
 enum { MOVE_BITS_PER_STEP = 16, MAX_MOVE_BITS = 1 << 28 };
 
@@ -80,7 +80,7 @@ void mf_timetable_list(mf_timetable *table)
     table->by_vertex = MF_NEW_UNSET(table->scope, mf_stays, vertex_count);
     for (mapf_vertex vertex = 0; vertex < vertex_count; vertex++) {
         table->by_vertex[vertex] = empty;
-        mf_spend(table->scope, vertex % 4 == 0);
+        mf_spend(table->scope, vertex % VERTICES_PER_WORK == 0);
     }
     for (uint32_t agent = 0; agent < table->problem->agent_count; agent++) {
         if (table->paths[agent].steps) {

@@ -1,5 +1,7 @@
 #include "primal/group.h"
 
+enum { STEPS_PER_WORK = 2 };
+
 static mf_random *random_of(const mf_group *group)
 {
     return &group->draft->search->random;
@@ -72,7 +74,7 @@ static void descend(mf_group *group, walker *walk)
         }
     }
     walk->distance--;
-    mf_spend(group->draft->scope, walk->time % 2);
+    mf_spend(group->draft->scope, walk->time % STEPS_PER_WORK == 1);
 }
 
 static mf_path random_shortcut(mf_group *group, uint32_t agent)

@@ -8,7 +8,10 @@
 
 #include <string.h>
 
-enum { MAX_POSITIONS = 1 << 22, MAX_WIDTH = MF_JOINT_MAX_AGENTS + 2 };
+enum { MAX_POSITIONS = 1 << 22, RELAX_WORK = 2 };
+
+/* A state is each agent's vertex, then a bit for each that has finished, then the time. */
+enum { EXTRA_WORDS = 2, MAX_WIDTH = MF_JOINT_MAX_AGENTS + EXTRA_WORDS };
 
 bool mf_joint_suits(const mf_problem *problem)
 {
@@ -43,7 +46,7 @@ static void relax(mf_joint *joint, const uint32_t *state, uint32_t parent, mf_jo
         to_go += state[agent] == MAPF_NO_VERTEX ? 0 : *distance_of(joint, agent, state[agent]);
     }
     mf_heap_push(&joint->open, scope, (mf_heap_entry){(uint64_t)node.cost + to_go, to_go, id});
-    mf_spend(scope, 2);
+    mf_spend(scope, RELAX_WORK);
 }
 
 mf_joint *mf_joint_create(mf_search *search)
@@ -53,7 +56,7 @@ mf_joint *mf_joint_create(mf_search *search)
     mf_joint *joint = MF_NEW(search->scope, mf_joint, 1);
     joint->search = search;
     joint->distances = MF_NEW_UNSET(search->scope, uint32_t, cells);
-    mf_tuples_init(&joint->states, search->scope, (size_t)problem->agent_count + 2);
+    mf_tuples_init(&joint->states, search->scope, (size_t)problem->agent_count + EXTRA_WORDS);
     uint32_t start[MAX_WIDTH] = {0};
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         start[agent] = problem->agents[agent].start;

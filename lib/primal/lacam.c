@@ -7,7 +7,9 @@
 #include <string.h>
 
 /* One revisit in so many starts afresh, which gets the search out of a hopeless branch. */
-enum { RESTART_ODDS = 500, FULL_PATIENCE = 0xFFFF, AGENTS_PER_WORK = 4 };
+enum { RESTART_ODDS = 500 };
+
+enum { FULL_PATIENCE = 0xFFFF, ATTEMPT_WORK = 8, AGENTS_PER_WORK = 4 };
 
 static mf_scope *scope_of(const mf_lacam *lacam)
 {
@@ -113,7 +115,7 @@ static bool attempt_step(mf_lacam *lacam, uint32_t id)
     mf_pibt_begin(&lacam->pibt, mf_tuples_get(&lacam->states, id), node->distances, node->time);
     bool legal = fix_moves(lacam, node, id) && mf_pibt_complete(&lacam->pibt, lacam->order);
     mf_pibt_end(&lacam->pibt);
-    mf_spend(scope_of(lacam), 8 + count / AGENTS_PER_WORK);
+    mf_spend(scope_of(lacam), ATTEMPT_WORK + count / AGENTS_PER_WORK);
     return legal;
 }
 

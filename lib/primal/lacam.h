@@ -10,8 +10,7 @@
 
 typedef struct mf_lacam_node {
     uint32_t *distances; /* by agent */
-    uint32_t
-        *patience; /* by agent: falls with each step away from its goal; the least goes first */
+    uint32_t *patience;  /* by agent: falls while it is off its goal; the least goes first */
     uint32_t time;
     uint32_t fixed;   /* how many agents' moves the next attempt prescribes */
     uint64_t attempt; /* which moves: a number with one digit for each of those agents */
@@ -35,7 +34,7 @@ typedef struct mf_lacam {
 
 mf_lacam *mf_lacam_create(mf_search *search);
 
-/* Tries one successor. The memory of the search is freed as soon as there is a plan. */
+/* Tries one successor. Most of the search's memory is freed as soon as there is a plan. */
 void mf_lacam_step(mf_lacam *lacam);
 
 #endif

@@ -2,13 +2,16 @@
 
 enum {
     LEADER_CANDIDATES = 8,
-    EXPLORE_ODDS = 8, /* one round in so many tries a move whatever its record */
-    PATIENCE = 8,
+    CANDIDATES_PER_WORK = 4,
+    EXPLORE_ODDS = 8,     /* one round in so many tries a move whatever its record */
+    PATIENCE = 8,         /* of every query */
+    PUSH_THROUGH = 0,     /* the move that is no reshuffle */
     ROUNDS_PER_AGENT = 2, /* in the first cycle of annealing */
     FAILED = -1,
 };
 
-static const double memory = 0.98; /* how much of a move's record outlives one round */
+static const double memory = 0.98;      /* how much of a move's record outlives one round */
+static const double least_gain = 0.001; /* credited to each round, so that no rate is 0 */
 
 void mf_lns_init(mf_lns *lns, mf_draft *draft)
 {
@@ -42,7 +45,7 @@ static uint32_t pick_leader(mf_lns *lns)
         double promise = delay_of(lns->draft, agent) / (1.0 + lns->failures[agent]);
         leader = promise > best ? agent : leader;
         best = MF_MAX(best, promise);
-        mf_spend(lns->draft->scope, tries % 4 == 0);
+        mf_spend(lns->draft->scope, tries % CANDIDATES_PER_WORK == 0);
     }
     return leader;
 }
@@ -120,7 +123,8 @@ static int64_t replan(mf_lns *lns, size_t first, int64_t allowance)
     for (size_t i = first; i < agents->count; i++) {
         uint32_t agent = agents->items[i];
         to_come -= delay_of(draft, agent);
-        mf_query query = query_within(lns, agent, MF_MAX(allowance - to_come * 3 / 4, 0));
+        int64_t set_aside = to_come * 3 / 4;
+        mf_query query = query_within(lns, agent, MF_MAX(allowance - set_aside, 0));
         mf_path path = mf_search_run(draft->search, &query).path;
         if (!path.steps) {
             return FAILED;
@@ -160,7 +164,7 @@ static void learn(mf_lns *lns, uint32_t leader, int move, int64_t gain, uint64_t
 {
     lns->failures[leader] = gain > 0 ? lns->failures[leader] / 2 : lns->failures[leader] + 1;
     mf_lns_record *record = &lns->records[move];
-    record->gain = record->gain * memory + (double)MF_MAX(gain, 0) + 0.001;
+    record->gain = record->gain * memory + (double)MF_MAX(gain, 0) + least_gain;
     record->work = record->work * memory + (double)work;
     lns->rounds++;
 }
@@ -174,8 +178,8 @@ void mf_lns_step(mf_lns *lns)
     int move = pick_move(lns);
     int64_t tolerance = pick_tolerance(lns);
     mf_group_reset(&lns->group, leader);
-    int64_t spare = move == 0 ? push_through(lns, leader, tolerance)
-                              : reshuffle(lns, (size_t)1 << move, tolerance);
+    int64_t spare = move == PUSH_THROUGH ? push_through(lns, leader, tolerance)
+                                         : reshuffle(lns, (size_t)1 << move, tolerance);
     bool kept = spare >= 0 && mf_draft_commit(draft);
     mf_draft_undo(draft);
     learn(lns, leader, move, kept ? spare - tolerance : 0, draft->scope->work - work_before);

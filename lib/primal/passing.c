@@ -47,8 +47,7 @@ static view view_further(view old, mapf_vertex ahead)
     return (view){old.table, old.ahead, mf_distance_next(old.table, old.ahead, ahead)};
 }
 
-/* Whether pushing `pushed` from `ahead` on would never let it past, although it wants to go back.
- */
+/* Whether `pushed` wants to go back, and pushing it on from `ahead` would never let it past. */
 static bool must_pass(const mf_crowd *crowd, uint32_t pusher, uint32_t pushed, mapf_vertex behind,
                       mapf_vertex ahead)
 {

@@ -3,12 +3,14 @@
 #include "primal/passing.h"
 #include "primal/spacing.h"
 
+enum { TURN_WORK = 2, OPTIONS_PER_WORK = 16, VERTICES_PER_WORK = 32 };
+
 static uint32_t *new_agent_map(mf_scope *scope, uint32_t vertex_count)
 {
     uint32_t *map = MF_NEW_UNSET(scope, uint32_t, vertex_count);
     for (mapf_vertex vertex = 0; vertex < vertex_count; vertex++) {
         map[vertex] = MF_NO_AGENT;
-        mf_spend(scope, vertex % 32 == 0);
+        mf_spend(scope, vertex % VERTICES_PER_WORK == 0);
     }
     return map;
 }
@@ -127,7 +129,7 @@ static void add_option(mf_pibt *pibt, uint32_t agent, mapf_vertex vertex, size_t
         options[at] = options[at - 1];
     }
     options[at] = option;
-    mf_spend(pibt->search->scope, (pibt->options.count - at) / 16);
+    mf_spend(pibt->search->scope, (pibt->options.count - at) / OPTIONS_PER_WORK);
 }
 
 static void reverse(mf_pibt_option *first, mf_pibt_option *last)
@@ -154,7 +156,7 @@ static void start_turn(mf_pibt *pibt, uint32_t agent)
         reverse(best, &pibt->options.items[pibt->options.count - 1]);
     }
     MF_PUSH(pibt->search->scope, pibt->turns, turn);
-    mf_spend(pibt->search->scope, 2);
+    mf_spend(pibt->search->scope, TURN_WORK);
 }
 
 /* Everyone in the chain of pushes has a place. Those who back off pull their partner after them. */

@@ -3,11 +3,20 @@
 #include "base/sort.h"
 #include "primal/pocket.h"
 
-/* To collide less, a forced path may take twice its distance and this many steps more. */
-enum { FORCED_DETOUR = 32 };
+/* To collide less, a forced path may take this many times its distance, and so many steps more. */
+enum { FORCED_FACTOR = 2, FORCED_DETOUR = 32 };
 
 /* Values of a query's patience. */
 enum { HEADLONG = 2, HASTY = 4, BRISK = 16 };
+
+/* The strains at which the pace changes. */
+static const double hasty_below = 0.6;
+static const double brisk_below = 0.75;
+static const double considerate_above = 0.85;
+static const double out_of_reach = 1.5;
+
+/* A delay of more than one part in this many is a jam. */
+enum { JAM_PARTS = 8 };
 
 void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft)
 {
@@ -54,15 +63,15 @@ static void set_pace(const mf_prioritized *planner, mf_query *query)
 {
     mf_totals totals = planner->draft->totals;
     double strain = mf_prioritized_strain(planner);
-    if (strain < 0.6) {
+    if (strain < hasty_below) {
         query->patience = HASTY;
-    } else if (strain < 0.75) {
+    } else if (strain < brisk_below) {
         query->patience = BRISK;
-    } else if (strain < 1.5) {
-        query->considerate = strain > 0.85;
+    } else if (strain < out_of_reach) {
+        query->considerate = strain > considerate_above;
     } else {
-        /* w is out of reach. In a jam, even a brisk search would cover the whole map. */
-        bool jammed = totals.cost > totals.least_cost + totals.least_cost / 8;
+        /* In a jam, even a brisk search would cover the whole map. */
+        bool jammed = totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS;
         query->patience = jammed ? HEADLONG : BRISK;
     }
 }
@@ -76,14 +85,14 @@ static void ban_path(mf_bans *bans, mf_path path)
     }
 }
 
-/* Two agents could take each other's way for ever, so `spared` is not collided with if need not. */
+/* Two agents could take each other's way for ever, so it collides with `spared` only if it must. */
 static mf_path find_forced_path(mf_draft *draft, mf_query query, uint32_t spared)
 {
     mf_timetable_list(&draft->timetable);
     query.may_collide = true;
     query.must_collide = true;
     query.vary = true;
-    query.focal.w = 2 * MF_ONE;
+    query.focal.w = FORCED_FACTOR * MF_ONE;
     query.focal.flex = FORCED_DETOUR * MF_ONE;
     mf_path path = {0};
     if (spared != MF_NO_AGENT && draft->routes[spared]) {

@@ -1,6 +1,9 @@
 #include "primal/warm.h"
 
-enum { STEPS_PER_WORK = 8, TOLERABLE_WAIT = 16 };
+enum { STEPS_PER_WORK = 8 };
+
+/* An old path may keep an agent with a new goal from parking for this many steps. */
+enum { TOLERABLE_WAIT = 16 };
 
 /* The rest of `path` from the step nearest to `elapsed` at which it is on `start`. */
 static mf_path resume(mf_path path, mapf_vertex start, uint32_t elapsed)

@@ -55,7 +55,7 @@ void mf_crew_start(mf_crew *crew, mf_search *search, mf_millionths w, unsigned t
     equip(&crew->own, crew, search);
     const mf_path *warm_paths = mf_warm_paths(search);
     if (warm_paths) {
-        crew->warm_paths = mf_warm_adopt(crew->own.draft, warm_paths);
+        crew->warm_path_count = mf_warm_adopt(crew->own.draft, warm_paths);
     }
     mf_lineup_init(&crew->lineup, crew->own.draft);
     if (threads > 1) {

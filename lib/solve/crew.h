@@ -27,7 +27,7 @@ struct mf_crew {
     mf_ledger ledger;
     mf_lineup lineup;
     mf_millionths w;
-    uint32_t warm_paths;
+    uint32_t warm_path_count; /* of those that were kept */
     mf_worker own;
     mf_helper *helpers;
     unsigned helper_count;

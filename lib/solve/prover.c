@@ -73,9 +73,20 @@ void mf_prover_seek_plan(mf_prover *prover)
     step(prover, &prover->bounded, prover->report->w);
 }
 
+static mf_ees **optimal_tree(mf_prover *prover)
+{
+    return prover->report->w == MF_ONE ? &prover->bounded : &prover->optimal;
+}
+
 void mf_prover_raise_bound(mf_prover *prover)
 {
-    step(prover, prover->report->w == MF_ONE ? &prover->bounded : &prover->optimal, MF_ONE);
+    step(prover, optimal_tree(prover), MF_ONE);
+}
+
+bool mf_prover_has_root_bound(mf_prover *prover)
+{
+    const mf_ees *tree = *optimal_tree(prover);
+    return tree && tree->counts.expanded > 0;
 }
 
 void mf_prover_run(mf_prover *prover)

@@ -20,6 +20,9 @@ typedef struct mf_prover {
 void mf_prover_seek_plan(mf_prover *prover);
 void mf_prover_raise_bound(mf_prover *prover);
 
+/* Whether the tree at w = 1 is done with its root's heuristic. */
+bool mf_prover_has_root_bound(mf_prover *prover);
+
 /* The paper's algorithm alone. Returns once the report is settled. */
 void mf_prover_run(mf_prover *prover);
 

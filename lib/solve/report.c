@@ -75,19 +75,28 @@ int64_t mf_report_cost(const mf_report *report)
     return report->result->plan ? mapf_plan_cost(report->result->plan) : MF_NO_COST;
 }
 
+/* Leaves off if `watch` expires. */
+static mapf_status copy_paths(const mf_problem *problem, const mf_path *paths, size_t steps,
+                              mf_watch *watch, mapf_plan **plan, mapf_error *error)
+{
+    mapf_status status =
+        mf_plan_create_sized(problem->graph, problem->agent_count, steps, plan, error);
+    for (uint32_t agent = 0; agent < problem->agent_count && status == MAPF_OK; agent++) {
+        if (mf_watch_expired(watch, paths[agent].cost)) {
+            break;
+        }
+        status = mapf_plan_add_path(*plan, paths[agent].steps, paths[agent].cost + 1, error);
+    }
+    return status;
+}
+
 /* Copies, tidies and validates. Returns what cut that short, and else sets `fault` or `plan`. */
 static mapf_limit make_plan(mf_report *report, const mf_path *paths, size_t steps, mapf_plan **plan)
 {
     const mf_problem *problem = report->problem;
     mf_watch watch = {.is_late = is_late, .user = report};
     mapf_error error = {0};
-    mapf_status status =
-        mf_plan_create_sized(problem->graph, problem->agent_count, steps, plan, &error);
-    for (uint32_t agent = 0; agent < problem->agent_count && status == MAPF_OK &&
-                             !mf_watch_expired(&watch, paths[agent].cost);
-         agent++) {
-        status = mapf_plan_add_path(*plan, paths[agent].steps, paths[agent].cost + 1, &error);
-    }
+    mapf_status status = copy_paths(problem, paths, steps, &watch, plan, &error);
     mf_bans_reset(report->closures);
     if (status == MAPF_OK && !watch.expired) {
         status = mf_tidy(*plan, problem, report->closures, &watch)

@@ -31,7 +31,10 @@ typedef struct mf_report {
 void mf_report_begin(mf_report *report, const mapf_config *config, mf_scope *scope,
                      mapf_result *result, double started);
 
-/* Takes in a plan, one path for each agent, if it is the best so far. This never stops a search. */
+/*
+ * Takes in a plan, one path for each agent, if it is the best so far. It never stops a search, but
+ * returns the limit that kept the plan out, if one did.
+ */
 mapf_limit mf_report_plan(mf_report *report, const mf_path *paths);
 
 /* The same from within a search, which is stopped if the plan could not be taken in. */

@@ -3,19 +3,23 @@
 enum {
     PAUSE_WORK = 512,
     REPORT_WORK_PER_STEP = 8, /* keeps the checking of plans to a few per cent of the work */
-    CROWDED = 8,              /* at most this many vertices for each agent */
-    /* Prioritized planning is slow once it has done this much work, and this much for each step. */
+    FAR_PARTS = 16, /* a gap is far if it is more than one part in this many of the cost */
+};
+
+/* When prioritized planning needs a fallback. */
+enum {
+    /* It is slow once it has done this much work, and this much for each step. */
     SLOW_WORK = 1 << 20,
     SLOW_WORK_PER_STEP = 8,
     /* On a small instance it is stuck long before that. */
     STUCK_WORK = 1 << 12,
     STUCK_WORK_PER_STEP = 32,
+    /* In a crowd it needs one sooner: on a large instance, or above `crowded_strain`. */
+    CROWDED = 8, /* at most this many vertices for each agent */
+    LARGE_COST = 1 << 19,
 };
 
-static bool ledger_is_whole(mf_schedule *schedule)
-{
-    return mf_ledger_cost(&schedule->crew.ledger) != MF_NO_COST;
-}
+static const double crowded_strain = 1.5;
 
 static const mf_path *view_of(mf_schedule *schedule, mf_route *const *routes)
 {
@@ -124,12 +128,12 @@ static bool needs_fallback(const mf_schedule *schedule)
     const mf_prioritized *builder = &schedule->crew.own.builder;
     double work = schedule->shares.accounts[MF_TASK_BUILD].work;
     double planned = (double)builder->draft->totals.least_cost;
-    bool on_course =
-        planned > (double)problem->least_cost / 2 && mf_prioritized_strain(builder) < 1;
+    double strain = mf_prioritized_strain(builder);
+    bool on_course = planned > (double)problem->least_cost / 2 && strain < 1;
     bool slow = work > SLOW_WORK && work > planned * SLOW_WORK_PER_STEP && !on_course;
     bool stuck = work > STUCK_WORK + (double)problem->least_cost * STUCK_WORK_PER_STEP;
     bool crowded = problem->graph->vertex_count / CROWDED < problem->agent_count &&
-                   (mf_prioritized_strain(builder) > 1.5 || problem->least_cost > SLOW_WORK / 2);
+                   (strain > crowded_strain || problem->least_cost > LARGE_COST);
     return slow || stuck || crowded || schedule->lacam;
 }
 
@@ -137,8 +141,6 @@ static mf_situation assess(mf_schedule *schedule)
 {
     const mf_report *report = schedule->report;
     const mf_problem *problem = schedule->search->problem;
-    const mf_ees *tree =
-        report->w == MF_ONE ? schedule->prover->bounded : schedule->prover->optimal;
     int64_t cost = MF_MIN(schedule->best_cost, mf_report_cost(report));
     int64_t bound = report->result->lower_bound;
     bool is_within_w = mf_is_within(cost, report->w, bound);
@@ -151,9 +153,9 @@ static mf_situation assess(mf_schedule *schedule)
         .is_tiny = mf_joint_suits(problem),
         .is_within_w = is_within_w,
         .wants_optimum = aim == MF_ONE,
-        .has_root_bound = tree && tree->counts.expanded > 0,
+        .has_root_bound = mf_prover_has_root_bound(schedule->prover),
         .gap = gap,
-        .is_far = gap > (double)cost / 16,
+        .is_far = gap > (double)cost / FAR_PARTS,
         .set_up_work = problem->graph->vertex_count,
         .threads = schedule->crew.helper_count + 1,
     };
@@ -194,7 +196,8 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
 void mf_schedule_finish(mf_schedule *schedule)
 {
     mf_crew_join(&schedule->crew);
-    if (schedule->report && !mf_report_is_settled(schedule->report) && ledger_is_whole(schedule)) {
-        mf_report_plan(schedule->report, view_of(schedule, schedule->crew.ledger.routes));
+    mf_ledger *ledger = &schedule->crew.ledger;
+    if (mf_ledger_cost(ledger) != MF_NO_COST && !mf_report_is_settled(schedule->report)) {
+        mf_report_plan(schedule->report, view_of(schedule, ledger->routes));
     }
 }

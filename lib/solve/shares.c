@@ -12,10 +12,12 @@ static const double least_recent_work = 20000;
 /* A gap of so many steps is within reach of a proof of optimality. */
 static const double provable_gap = 64;
 
-/* A task with no recent gain is taken to be near one, so that the rate is never 0. */
+/* A task with no recent gain is taken to be this near one, so that the rate is never 0. */
+static const double hoped_gain = 0.25;
+
 static double rate_of(const mf_account *account)
 {
-    return (account->recent_gain + 0.25) / (account->recent_work + 1);
+    return (account->recent_gain + hoped_gain) / (account->recent_work + 1);
 }
 
 static void share_without_plan(double *share, const mf_situation *situation)
@@ -28,6 +30,7 @@ static void share_without_plan(double *share, const mf_situation *situation)
     }
 }
 
+/* As a multiple of the plan's share. The caller clamps it, so 0 stands for the least. */
 static double share_of_bound(const mf_account *accounts, const mf_situation *situation)
 {
     const mf_account *improve = &accounts[MF_TASK_IMPROVE];
@@ -59,6 +62,20 @@ static void share_with_plan(double *share, const mf_account *accounts,
     share[MF_TASK_SETTLE] = situation->is_tiny ? MF_MAX(share[MF_TASK_BOUND], 1) / 2 : 0;
 }
 
+/* The trees and the joint search pay for their set-up in advance, so a quick solve is spared it. */
+static void set_shares(mf_account *accounts, const double *share, double set_up_work)
+{
+    for (int task = 0; task < MF_TASK_COUNT; task++) {
+        mf_account *account = &accounts[task];
+        if (share[task] > 0 && account->share > 0) {
+            account->due *= account->share / share[task];
+        } else if (share[task] > 0 && account->work == 0 && task >= MF_TASK_BOUND) {
+            account->due = set_up_work / share[task];
+        }
+        account->share = share[task];
+    }
+}
+
 mf_task mf_shares_next(mf_shares *shares, const mf_situation *situation)
 {
     mf_account *accounts = shares->accounts;
@@ -68,16 +85,8 @@ mf_task mf_shares_next(mf_shares *shares, const mf_situation *situation)
     } else {
         share_without_plan(share, situation);
     }
+    set_shares(accounts, share, situation->set_up_work);
     mf_task next = situation->can_improve ? MF_TASK_IMPROVE : MF_TASK_BUILD;
-    for (int task = 0; task < MF_TASK_COUNT; task++) {
-        mf_account *account = &accounts[task];
-        if (share[task] > 0 && account->share > 0) {
-            account->due *= account->share / share[task];
-        } else if (share[task] > 0 && account->work == 0 && task >= MF_TASK_BOUND) {
-            account->due = situation->set_up_work / share[task];
-        }
-        account->share = share[task];
-    }
     for (int task = 0; task < MF_TASK_COUNT; task++) {
         next = share[task] > 0 && accounts[task].due < accounts[next].due ? (mf_task)task : next;
     }

@@ -13,7 +13,7 @@ void mf_summary_add_search(mapf_result *result, const mf_search *search)
 
 void mf_summary_add_crew(mapf_result *result, const mf_crew *crew)
 {
-    result->stats[MAPF_STAT_WARM_PATHS] += crew->warm_paths;
+    result->stats[MAPF_STAT_WARM_PATHS] += crew->warm_path_count;
     result->stats[MAPF_STAT_LNS_ROUNDS] = (double)crew->own.improver.rounds;
     for (unsigned i = 0; i < crew->helper_count; i++) {
         const mf_worker *worker = &crew->helpers[i].worker;

@@ -1,5 +1,4 @@
-/* The handles that each test of mapf_solve() works on. They are freed, and leaks caught, after it.
- */
+/* The handles of each test of mapf_solve(). After it, they are freed and leaks caught. */
 #ifndef API_FIXTURE_H
 #define API_FIXTURE_H
 

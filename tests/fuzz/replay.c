@@ -1,5 +1,4 @@
-/* Runs a fuzz target on each file of a folder, whole and cut off at every byte, without libFuzzer.
- */
+/* Runs a fuzz target without libFuzzer, on each file of a folder, whole and cut at every byte. */
 #include "fuzz.h"
 
 #include <glob.h>

@@ -4,8 +4,7 @@
 
 enum { TRIALS = 1000, MAX_BANS = 14, OTHERS = 3, MAX_VERTICES = 20 };
 
-/* Nothing changes after the last of these steps, and any goal is then reached within the horizon.
- */
+/* Nothing changes after the last of these steps; any goal is then reached within the horizon. */
 enum { BAN_STEPS = 16, HORIZON = 64 };
 
 #define NO_PATH UINT32_MAX

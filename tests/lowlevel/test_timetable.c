@@ -95,8 +95,7 @@ static bool is_real(mf_path path, mf_conflict conflict)
            visits(other, conflict.from, time, time);
 }
 
-/* Whether the list has a conflict with `other` during the stay of `path` at `time`, from then on.
- */
+/* Whether the list has a conflict with `other` in the stay of `path` at `time`, from then on. */
 static bool is_listed(const mf_conflicts *conflicts, mf_path path, uint32_t other, uint32_t time)
 {
     mapf_vertex vertex = mf_path_at(path, time);

@@ -12,6 +12,7 @@
 /* Address space only: none of it is resident until a solve touches it. */
 enum { HUGE_PAGE = 2 << 20, RESERVED = 30 << 20 };
 
+/* Under a memory limit, a larger block is mapped by itself. */
 enum { SMALL_BLOCK = 128 << 10 };
 
 void tune_heap(bool has_memory_limit)
@@ -20,8 +21,7 @@ void tune_heap(bool has_memory_limit)
         mallopt(M_MMAP_THRESHOLD, SMALL_BLOCK);
         return;
     }
-    /* Keep all blocks in one heap that never shrinks, so that the advice outlasts this one block.
-     */
+    /* Keep all blocks in one heap that never shrinks, so that the advice outlasts this block. */
     mallopt(M_MMAP_THRESHOLD, RESERVED + HUGE_PAGE);
     mallopt(M_TRIM_THRESHOLD, 4 * RESERVED);
     mallopt(M_ARENA_MAX, 1);

@@ -1,6 +1,6 @@
 /* Fitting malloc() to a solve. */
-#ifndef HEAP_H
-#define HEAP_H
+#ifndef MAPF_COMMAND_HEAP_H
+#define MAPF_COMMAND_HEAP_H
 
 #include <stdbool.h>
 

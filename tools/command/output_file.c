@@ -12,8 +12,7 @@
 
 enum { MOST_LINKS = 40, NEW_FILE_MODE = 0666, PERMISSION_BITS = 0777 };
 
-/* A path that is refused at the outset is bad usage; a write that fails is the program's failure.
- */
+/* A path that is refused at the outset is bad usage; a failed write is the program's failure. */
 #define REFUSED MAPF_ERROR_ARGUMENT
 #define WRITE_FAILED MAPF_ERROR_INTERNAL
 

@@ -7,6 +7,7 @@
 #include "watch.h"
 
 #include <mapf/solve.h>
+
 #include <math.h>
 
 typedef struct solve_job {

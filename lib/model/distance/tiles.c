@@ -193,8 +193,7 @@ static void harvest(const mf_tile_search *search, uint64_t *words, mf_pace *pace
     }
 }
 
-/* The laps before a cell was reached give its distance to within 4, and its two low bits the rest.
- */
+/* The laps until a cell was reached give its distance to within 4; its low bits give the rest. */
 static uint32_t watched_distance(const mf_tile_search *search, const mf_wave_task *task, place cell,
                                  uint32_t laps)
 {
