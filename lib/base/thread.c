@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+#include <stdbool.h>
+
 #if defined(MF_NO_THREADS)
 typedef int native_thread;
 #elif defined(_WIN32)

@@ -8,8 +8,7 @@ command_dependency = declare_dependency(
   link_with: static_library('command',
     files(
       'arguments.c', 'failure.c', 'flags.c', 'generate_scenario.c', 'generate_warehouse.c',
-      'graph_yaml.c', 'heap.c',
-  'help.c', 'input_file.c', 'inspect.c', 'names.c', 'octile.c',
+      'graph_yaml.c', 'heap.c', 'help.c', 'input_file.c', 'inspect.c', 'names.c', 'octile.c',
       'output_file.c', 'plan_file.c', 'plan_json.c', 'plan_yaml.c', 'plan_yaml_write.c',
       'problem.c', 'problem_yaml.c', 'report.c', 'report_eecbs.c', 'solve.c', 'watch.c',
       'yaml_parse.c', 'yaml_tree.c',
