@@ -28,6 +28,7 @@ subdir('flex')
 subdir('ct')
 subdir('ees')
 subdir('primal')
+subdir('solve')
 subdir('model')
 subdir('exec')
 subdir('oracle')
@@ -38,6 +39,7 @@ if have_command
   subdir('cli')
   subdir('render')
 endif
+subdir('layers')
 subdir('packaging')
 subdir('robust')
 

@@ -66,6 +66,10 @@ class Work(unittest.TestCase):
                 self.assertLess(allowed, WORK_LIMIT, "the baseline would let a failure pass")
                 self.assertLessEqual(work_of(case), allowed, f"the baseline is {case['work']}")
 
+    def test_where_the_tree_alone_is_faster_auto_does_at_most_twice_its_work(self) -> None:
+        work = {case["algorithm"]: work_of(case) for case in read_cases() if case["w"] == "1"}
+        self.assertLessEqual(work["auto"], 2 * work["eecbs"])
+
 
 if __name__ == "__main__":
     if sys.argv[1:] == ["--rewrite"]:

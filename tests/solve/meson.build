@@ -1,0 +1,1 @@
+test_programs += {'solve-shares': files('test_shares.c')}

@@ -1,0 +1,54 @@
+/* How the default solver divides its work between the plan and the bound. */
+#include "solve/shares.h"
+#include "support/support.h"
+
+enum { TURNS = 20000, TURN_WORK = 1000 };
+
+/* A plan far from w, after the root's bound. Only `gainer`, which may be no task, closes the gap.
+ */
+static mf_shares take_turns(mf_task gainer)
+{
+    const mf_situation situation = {
+        .has_plan = true, .can_improve = true, .has_root_bound = true, .gap = 1e9, .threads = 1};
+    mf_shares shares = {0};
+    for (int turn = 0; turn < TURNS; turn++) {
+        mf_task task = mf_shares_next(&shares, &situation);
+        mf_shares_charge(&shares, task, TURN_WORK);
+        mf_shares_credit(&shares, task, task == gainer ? 1 : 0);
+    }
+    return shares;
+}
+
+static double over_the_plans(const mf_shares *shares, mf_task task)
+{
+    return shares->accounts[task].work / shares->accounts[MF_TASK_IMPROVE].work;
+}
+
+START_TEST(while_the_plan_gains_the_trees_keep_an_eighth)
+{
+    mf_shares shares = take_turns(MF_TASK_IMPROVE);
+    ck_assert_double_eq_tol(over_the_plans(&shares, MF_TASK_BOUND), 1.0 / 8, 0.01);
+    ck_assert_double_eq_tol(over_the_plans(&shares, MF_TASK_SEEK), 1.0 / 8, 0.01);
+}
+END_TEST
+
+START_TEST(while_the_bound_gains_the_plan_keeps_an_eighth)
+{
+    mf_shares shares = take_turns(MF_TASK_BOUND);
+    ck_assert_double_eq_tol(over_the_plans(&shares, MF_TASK_BOUND), 8, 0.5);
+}
+END_TEST
+
+START_TEST(while_neither_gains_they_share_alike)
+{
+    mf_shares shares = take_turns(MF_TASK_COUNT);
+    ck_assert_double_eq_tol(over_the_plans(&shares, MF_TASK_BOUND), 1, 0.1);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_test(tests, while_the_plan_gains_the_trees_keep_an_eighth);
+    tcase_add_test(tests, while_the_bound_gains_the_plan_keeps_an_eighth);
+    tcase_add_test(tests, while_neither_gains_they_share_alike);
+}
