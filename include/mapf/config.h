@@ -51,7 +51,7 @@ typedef enum mapf_option {
     MAPF_OPTION_ALGORITHM = 6,
     /** A ::mapf_flex. Default MFD. */
     MAPF_OPTION_FLEX = 7,
-    /** A ::mapf_low_level. */
+    /** A ::mapf_low_level. Default focal. */
     MAPF_OPTION_LOW_LEVEL = 8,
     /** With auto, improve the plan after w is met, until it is optimal or a limit. Default off. */
     MAPF_OPTION_KEEP_IMPROVING = 9,

@@ -24,7 +24,7 @@ typedef enum mapf_flex {
 typedef struct mapf_flex_query {
     size_t size;                /**< The size of this struct, which may grow at its end. */
     size_t agent;               /**< i. */
-    double w;                   /**< The suboptimality factor. */
+    double w;                   /**< The tree's factor: the host's w, or 1. */
     double max_flex;            /**< The most that may be handed out; never negative. */
     int64_t agent_lower_bound;  /**< The bound on i's cost in N's parent. */
     int64_t agent_conflicts;    /**< The conflicts of i's old path. */

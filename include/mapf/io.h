@@ -95,8 +95,8 @@ typedef int (*mapf_write_fn)(void *user, const char *bytes, size_t size);
 
 /**
  * Writes a plan on a grid as text, in pieces, to `write` with `user`. `notes` may be NULL. The
- * moves must be legal, since letters cannot spell a jump. If
- * `write` fails, it is not called again and the status is #MAPF_ERROR_FILE.
+ * moves must be legal, since letters cannot spell a jump. If `write` fails, it is not called again
+ * and the status is #MAPF_ERROR_FILE.
  */
 MAPF_API mapf_status mapf_plan_write(const mapf_plan *plan, mapf_plan_format format,
                                      const mapf_plan_notes *notes, mapf_write_fn write, void *user,

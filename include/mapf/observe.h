@@ -56,7 +56,10 @@ typedef struct mapf_trace_event {
     double flex_used;         /**< How far its path went beyond w times its bound; at least 0. */
 } mapf_trace_event;
 
-/** Told of each node that the constraint tree generates or expands. */
+/**
+ * Told of each node that the constraint tree generates or expands. Under #MAPF_ALGORITHM_AUTO that
+ * is the tree at the host's w, not the one that only raises the bound. It may never be needed.
+ */
 typedef void (*mapf_trace_fn)(void *user, const mapf_trace_event *event);
 
 #ifdef __cplusplus

@@ -32,7 +32,10 @@ typedef enum mapf_limit {
     MAPF_LIMIT_CANCEL = 4  /**< Its ::mapf_cancel was raised. */
 } mapf_limit;
 
-/** The statistics, numbered from 0 without gaps; a number is never reused. */
+/**
+ * The statistics, numbered from 0 without gaps; a number is never reused. #MAPF_ALGORITHM_AUTO may
+ * grow two constraint trees, and then counts the nodes of both.
+ */
 typedef enum mapf_stat {
     MAPF_STAT_CT_EXPANDED = 0,              /**< Nodes of the constraint tree (CT) expanded. */
     MAPF_STAT_CT_GENERATED = 1,             /**< CT nodes generated. */
