@@ -80,7 +80,7 @@ static void descend(mf_group *group, walker *walk)
 static mf_path random_shortcut(mf_group *group, uint32_t agent)
 {
     mf_draft *draft = group->draft;
-    mf_path path = mf_draft_path(draft, agent);
+    mf_path path = {draft->routes[agent]->steps, draft->routes[agent]->cost};
     MF_RESERVE(draft->scope, group->walk, (size_t)path.cost + 1);
     walker walk = {&draft->problem->distances[agent], group->walk.items,
                    .distance = draft->problem->start_distances[agent]};
