@@ -76,7 +76,7 @@ typedef enum mapf_stat {
  * Frees a result and its plan. NULL is fine.
  *
  * Handing much memory back takes milliseconds. So a large solve that is cancelled or runs out of
- * time returns at once, and leaves its working memory to be freed here.
+ * time returns at once, and leaves most of its working memory to be freed here.
  */
 MAPF_API void mapf_result_free(mapf_result *result);
 

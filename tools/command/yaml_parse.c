@@ -10,7 +10,7 @@ typedef struct open_node {
     uint32_t index;
     uint32_t last_child;
     size_t weight_before;
-    char *anchor;
+    json_t *anchor;
 } open_node;
 
 typedef struct builder {
@@ -131,7 +131,7 @@ static mapf_status open_collection(builder *build, node_kind kind, const yaml_ch
     if (status != MAPF_OK) {
         return status;
     }
-    opened.anchor = anchor ? strdup((const char *)anchor) : NULL;
+    opened.anchor = anchor ? json_string_nocheck((const char *)anchor) : NULL;
     build->open[build->depth++] = opened;
     return anchor && !opened.anchor ? fail_no_memory(build->tree->error) : MAPF_OK;
 }
@@ -139,9 +139,9 @@ static mapf_status open_collection(builder *build, node_kind kind, const yaml_ch
 static mapf_status close_collection(builder *build)
 {
     open_node *closed = &build->open[--build->depth];
-    mapf_status status =
-        set_anchor(build, closed->anchor, closed->index, weight(build) - closed->weight_before);
-    free(closed->anchor);
+    mapf_status status = set_anchor(build, json_string_value(closed->anchor), closed->index,
+                                    weight(build) - closed->weight_before);
+    json_decref(closed->anchor);
     return status;
 }
 
@@ -209,7 +209,7 @@ mapf_status tree_parse(yaml_tree *tree, const input_file *file, mapf_error *erro
     builder build = {.tree = tree, .anchors = json_object()};
     mapf_status status = take_events(&build, &parser, file);
     while (build.depth > 0) {
-        free(build.open[--build.depth].anchor);
+        json_decref(build.open[--build.depth].anchor);
     }
     json_decref(build.anchors);
     yaml_parser_delete(&parser);
