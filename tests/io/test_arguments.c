@@ -22,7 +22,7 @@ START_TEST(a_long_plan_goes_through_a_file)
     char name[] = "/tmp/mapf-plan-XXXXXX";
     FILE *file = fdopen(mkstemp(name), "wb");
     ck_assert_ptr_nonnull(file);
-    ASSERT_OK(mapf_plan_write(plan, _i, NULL, write_to_file, file, NULL));
+    ASSERT_OK(mapf_plan_write(plan, (mapf_plan_format)_i, NULL, write_to_file, file, NULL));
     ck_assert_int_eq(fclose(file), 0);
     mapf_plan_free(plan);
 
