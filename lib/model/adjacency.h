@@ -8,7 +8,7 @@
 mapf_status mf_graph_begin(const mapf_allocator *allocator, uint32_t vertex_count,
                            mapf_graph **graph, mapf_error *error);
 
-/* Hands a finished graph to the host. If it is not `complete`, frees it for lack of memory. */
+/* Adds the lattice and hands the graph to the host. Without memory, or `complete`, frees it. */
 mapf_status mf_graph_deliver(mapf_graph *built, bool complete, mapf_graph **graph,
                              mapf_error *error);
 
@@ -22,5 +22,11 @@ bool mf_graph_set_successors(mapf_graph *graph, const mapf_edge *edges, size_t e
 
 /* Derives the edge count, the predecessors and `two_way`. False without memory. */
 bool mf_graph_set_predecessors(mapf_graph *graph);
+
+/* Derives the lattice, if there is one, from the edges and positions. False without memory. */
+bool mf_graph_set_lattice(mapf_graph *graph);
+
+/* Derives the lattice's steepest rise. False without memory. */
+bool mf_graph_set_steepest_rise(mapf_graph *graph);
 
 #endif

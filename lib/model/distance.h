@@ -15,15 +15,15 @@
 
 /*
  * A small view, to be copied into a hot loop's locals. There are two kinds of table:
- * - On a two-way grid every move changes the distance by exactly 1, so the distance's second-lowest
- *   bit is enough. `bit_of` says where each vertex's bit is.
- * - Elsewhere each vertex has a code, in vertex order: the distance's lowest 2 to 32 bits.
+ * - On a lattice every move flips the distance's lowest bit, so a vertex's code is the next 1 to 8
+ *   bits. One is enough if all edges are two-way. `bit_of` says where each code begins.
+ * - Elsewhere the codes are in vertex order, and are the distance's lowest 2 to 32 bits.
  */
 typedef struct mf_distances {
     const uint64_t *words;
-    const uint32_t *bit_of; /* NULL for a table of codes */
+    const uint32_t *bit_of; /* NULL if the codes are in vertex order */
     uint32_t code_bits;
-    uint32_t code_mask;
+    uint32_t code_mask;        /* the bits of a distance that a code gives */
     uint32_t unreachable_code; /* beyond the mask unless the codes are whole distances */
 } mf_distances;
 
@@ -36,8 +36,9 @@ MF_INLINE uint32_t mf_distance_bits_from(const mf_distances *table, uint32_t bit
 MF_INLINE uint32_t mf_distance_next(const mf_distances *table, uint32_t here, mapf_vertex next)
 {
     if (table->bit_of) {
-        uint32_t second_bit = mf_distance_bits_from(table, table->bit_of[next]) << 1;
-        return here + 1 - ((second_bit ^ (here + 1)) & 2);
+        /* With the lowest bit set, the subtraction borrows nothing from the code. */
+        uint32_t low_bits = 2 * mf_distance_bits_from(table, table->bit_of[next]) + 1;
+        return here - 1 + ((low_bits - (here - 1)) & table->code_mask);
     }
     uint32_t code = mf_distance_bits_from(table, next * table->code_bits) & table->code_mask;
     uint32_t distance = here - 1 + ((code - (here - 1)) & table->code_mask);

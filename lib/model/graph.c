@@ -30,7 +30,7 @@ mapf_status mf_graph_begin(const mapf_allocator *allocator, uint32_t vertex_coun
 mapf_status mf_graph_deliver(mapf_graph *built, bool complete, mapf_graph **graph,
                              mapf_error *error)
 {
-    if (!complete) {
+    if (!complete || !mf_graph_set_lattice(built)) {
         mapf_graph_free(built);
         return mf_fail_no_memory(error);
     }
@@ -55,6 +55,9 @@ void mapf_graph_free(mapf_graph *graph)
         mf_adjacency_release(graph, &graph->predecessors);
     }
     mf_adjacency_release(graph, &graph->successors);
+    if (graph->lattice.cells != graph->cells) {
+        mf_release(&allocator, graph->lattice.cells);
+    }
     mf_release(&allocator, graph->points);
     mf_release(&allocator, graph->cells);
     mf_release(&allocator, graph->vertex_at);

@@ -25,6 +25,22 @@ static inline uint32_t mf_cell_distance(mf_cell a, mf_cell b)
     return (uint32_t)(abs(a.x - b.x) + abs(a.y - b.y));
 }
 
+#define MF_UNKNOWN_RISE 0xFFFFFFFFU
+
+/* A cell of its own for each vertex, such that every edge joins two adjacent cells. */
+typedef struct mf_lattice {
+    mf_cell *cells; /* by vertex */
+    uint32_t width;
+    uint32_t height;
+    bool whole; /* all adjacent cells are joined both ways */
+
+    /*
+     * The most that one move adds to the distance to any goal. MF_UNKNOWN_RISE if some edge has no
+     * way back, or if the ways back took too long to find.
+     */
+    uint32_t steepest_rise;
+} mf_lattice;
+
 struct mapf_graph {
     atomic_size_t references;
     mapf_allocator allocator;
@@ -41,6 +57,9 @@ struct mapf_graph {
     mf_cell *cells;         /* by vertex */
     mapf_vertex *vertex_at; /* by y * width + x */
     bool whole_grid;        /* no edge was removed */
+
+    /* For distance tables: a grid's own cells, or those found for a roadmap, or else zeroed. */
+    mf_lattice lattice;
 };
 
 /* Takes a reference, to be given up with mapf_graph_free(). */

@@ -13,6 +13,17 @@ mapf_graph *random_grid(dice *random, int width, int height, int percent_blocked
 /* Frees `graph`, and returns it less some of its links: both ways, or just one. */
 mapf_graph *cut_edges(dice *random, mapf_graph *graph, int percent, bool both_ways);
 
+/*
+ * An open grid with only some of its edges: one-way rectangles of up to `longest_side` moves a
+ * side, and two-way links. So it has no dead end, but it may fall into many parts.
+ */
+mapf_graph *random_loops(dice *random, int width, int height, int longest_side,
+                         const mapf_allocator *allocator);
+
+/* Frees `grid`, and returns its edges as a roadmap with unevenly spaced, slightly crooked points.
+ */
+mapf_graph *as_roadmap(dice *random, mapf_graph *grid);
+
 mapf_vertex random_vertex(dice *random, const mapf_graph *graph);
 
 /* Agents with distinct starts, and with distinct goals unless `rules` let them vanish. */

@@ -11,7 +11,8 @@
 enum { GOALS_PER_GRAPH = 4, STARTS_PER_GOAL = 12 };
 
 static dice random_dice;
-static int batches_filled; /* by the portable loops */
+static int batches_filled;     /* by the portable loops */
+static int tiled_with_bits[9]; /* graphs, by the width of their codes */
 
 static void assert_distance(uint32_t actual, uint32_t expected)
 {
@@ -114,19 +115,21 @@ static uint32_t check_graph(mapf_graph *graph)
     mf_scope scope;
     mf_scope_init(&scope, &budget);
     mf_pace pace = {&scope, 0};
-    int shapes = graph->cells && graph->two_way ? (int)mf_tile_shape_widest() + 1 : 0;
+    int shapes = mf_tiles_suit(graph) ? (int)mf_tile_shape_widest() + 1 : 0;
     for (int shape = 0; shape < shapes; shape++) {
         mf_table_layout tiled = {0};
         mf_tiling_init(&tiled.tiling, graph, (mf_tile_shape)shape, &pace);
-        ck_assert_uint_eq(check_layout(&tiled, graph, &pace), 1);
+        uint32_t code_bits = check_layout(&tiled, graph, &pace);
+        ck_assert_int_eq(code_bits == 1, graph->two_way);
+        tiled_with_bits[code_bits] += shape == MF_TILES_PORTABLE;
     }
     mf_table_layout queued = {0};
     mf_quads_init(&queued.quads, graph, &pace);
-    uint32_t code_bits = check_layout(&queued, graph, &pace);
+    uint32_t queue_bits = check_layout(&queued, graph, &pace);
     check_batches(&queued.quads, &pace);
     mf_scope_close(&scope);
     mapf_graph_free(graph);
-    return code_bits;
+    return queue_bits;
 }
 
 static mapf_graph *any_grid(void)
@@ -158,6 +161,80 @@ START_TEST(grids_with_one_way_edges_agree)
         check_graph(cut_edges(&random_dice, any_grid(), i % 50, false));
     }
     ck_assert_int_ge(batches_filled, 50);
+}
+END_TEST
+
+START_TEST(one_way_loops_agree)
+{
+    for (int i = 0; i < 120; i++) {
+        int width = roll(&random_dice, 2, 100);
+        int height = roll(&random_dice, 2, 100);
+        mapf_graph *graph = random_loops(&random_dice, width, height, 1 << i % 6, NULL);
+        check_graph(i % 5 ? graph : as_roadmap(&random_dice, graph));
+    }
+    ck_assert(tiled_with_bits[2] >= 10 && tiled_with_bits[4] >= 10 && tiled_with_bits[8] >= 10);
+}
+END_TEST
+
+/* Rows of shelves, 2 deep, between aisles whose lanes take turns in direction. */
+static mapf_graph *warehouse(uint32_t lanes, uint32_t shelf_length, uint32_t columns, uint32_t rows)
+{
+    uint32_t width = columns * (shelf_length + lanes) + lanes;
+    uint32_t height = rows * (2 + lanes) + lanes;
+    uint8_t *blocked = malloc((size_t)width * height);
+    for (uint32_t i = 0; i < width * height; i++) {
+        blocked[i] =
+            i % width % (shelf_length + lanes) >= lanes && i / width % (2 + lanes) >= lanes;
+    }
+    mapf_graph *grid;
+    ASSERT_OK(mapf_graph_create_grid(width, height, blocked, NULL, &grid, NULL));
+    mapf_edge *cuts = malloc(grid->edge_count * sizeof *cuts);
+    size_t count = 0;
+    for (mapf_vertex from = 0; from < grid->vertex_count; from++) {
+        mf_cell cell = grid->cells[from];
+        mapf_edge east = {from, mapf_graph_vertex_at(grid, cell.x + 1U, cell.y)};
+        if (east.to != MAPF_NO_VERTEX) {
+            cuts[count++] = cell.y % 2 ? east : (mapf_edge){east.to, from};
+        }
+    }
+    mapf_graph *graph;
+    ASSERT_OK(mapf_graph_create_without_edges(grid, cuts, count, &graph, NULL));
+    mapf_graph_free(grid);
+    free(cuts);
+    free(blocked);
+    return graph;
+}
+
+START_TEST(two_lane_aisles_take_two_bits)
+{
+    for (uint32_t shelf_length = 1; shelf_length <= 20; shelf_length++) {
+        check_graph(warehouse(2, shelf_length, 7, shelf_length));
+    }
+    ck_assert_int_eq(tiled_with_bits[2], 20);
+}
+END_TEST
+
+/* The way back round a shelf is twice its length, plus 7. */
+START_TEST(single_lanes_take_as_many_bits_as_the_way_round_a_shelf)
+{
+    static const uint32_t length_and_bits[][2] = {{1, 4}, {11, 4}, {12, 8}, {251, 8}};
+    for (size_t i = 0; i < COUNT_OF(length_and_bits); i++) {
+        int before = tiled_with_bits[length_and_bits[i][1]];
+        check_graph(warehouse(1, length_and_bits[i][0], 3, 9));
+        ck_assert_int_eq(tiled_with_bits[length_and_bits[i][1]], before + 1);
+    }
+    mapf_graph *too_long = warehouse(1, 252, 3, 9);
+    ck_assert(!mf_tiles_suit(too_long));
+    check_graph(too_long);
+}
+END_TEST
+
+START_TEST(roadmaps_on_a_lattice_agree)
+{
+    for (int i = 0; i < 60; i++) {
+        check_graph(as_roadmap(&random_dice, cut_edges(&random_dice, any_grid(), i % 3 * 5, true)));
+    }
+    ck_assert_int_ge(tiled_with_bits[1], 50);
 }
 END_TEST
 
@@ -256,6 +333,7 @@ END_TEST
 static void set_up(void)
 {
     batches_filled = 0;
+    memset(tiled_with_bits, 0, sizeof tiled_with_bits);
 }
 
 void add_tests(TCase *tests)
@@ -267,6 +345,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, whole_grids_agree_with_a_plain_search);
     tcase_add_test(tests, grids_with_thin_walls_agree);
     tcase_add_test(tests, grids_with_one_way_edges_agree);
+    tcase_add_test(tests, one_way_loops_agree);
+    tcase_add_test(tests, two_lane_aisles_take_two_bits);
+    tcase_add_test(tests, single_lanes_take_as_many_bits_as_the_way_round_a_shelf);
+    tcase_add_test(tests, roadmaps_on_a_lattice_agree);
     tcase_add_test(tests, the_thinnest_grids_agree);
     tcase_add_test(tests, a_winding_corridor_passes_16_bits);
     tcase_add_test(tests, roadmaps_of_any_degree_agree);

@@ -16,6 +16,9 @@ typedef struct build {
     mf_goal_tables tables;
 } build;
 
+/* Tiles of one bit, the queue, and tiles of several bits. */
+enum { TWO_WAY, DEAD_ENDS, ONE_WAY_LOOPS, TERRAINS };
+
 static test_allocator memory;
 static dice random_dice;
 static mapf_graph *graph;
@@ -33,11 +36,12 @@ static void tear_down(void)
     ck_assert_uint_eq(memory.bytes, 0);
 }
 
-static void set_scene(int side, size_t agents, bool one_way, size_t cache_bytes)
+static void set_scene(int side, size_t agents, int terrain, size_t cache_bytes)
 {
     test_allocator_init(&memory);
-    graph = random_grid(&random_dice, side, side, 25, &memory.host);
-    graph = one_way ? cut_edges(&random_dice, graph, 10, false) : graph;
+    graph = terrain == ONE_WAY_LOOPS ? random_loops(&random_dice, side, side, 3, &memory.host)
+                                     : random_grid(&random_dice, side, side, 25, &memory.host);
+    graph = terrain == DEAD_ENDS ? cut_edges(&random_dice, graph, 10, false) : graph;
     instance = random_agents(&random_dice, graph, agents, 0);
     ASSERT_OK(mapf_cache_create(graph, cache_bytes, &cache, NULL));
 }
@@ -147,7 +151,7 @@ END_TEST
 
 START_TEST(the_least_recently_used_table_gives_way)
 {
-    set_scene(20, 1, false, SIZE_MAX);
+    set_scene(20, 1, TWO_WAY, SIZE_MAX);
     limit_cache(2);
     static const mapf_vertex goals[] = {1, 2, 1, 3, 1, 3, 2, 3, 1};
     static const size_t filled[] = {1, 1, 0, 1, 0, 0, 1, 0, 1};
@@ -159,7 +163,7 @@ END_TEST
 
 START_TEST(tables_in_use_are_not_evicted)
 {
-    set_scene(30, 10, false, SIZE_MAX);
+    set_scene(30, 10, TWO_WAY, SIZE_MAX);
     limit_cache(4);
     build holder;
     prepare(&holder, instance, cache, 1);
@@ -188,7 +192,7 @@ END_TEST
 /* Enough goals for batches on any processor, on one thread and on two. */
 START_TEST(batches_give_the_same_tables_at_the_same_work)
 {
-    set_scene(55, 600, true, SIZE_MAX);
+    set_scene(55, 600, DEAD_ENDS, SIZE_MAX);
     build batched;
     prepare(&batched, instance, cache, 1 + (unsigned)_i);
     ck_assert(run(&batched));
@@ -202,7 +206,7 @@ END_TEST
 
 START_TEST(batches_give_way_when_memory_is_tight)
 {
-    set_scene(55, 600, true, 0);
+    set_scene(55, 600, DEAD_ENDS, 0);
     build roomy;
     prepare(&roomy, instance, NULL, 1);
     ck_assert(run(&roomy));
@@ -215,7 +219,7 @@ END_TEST
 
 START_TEST(a_batch_may_be_refused_memory)
 {
-    set_scene(40, 600, true, 0);
+    set_scene(40, 600, DEAD_ENDS, 0);
     for (size_t call = 1; call < 60; call++) {
         memory.refuse_at = memory.calls + call;
         build b;
@@ -275,7 +279,7 @@ END_TEST
 
 START_TEST(a_thread_that_cannot_start_leaves_its_share)
 {
-    set_scene(150, 70, false, SIZE_MAX);
+    set_scene(150, 70, TWO_WAY, SIZE_MAX);
     bool survived = false;
     for (size_t call = 1; call <= 12 && !survived; call++) {
         memory.refuse_at = memory.calls + call;
@@ -346,7 +350,7 @@ static void stop_once_filling(void *user, double now)
 
 START_TEST(the_callers_poll_may_stop_its_own_scope)
 {
-    set_scene(300, 200, true, SIZE_MAX);
+    set_scene(300, 200, DEAD_ENDS, SIZE_MAX);
     build b;
     prepare(&b, instance, cache, 2);
     b.scope.on_poll = stop_once_filling;
@@ -358,7 +362,7 @@ END_TEST
 
 START_TEST(bad_arguments_are_refused)
 {
-    set_scene(4, 1, false, 0);
+    set_scene(4, 1, TWO_WAY, 0);
     mapf_error error;
     mapf_cache *none = cache;
     ASSERT_FAILS(mapf_cache_create(NULL, 1, &none, &error), MAPF_ERROR_ARGUMENT, error, "graph");
@@ -368,23 +372,22 @@ START_TEST(bad_arguments_are_refused)
 }
 END_TEST
 
-/* Loop tests run on a whole grid, then on one with one-way edges. */
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, tear_down);
-    tcase_add_loop_test(tests, agents_with_one_goal_share_a_table, 0, 2);
-    tcase_add_loop_test(tests, cached_tables_serve_new_starts_at_the_same_work, 0, 2);
+    tcase_add_loop_test(tests, agents_with_one_goal_share_a_table, 0, TERRAINS);
+    tcase_add_loop_test(tests, cached_tables_serve_new_starts_at_the_same_work, 0, TERRAINS);
     tcase_add_test(tests, the_least_recently_used_table_gives_way);
     tcase_add_test(tests, tables_in_use_are_not_evicted);
-    tcase_add_loop_test(tests, threads_give_the_same_tables, 0, 2);
+    tcase_add_loop_test(tests, threads_give_the_same_tables, 0, TERRAINS);
     tcase_add_loop_test(tests, batches_give_the_same_tables_at_the_same_work, 0, 2);
     tcase_add_test(tests, batches_give_way_when_memory_is_tight);
     tcase_add_test(tests, a_batch_may_be_refused_memory);
-    tcase_add_loop_test(tests, solves_may_share_a_cache_at_once, 0, 2);
-    tcase_add_loop_test(tests, any_allocation_may_be_refused, 0, 2);
+    tcase_add_loop_test(tests, solves_may_share_a_cache_at_once, 0, TERRAINS);
+    tcase_add_loop_test(tests, any_allocation_may_be_refused, 0, TERRAINS);
     tcase_add_test(tests, a_thread_that_cannot_start_leaves_its_share);
-    tcase_add_loop_test(tests, tables_count_against_the_memory_limit_cached_or_not, 0, 2);
-    tcase_add_loop_test(tests, a_cancel_leaves_no_half_filled_table_behind, 0, 2);
+    tcase_add_loop_test(tests, tables_count_against_the_memory_limit_cached_or_not, 0, TERRAINS);
+    tcase_add_loop_test(tests, a_cancel_leaves_no_half_filled_table_behind, 0, TERRAINS);
     tcase_add_test(tests, the_callers_poll_may_stop_its_own_scope);
     tcase_add_test(tests, bad_arguments_are_refused);
 }

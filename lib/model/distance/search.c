@@ -7,7 +7,7 @@ void mf_table_layout_init(mf_table_layout *layout, const mapf_graph *graph, size
                           mf_pace *pace)
 {
     *layout = (mf_table_layout){0};
-    if (graph->cells && graph->two_way) {
+    if (mf_tiles_suit(graph)) {
         bool wide = (uint64_t)table_count * graph->vertex_count >= CELLS_WORTH_ASKING;
         mf_tiling_init(&layout->tiling, graph, wide ? mf_tile_shape_widest() : MF_TILES_PORTABLE,
                        pace);

@@ -7,7 +7,7 @@ enum { LANDMARK_REACH = 32 };
 #define WALK_ORIGIN 0x10000000U
 
 mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex goal,
-                          size_t word_count)
+                          uint32_t code_bits, size_t word_count)
 {
     size_t bytes = sizeof(mf_table) + word_count * sizeof(uint64_t);
     mf_scope_charge(scope, bytes);
@@ -18,7 +18,7 @@ mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex 
     }
     *table = (mf_table){.bytes = bytes,
                         .goal = goal,
-                        .code_bits = 1,
+                        .code_bits = code_bits,
                         .unreachable_code = UINT32_MAX,
                         .landmark = {goal, 0}};
     return table;
@@ -43,9 +43,8 @@ mf_table *mf_code_table_create(mf_scope *scope, const mapf_graph *graph, mapf_ve
 {
     uint32_t whole_bits = bits_for((uint64_t)farthest + 2);
     uint32_t bits = MF_MIN(whole_bits, bits_for((uint64_t)steepest_rise + 2));
-    mf_table *table =
-        mf_table_create(scope, graph, goal, mf_code_count(graph) / MF_CODES_PER_WORD * bits / 2);
-    table->code_bits = bits;
+    size_t word_count = mf_code_count(graph) / MF_CODES_PER_WORD * bits / 2;
+    mf_table *table = mf_table_create(scope, graph, goal, bits, word_count);
     if (bits == whole_bits) {
         table->unreachable_code = UINT32_MAX >> (32 - bits);
     }
@@ -59,17 +58,19 @@ void mf_table_free(mf_table *table, const mapf_graph *graph)
 
 mf_distances mf_table_view(const mf_table *table, const uint32_t *bit_of)
 {
+    uint32_t ones = UINT32_MAX >> (32 - table->code_bits);
     return (mf_distances){.words = table->words,
                           .bit_of = bit_of,
                           .code_bits = table->code_bits,
-                          .code_mask = UINT32_MAX >> (32 - table->code_bits),
+                          .code_mask = bit_of ? ones << 1 : ones,
                           .unreachable_code = table->unreachable_code};
 }
 
-/* The Manhattan distance on a grid. Elsewhere all that is known is whether they are the same. */
+/* The Manhattan distance on a lattice. Elsewhere all that is known is whether they are the same. */
 static uint32_t separation(const mapf_graph *graph, mapf_vertex a, mapf_vertex b)
 {
-    return graph->cells ? mf_cell_distance(graph->cells[a], graph->cells[b]) : a != b;
+    const mf_cell *cells = graph->lattice.cells;
+    return cells ? mf_cell_distance(cells[a], cells[b]) : a != b;
 }
 
 /* Carries the landmark's distance greedily towards `start`, and says whether it got there. */
@@ -96,8 +97,8 @@ static uint32_t low_bits(const mf_distances *table, const mapf_graph *graph, map
                          mapf_vertex vertex)
 {
     if (table->bit_of) {
-        uint32_t second_bit = mf_distance_bits_from(table, table->bit_of[vertex]) & 1;
-        return second_bit << 1 | (separation(graph, vertex, goal) & 1);
+        uint32_t code = mf_distance_bits_from(table, table->bit_of[vertex]) << 1 & table->code_mask;
+        return code | (separation(graph, vertex, goal) & 1);
     }
     return mf_distance_bits_from(table, vertex * table->code_bits) & table->code_mask;
 }

@@ -17,7 +17,7 @@ typedef struct mf_table mf_table;
 struct mf_table {
     size_t bytes;
     mapf_vertex goal;
-    uint32_t code_bits; /* 1 for a grid's table of single bits */
+    uint32_t code_bits;
     uint32_t unreachable_code;
 
     /* The cache's own, under its lock. */
@@ -32,9 +32,9 @@ struct mf_table {
 
 /* Makes a table with unset words, charged to the scope's budget. It never returns NULL. */
 mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex goal,
-                          size_t word_count);
+                          uint32_t code_bits, size_t word_count);
 
-/* The same for a table of codes, as narrow as the greatest distance and rise in one move allow. */
+/* The same for codes in vertex order, as narrow as the greatest distance and rise allow. */
 mf_table *mf_code_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex goal,
                                uint32_t farthest, uint32_t steepest_rise);
 
@@ -50,7 +50,7 @@ static inline size_t mf_code_count(const mapf_graph *graph)
 /* Frees a table. Its charge is for the caller to refund. */
 void mf_table_free(mf_table *table, const mapf_graph *graph);
 
-/* `bit_of` is NULL unless it is a table of single bits. */
+/* `bit_of` is NULL if the codes are in vertex order. */
 mf_distances mf_table_view(const mf_table *table, const uint32_t *bit_of);
 
 /*

@@ -1,10 +1,11 @@
 #include "model/distance/tiles.h"
 
 #include "model/distance/wave.h"
+#include "model/distance/weave.h"
 
 #include <string.h>
 
-enum { ALIGNMENT = MF_HEAD_WORDS * sizeof(uint64_t) };
+enum { ALIGNMENT = MF_HEAD_WORDS * sizeof(uint64_t), MOST_CODE_BITS = 8 };
 
 /* Where a cell is among the tiles. */
 typedef struct place {
@@ -20,9 +21,9 @@ static mf_tile_index make_index(const mapf_graph *graph, mf_tile_shape shape, mf
     uint32_t column_shift = shape == MF_TILES_AVX512 ? 5 : row_shift;
     size_t aspect = (size_t)1 << (column_shift - row_shift);
     size_t margin = 2 * aspect + 3; /* for corners off the grid, and the tiles round those */
-    size_t stride = (graph->width >> row_shift) + 2 * margin;
-    size_t site_count = stride * ((graph->height >> row_shift) + 2 * margin);
-    uint32_t tiles_before = (graph->height >> row_shift) / 2 + 1;
+    size_t stride = (graph->lattice.width >> row_shift) + 2 * margin;
+    size_t site_count = stride * ((graph->lattice.height >> row_shift) + 2 * margin);
+    uint32_t tiles_before = (graph->lattice.height >> row_shift) / 2 + 1;
     return (mf_tile_index){.row_shift = row_shift,
                            .column_shift = column_shift,
                            .first_row = tiles_before << row_shift,
@@ -69,7 +70,7 @@ static void number_tiles(mf_tiling *tiling, mf_pace *pace)
     const mf_tile_index index = tiling->index;
     uint32_t plane_bits = 64 * tiling->plane_words;
     for (mapf_vertex vertex = 0; vertex < tiling->graph->vertex_count; vertex++) {
-        place cell = locate(&index, tiling->graph->cells[vertex]);
+        place cell = locate(&index, tiling->graph->lattice.cells[vertex]);
         uint32_t *tile = &index.tile_at[cell.site];
         if (*tile == 0) {
             *tile = tiling->tile_count++;
@@ -77,7 +78,7 @@ static void number_tiles(mf_tiling *tiling, mf_pace *pace)
         tiling->bit_of[vertex] = (2 * (*tile - 1) + cell.colour) * plane_bits + cell.bit;
         mf_pace_add(pace, 1);
     }
-    tiling->table_words = (size_t)(tiling->tile_count - 1) * 2 * tiling->plane_words;
+    tiling->words_per_bit = (size_t)(tiling->tile_count - 1) * 2 * tiling->plane_words;
 }
 
 static void link_tiles(const mf_tiling *tiling, mf_pace *pace)
@@ -101,9 +102,9 @@ static void mark_edges(const mf_tiling *tiling, mapf_vertex vertex, place cell)
 {
     const mapf_graph *graph = tiling->graph;
     const mapf_vertex *next = mf_adjacency_begin(&graph->successors, vertex);
-    mf_cell from = graph->cells[vertex];
+    mf_cell from = graph->lattice.cells[vertex];
     for (uint32_t i = 0; i < mf_adjacency_degree(&graph->successors, vertex); i++) {
-        mf_cell to = graph->cells[next[i]];
+        mf_cell to = graph->lattice.cells[next[i]];
         int columns = (to.x + to.y) / 2 - (from.x + from.y) / 2;
         bool same_row = columns == to.y - from.y;
         uint32_t in_this_row = columns == 0 ? MF_TO_SAME : MF_TO_COLUMN;
@@ -116,21 +117,37 @@ static void mark_edges(const mf_tiling *tiling, mapf_vertex vertex, place cell)
 static void mark_cells(const mf_tiling tiling, mf_pace *pace)
 {
     for (mapf_vertex vertex = 0; vertex < tiling.graph->vertex_count; vertex++) {
-        place cell = locate(&tiling.index, tiling.graph->cells[vertex]);
+        place cell = locate(&tiling.index, tiling.graph->lattice.cells[vertex]);
         tiling.tiles[word_offset(&tiling, cell, MF_FREE)] |= bit_mask(cell);
-        if (!tiling.graph->whole_grid) {
+        if (!tiling.graph->lattice.whole) {
             mark_edges(&tiling, vertex, cell);
         }
         mf_pace_add(pace, 2);
     }
 }
 
+/* The codes of this many bits tell apart the changes -1, 1, 3 and so on up to the one returned. */
+static uint32_t steepest_rise_for(uint32_t code_bits)
+{
+    return (2U << code_bits) - 3;
+}
+
+bool mf_tiles_suit(const mapf_graph *graph)
+{
+    return graph->lattice.cells &&
+           graph->lattice.steepest_rise <= steepest_rise_for(MOST_CODE_BITS);
+}
+
 void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape, mf_pace *pace)
 {
-    *tiling = (mf_tiling){.graph = graph, .shape = shape, .tile_count = 1};
+    *tiling = (mf_tiling){.graph = graph, .shape = shape, .code_bits = 1, .tile_count = 1};
+    while (steepest_rise_for(tiling->code_bits) < graph->lattice.steepest_rise) {
+        tiling->code_bits *= 2;
+    }
     tiling->index = make_index(graph, shape, pace->scope);
     tiling->plane_words = (1U << (tiling->index.row_shift + tiling->index.column_shift)) / 64;
-    uint32_t planes = graph->whole_grid ? MF_TO_SAME : MF_MOST_PLANES;
+    uint32_t planes =
+        graph->lattice.whole ? MF_TO_SAME : (uint32_t)mf_code_plane(tiling->code_bits);
     tiling->tile_words = MF_HEAD_WORDS + planes * tiling->plane_words;
     tiling->bit_of = MF_NEW_UNSET(pace->scope, uint32_t, graph->vertex_count);
     number_tiles(tiling, pace);
@@ -142,6 +159,10 @@ void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape sh
         mf_wave_close_gaps_avx512(tiling, pace);
     }
 #endif
+    for (mapf_vertex vertex = 0; tiling->code_bits > 1 && vertex < graph->vertex_count; vertex++) {
+        tiling->bit_of[vertex] = mf_woven_bit(tiling->bit_of[vertex], tiling->code_bits);
+        mf_pace_add(pace, 1);
+    }
 }
 
 void mf_tile_search_init(mf_tile_search *search, const mf_tiling *tiling, mf_pace *pace)
@@ -171,13 +192,13 @@ static uint32_t spread(const mf_tile_search *search, const mf_wave_task *task, m
     return mf_wave_portable(search, task, pace);
 }
 
-/* Moves the second bits into `words`, and leaves the tiles clear for the next goal. */
-static void harvest(const mf_tile_search *search, uint64_t *words, mf_pace *pace)
+/* Moves a pair of planes to every `code_bits`-th of `words`, and forgets what was reached. */
+static void harvest_pair(const mf_tile_search *search, size_t pair, uint64_t *words, mf_pace *pace)
 {
     const mf_tiling tiling = *search->tiling;
 #if MF_WIDE_WAVES
     if (tiling.shape == MF_TILES_AVX512) {
-        mf_wave_pack_avx512(search, words, pace);
+        mf_wave_pack_avx512(search, pair, words, pace);
         return;
     }
 #endif
@@ -185,12 +206,23 @@ static void harvest(const mf_tile_search *search, uint64_t *words, mf_pace *pace
     for (size_t tile = 1; tile < tiling.tile_count; tile++) {
         uint64_t *planes = search->tiles + tile * tiling.tile_words + MF_HEAD_WORDS;
         for (size_t i = 0; i < 2 * plane_words; i++) {
-            *words++ = planes[MF_SECOND_BITS * plane_words + i];
-            planes[MF_SECOND_BITS * plane_words + i] = 0;
+            *words = planes[pair * plane_words + i];
+            words += tiling.code_bits;
+            planes[pair * plane_words + i] = 0;
             planes[MF_REACHED * plane_words + i] = 0;
         }
         mf_pace_add(pace, 2 * plane_words);
     }
+}
+
+/* Moves the codes into `words`, and leaves the tiles clear for the next goal. */
+static void harvest(const mf_tile_search *search, uint64_t *words, mf_pace *pace)
+{
+    const mf_tiling *tiling = search->tiling;
+    for (uint32_t bit = 0; bit < tiling->code_bits; bit++) {
+        harvest_pair(search, mf_code_plane(bit), words + bit, pace);
+    }
+    mf_weave(words, tiling->words_per_bit, tiling->code_bits, pace);
 }
 
 /* The laps until a cell was reached give its distance to within 4; its low bits give the rest. */
@@ -209,13 +241,14 @@ uint32_t mf_tile_search_fill(mf_tile_search *search, mapf_vertex goal, mapf_vert
                              mf_table **table, mf_pace *pace)
 {
     const mf_tiling *tiling = search->tiling;
-    place source = locate(&tiling->index, tiling->graph->cells[goal]);
-    place watched = locate(&tiling->index, tiling->graph->cells[start]);
+    place source = locate(&tiling->index, tiling->graph->lattice.cells[goal]);
+    place watched = locate(&tiling->index, tiling->graph->lattice.cells[start]);
     mf_wave_task task = {.goal_tile = tile_offset(tiling, source.site),
                          .goal_colour = source.colour,
                          .watched_word = search->tiles + word_offset(tiling, watched, MF_REACHED),
                          .watched_bit = bit_mask(watched)};
-    *table = mf_table_create(pace->scope, tiling->graph, goal, tiling->table_words);
+    *table = mf_table_create(pace->scope, tiling->graph, goal, tiling->code_bits,
+                             tiling->words_per_bit * tiling->code_bits);
     search->tiles[word_offset(tiling, source, MF_REACHED)] |= bit_mask(source);
     uint32_t laps = spread(search, &task, pace);
     uint32_t distance = start == goal ? 0 : watched_distance(search, &task, watched, laps);

@@ -1,5 +1,5 @@
 /*
- * Distance tables on two-way grids, by a breadth-first search that moves whole tiles of cells.
+ * Distance tables on lattices, by a breadth-first search that moves whole tiles of cells.
  *
  * The grid is turned by 45 degrees and split into the two colours of a checkerboard. A level of the
  * search touches only one colour, which halves the work, and in the open its front runs along a
@@ -7,7 +7,8 @@
  * (x - y) / 2 of its colour. Its neighbours are the other colour's cells in that column and row and
  * in the ones before, for colour 0, or after, for colour 1.
  *
- * A plane is one colour of one tile, at a bit a cell, row by row.
+ * A plane is one colour of one tile, at a bit a cell, row by row. The search writes each bit of
+ * the codes to planes of its own, and these are woven together when they move into a table.
  */
 #ifndef MF_DISTANCE_TILES_H
 #define MF_DISTANCE_TILES_H
@@ -41,15 +42,19 @@ typedef struct mf_tiling {
     const mapf_graph *graph;
     mf_tile_shape shape;
     mf_tile_index index;
+    uint32_t code_bits; /* 1, 2, 4 or 8 */
     uint32_t plane_words;
     uint32_t tile_words; /* a tile is an mf_tile_head, then its planes */
     uint32_t tile_count;
-    uint64_t *tiles;  /* as they are before a search */
-    uint32_t *bit_of; /* by vertex: where a table has its bit */
-    size_t table_words;
+    uint64_t *tiles;      /* as they are before a search */
+    uint32_t *bit_of;     /* by vertex: where its code begins in a table */
+    size_t words_per_bit; /* a table has this many for each bit of a code */
 } mf_tiling;
 
-/* `graph` is a two-way grid. */
+/* Whether the graph has a lattice, on which short codes tell apart all that a move can do. */
+bool mf_tiles_suit(const mapf_graph *graph);
+
+/* Tiles must suit `graph`. */
 void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape, mf_pace *pace);
 
 /* One thread's working memory. A tile is named by the offset of its first word in `tiles`. */

@@ -29,8 +29,15 @@ enum {
     MF_TO_COLUMN = 8, /* the next column */
     MF_TO_ROW = 10,   /* the next row */
     MF_TO_CORNER = 12,
-    MF_MOST_PLANES = 14
+    /* Only if edges are one-way: a pair of planes for each further bit of the codes. */
+    MF_HIGHER_BITS = 14
 };
+
+/* The planes that hold a bit of the codes. */
+MF_INLINE size_t mf_code_plane(uint32_t bit)
+{
+    return bit == 0 ? MF_SECOND_BITS : MF_HIGHER_BITS + 2 * (bit - 1);
+}
 
 /* A search from one reached cell, and a cell to watch on the way. */
 typedef struct mf_wave_task {
@@ -41,7 +48,7 @@ typedef struct mf_wave_task {
 } mf_wave_task;
 
 /*
- * These spread through all that can be reached, and set the second bits. They return how many laps,
+ * These spread through all that can be reached, and write the codes. They return how many laps,
  * of four levels each, ended with the watched cell still unreached.
  */
 uint32_t mf_wave_portable(const mf_tile_search *search, const mf_wave_task *task, mf_pace *pace);
@@ -51,10 +58,10 @@ uint32_t mf_wave_avx512(const mf_tile_search *search, const mf_wave_task *task, 
 /*
  * With AVX-512 a table has no gaps for obstacles, which nearly halves it. That takes PEXT, which
  * some processors with only AVX2 run very slowly. The first of these lays such tables out; the
- * second moves the second bits into one, and clears the tiles.
+ * second moves a pair of planes to every `code_bits`-th of `words`, and forgets what was reached.
  */
 void mf_wave_close_gaps_avx512(mf_tiling *tiling, mf_pace *pace);
-void mf_wave_pack_avx512(const mf_tile_search *search, uint64_t *words, mf_pace *pace);
+void mf_wave_pack_avx512(const mf_tile_search *search, size_t pair, uint64_t *words, mf_pace *pace);
 
 /* The tiles of `around` that a front can get to, given the sides of its own that it is near. */
 MF_INLINE uint32_t mf_wave_block(bool any, bool first_rows, bool last_rows, bool first_columns,

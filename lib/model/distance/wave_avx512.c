@@ -9,8 +9,8 @@
 
 enum { LAPS = 3, REACH = 2 * LAPS };
 
-/* In words: both colours of a plane, and where the planes begin. */
-enum { PAIR_WORDS = 16, SECOND_WORD = 8 * MF_SECOND_BITS, FREE_WORD = 8 * MF_FREE };
+/* In words: a plane, both its colours, and where the free cells begin. */
+enum { PLANE_WORDS = 8, PAIR_WORDS = 16, FREE_WORD = PLANE_WORDS * MF_FREE };
 
 typedef __m512i plane;
 
@@ -64,9 +64,9 @@ WAVE_INLINE uint64_t free_cells(const mf_tiling *tiling, size_t word)
 
 WAVE_TARGET void mf_wave_close_gaps_avx512(mf_tiling *tiling, mf_pace *pace)
 {
-    uint32_t *cells_before = MF_NEW_UNSET(pace->scope, uint32_t, tiling->table_words);
+    uint32_t *cells_before = MF_NEW_UNSET(pace->scope, uint32_t, tiling->words_per_bit);
     uint32_t cells = 0;
-    for (size_t word = 0; word < tiling->table_words; word++) {
+    for (size_t word = 0; word < tiling->words_per_bit; word++) {
         cells_before[word] = cells;
         cells += (uint32_t)_mm_popcnt_u64(free_cells(tiling, word));
         mf_pace_add(pace, 1);
@@ -77,11 +77,12 @@ WAVE_TARGET void mf_wave_close_gaps_avx512(mf_tiling *tiling, mf_pace *pace)
         tiling->bit_of[vertex] = cells_before[bit / 64] + (uint32_t)_mm_popcnt_u64(lower);
         mf_pace_add(pace, 1);
     }
-    tiling->table_words = cells / 64 + 1;
+    tiling->words_per_bit = cells / 64 + 1;
     mf_scope_free(pace->scope, cells_before);
 }
 
-WAVE_TARGET void mf_wave_pack_avx512(const mf_tile_search *search, uint64_t *words, mf_pace *pace)
+WAVE_TARGET void mf_wave_pack_avx512(const mf_tile_search *search, size_t pair, uint64_t *words,
+                                     mf_pace *pace)
 {
     const mf_tiling tiling = *search->tiling;
     uint64_t pending = 0; /* the word that is being filled */
@@ -90,20 +91,21 @@ WAVE_TARGET void mf_wave_pack_avx512(const mf_tile_search *search, uint64_t *wor
         uint64_t *planes = search->tiles + tile * tiling.tile_words + MF_HEAD_WORDS;
         for (size_t i = 0; i < PAIR_WORDS; i++) {
             uint64_t cells = planes[FREE_WORD + i];
-            uint64_t bits = _pext_u64(planes[SECOND_WORD + i], cells);
+            uint64_t bits = _pext_u64(planes[pair * PLANE_WORDS + i], cells);
             size_t end = bit % 64 + (size_t)_mm_popcnt_u64(cells);
             pending |= bits << (bit % 64);
-            words[bit / 64] = pending;
+            words[bit / 64 * tiling.code_bits] = pending;
             /* Masks, since whether the word is full would mispredict. */
             uint64_t full = 0 - (uint64_t)(end / 64);
             pending = (pending & ~full) | bits >> 1 >> (63 - bit % 64);
             bit += end - bit % 64;
         }
-        for (size_t i = 0; i < MF_FREE; i++) {
-            ((plane *)planes)[i] = _mm512_setzero_si512();
+        for (size_t colour = 0; colour < 2; colour++) {
+            ((plane *)planes)[pair + colour] = _mm512_setzero_si512();
+            ((plane *)planes)[MF_REACHED + colour] = _mm512_setzero_si512();
         }
         mf_pace_add(pace, PAIR_WORDS);
     }
-    words[bit / 64] = pending;
+    words[bit / 64 * tiling.code_bits] = pending;
 }
 #endif
