@@ -15,15 +15,17 @@
 enum { ROUNDS = 21, ROBOTS_PER_NEW_GOAL = 100, CACHE_MIB = 512 };
 
 static const char usage[] =
-    "usage: replan-bench [--agents N] [--one-way] [--roadmap] MAP SCENARIO\n"
+    "usage: replan-bench [--agents N] [--one-way] [--roadmap] [--points] MAP SCENARIO\n"
     "  --agents N  the first N agents of the scenario (default 1000)\n"
     "  --one-way   robots may drive along a wall only with the wall on their right\n"
-    "  --roadmap   hand the library the same edges as a general graph";
+    "  --roadmap   hand the library the same edges as a general graph\n"
+    "  --points    the same as --roadmap, but with the position of each vertex";
 
 typedef struct settings {
     size_t agents;
     bool one_way;
     bool roadmap;
+    bool points;
     const char *map;
     const char *scenario;
 } settings;
@@ -55,13 +57,15 @@ static settings read_settings(int argc, char **argv)
     static const struct option flags[] = {{"agents", required_argument, NULL, 'k'},
                                           {"one-way", no_argument, NULL, 'o'},
                                           {"roadmap", no_argument, NULL, 'r'},
+                                          {"points", no_argument, NULL, 'p'},
                                           {0}};
     settings wanted = {.agents = 1000};
     for (int flag; (flag = getopt_long(argc, argv, "", flags, NULL)) != -1;) {
         char *end = NULL;
         wanted.agents = flag == 'k' ? strtoul(optarg, &end, 10) : wanted.agents;
         wanted.one_way |= flag == 'o';
-        wanted.roadmap |= flag == 'r';
+        wanted.roadmap |= flag == 'r' || flag == 'p';
+        wanted.points |= flag == 'p';
         if (flag == '?' || (end && *end) || wanted.agents == 0) {
             fail(usage);
         }
@@ -88,15 +92,17 @@ static bool runs_along_wall(const mapf_graph *grid, mapf_edge move, int side)
 }
 
 /* Replaces a grid: by itself less its wrong-way moves, or by a general graph of all its moves. */
-static void rebuild(mapf_graph **grid, bool as_roadmap)
+static void rebuild(mapf_graph **grid, bool as_roadmap, bool with_points)
 {
     size_t vertex_count = mapf_graph_vertex_count(*grid);
     mapf_edge *edges = malloc(4 * vertex_count * sizeof *edges);
-    if (!edges) {
+    mapf_point *points = malloc(vertex_count * sizeof *points);
+    if (!edges || !points) {
         fail("out of memory");
     }
     size_t count = 0;
     for (mapf_vertex from = 0; from < vertex_count; from++) {
+        points[from] = mapf_graph_position(*grid, from);
         size_t degree;
         const mapf_vertex *next = mapf_graph_successors(*grid, from, &degree);
         for (size_t i = 0; i < degree; i++) {
@@ -108,9 +114,11 @@ static void rebuild(mapf_graph **grid, bool as_roadmap)
         }
     }
     mapf_graph *old = *grid;
-    check(as_roadmap ? mapf_graph_create(vertex_count, NULL, edges, count, NULL, grid, &error)
+    check(as_roadmap ? mapf_graph_create(vertex_count, with_points ? points : NULL, edges, count,
+                                         NULL, grid, &error)
                      : mapf_graph_create_without_edges(old, edges, count, grid, &error));
     mapf_graph_free(old);
+    free(points);
     free(edges);
 }
 
@@ -122,10 +130,10 @@ static mapf_instance *load(const settings *wanted)
     check(mapf_instance_create(graph, &on_grid, &error));
     check(mapf_instance_read_scenario(on_grid, wanted->scenario, wanted->agents, &error));
     if (wanted->one_way) {
-        rebuild(&graph, false);
+        rebuild(&graph, false, false);
     }
     if (wanted->roadmap) {
-        rebuild(&graph, true);
+        rebuild(&graph, true, wanted->points);
     }
     mapf_instance *instance;
     check(mapf_instance_create(graph, &instance, &error));
