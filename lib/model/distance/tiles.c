@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { ALIGNMENT = MF_HEAD_WORDS * sizeof(uint64_t), MOST_CODE_BITS = 8 };
+enum { ALIGNMENT = MF_HEAD_WORDS * sizeof(uint64_t) };
 
 /* Where a cell is among the tiles. */
 typedef struct place {
@@ -135,7 +135,7 @@ static uint32_t steepest_rise_for(uint32_t code_bits)
 bool mf_tiles_suit(const mapf_graph *graph)
 {
     return graph->lattice.cells &&
-           graph->lattice.steepest_rise <= steepest_rise_for(MOST_CODE_BITS);
+           graph->lattice.steepest_rise <= steepest_rise_for(MF_MOST_CODE_BITS);
 }
 
 void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape, mf_pace *pace)
@@ -192,37 +192,30 @@ static uint32_t spread(const mf_tile_search *search, const mf_wave_task *task, m
     return mf_wave_portable(search, task, pace);
 }
 
-/* Moves a pair of planes to every `code_bits`-th of `words`, and forgets what was reached. */
-static void harvest_pair(const mf_tile_search *search, size_t pair, uint64_t *words, mf_pace *pace)
+/* Moves the codes into `words`, not yet woven, and leaves the tiles clear for the next goal. */
+static void harvest(const mf_tile_search *search, uint64_t *words, mf_pace *pace)
 {
     const mf_tiling tiling = *search->tiling;
 #if MF_WIDE_WAVES
     if (tiling.shape == MF_TILES_AVX512) {
-        mf_wave_pack_avx512(search, pair, words, pace);
+        mf_wave_pack_avx512(search, words, pace);
         return;
     }
 #endif
-    size_t plane_words = tiling.plane_words;
+    size_t pair_words = 2 * (size_t)tiling.plane_words;
     for (size_t tile = 1; tile < tiling.tile_count; tile++) {
         uint64_t *planes = search->tiles + tile * tiling.tile_words + MF_HEAD_WORDS;
-        for (size_t i = 0; i < 2 * plane_words; i++) {
-            *words = planes[pair * plane_words + i];
-            words += tiling.code_bits;
-            planes[pair * plane_words + i] = 0;
-            planes[MF_REACHED * plane_words + i] = 0;
+        for (uint32_t bit = 0; bit < tiling.code_bits; bit++) {
+            uint64_t *pair = planes + mf_code_plane(bit) * tiling.plane_words;
+            for (size_t i = 0; i < pair_words; i++) {
+                words[i * tiling.code_bits + bit] = pair[i];
+                pair[i] = 0;
+                planes[(size_t)MF_REACHED * tiling.plane_words + i] = 0;
+            }
         }
-        mf_pace_add(pace, 2 * plane_words);
+        words += pair_words * tiling.code_bits;
+        mf_pace_add(pace, pair_words * tiling.code_bits);
     }
-}
-
-/* Moves the codes into `words`, and leaves the tiles clear for the next goal. */
-static void harvest(const mf_tile_search *search, uint64_t *words, mf_pace *pace)
-{
-    const mf_tiling *tiling = search->tiling;
-    for (uint32_t bit = 0; bit < tiling->code_bits; bit++) {
-        harvest_pair(search, mf_code_plane(bit), words + bit, pace);
-    }
-    mf_weave(words, tiling->words_per_bit, tiling->code_bits, pace);
 }
 
 /* The laps until a cell was reached give its distance to within 4; its low bits give the rest. */
@@ -253,5 +246,6 @@ uint32_t mf_tile_search_fill(mf_tile_search *search, mapf_vertex goal, mapf_vert
     uint32_t laps = spread(search, &task, pace);
     uint32_t distance = start == goal ? 0 : watched_distance(search, &task, watched, laps);
     harvest(search, (*table)->words, pace);
+    mf_weave((*table)->words, tiling->words_per_bit, tiling->code_bits, pace);
     return distance;
 }

@@ -33,6 +33,8 @@ enum {
     MF_HIGHER_BITS = 14
 };
 
+enum { MF_MOST_CODE_BITS = 8 };
+
 /* The planes that hold a bit of the codes. */
 MF_INLINE size_t mf_code_plane(uint32_t bit)
 {
@@ -58,10 +60,10 @@ uint32_t mf_wave_avx512(const mf_tile_search *search, const mf_wave_task *task, 
 /*
  * With AVX-512 a table has no gaps for obstacles, which nearly halves it. That takes PEXT, which
  * some processors with only AVX2 run very slowly. The first of these lays such tables out; the
- * second moves a pair of planes to every `code_bits`-th of `words`, and forgets what was reached.
+ * second moves the codes into one, not yet woven, and clears the tiles.
  */
 void mf_wave_close_gaps_avx512(mf_tiling *tiling, mf_pace *pace);
-void mf_wave_pack_avx512(const mf_tile_search *search, size_t pair, uint64_t *words, mf_pace *pace);
+void mf_wave_pack_avx512(const mf_tile_search *search, uint64_t *words, mf_pace *pace);
 
 /* The tiles of `around` that a front can get to, given the sides of its own that it is near. */
 MF_INLINE uint32_t mf_wave_block(bool any, bool first_rows, bool last_rows, bool first_columns,

@@ -81,31 +81,69 @@ WAVE_TARGET void mf_wave_close_gaps_avx512(mf_tiling *tiling, mf_pace *pace)
     mf_scope_free(pace->scope, cells_before);
 }
 
-WAVE_TARGET void mf_wave_pack_avx512(const mf_tile_search *search, size_t pair, uint64_t *words,
-                                     mf_pace *pace)
+/* The group of words that is being filled, one for each bit of the codes. */
+typedef struct packer {
+    uint64_t *words;
+    size_t cell_count;
+    uint64_t pending[MF_MOST_CODE_BITS];
+} packer;
+
+/* Appends the codes of the free cells in one word of a tile. `word` is in its first plane. */
+WAVE_INLINE void pack_word(packer *p, const uint64_t *word, uint32_t code_bits)
+{
+    uint64_t cells = word[FREE_WORD];
+    uint64_t *group = p->words + p->cell_count / 64 * code_bits;
+    size_t used = p->cell_count % 64;
+    size_t added = (size_t)_mm_popcnt_u64(cells);
+    uint64_t not_full = (used + added) / 64 - 1; /* a mask, since a branch would mispredict */
+#pragma GCC unroll 8
+    for (uint32_t bit = 0; bit < code_bits; bit++) {
+        uint64_t bits = _pext_u64(word[mf_code_plane(bit) * PLANE_WORDS], cells);
+        uint64_t merged = p->pending[bit] | bits << used;
+        group[bit] = merged;
+        p->pending[bit] = (merged & not_full) | bits >> 1 >> (63 - used);
+    }
+    p->cell_count += added;
+}
+
+WAVE_INLINE void pack(const mf_tile_search *search, uint64_t *words, uint32_t code_bits,
+                      mf_pace *pace)
 {
     const mf_tiling tiling = *search->tiling;
-    uint64_t pending = 0; /* the word that is being filled */
-    size_t bit = 0;
+    packer p = {.words = words};
     for (size_t tile = 1; tile < tiling.tile_count; tile++) {
         uint64_t *planes = search->tiles + tile * tiling.tile_words + MF_HEAD_WORDS;
         for (size_t i = 0; i < PAIR_WORDS; i++) {
-            uint64_t cells = planes[FREE_WORD + i];
-            uint64_t bits = _pext_u64(planes[pair * PLANE_WORDS + i], cells);
-            size_t end = bit % 64 + (size_t)_mm_popcnt_u64(cells);
-            pending |= bits << (bit % 64);
-            words[bit / 64 * tiling.code_bits] = pending;
-            /* Masks, since whether the word is full would mispredict. */
-            uint64_t full = 0 - (uint64_t)(end / 64);
-            pending = (pending & ~full) | bits >> 1 >> (63 - bit % 64);
-            bit += end - bit % 64;
+            pack_word(&p, planes + i, code_bits);
         }
-        for (size_t colour = 0; colour < 2; colour++) {
-            ((plane *)planes)[pair + colour] = _mm512_setzero_si512();
-            ((plane *)planes)[MF_REACHED + colour] = _mm512_setzero_si512();
+        for (plane *own = (plane *)planes; own < (plane *)planes + 2; own++) {
+            own[MF_REACHED] = _mm512_setzero_si512();
+            for (uint32_t bit = 0; bit < code_bits; bit++) {
+                own[mf_code_plane(bit)] = _mm512_setzero_si512();
+            }
         }
-        mf_pace_add(pace, PAIR_WORDS);
+        mf_pace_add(pace, (size_t)PAIR_WORDS * code_bits);
     }
-    words[bit / 64 * tiling.code_bits] = pending;
+    for (uint32_t bit = 0; bit < code_bits; bit++) {
+        words[p.cell_count / 64 * code_bits + bit] = p.pending[bit];
+    }
+}
+
+/* A constant width keeps the pending words in registers. */
+WAVE_TARGET void mf_wave_pack_avx512(const mf_tile_search *search, uint64_t *words, mf_pace *pace)
+{
+    switch (search->tiling->code_bits) {
+    case 1:
+        pack(search, words, 1, pace);
+        break;
+    case 2:
+        pack(search, words, 2, pace);
+        break;
+    case 4:
+        pack(search, words, 4, pace);
+        break;
+    default:
+        pack(search, words, MF_MOST_CODE_BITS, pace);
+    }
 }
 #endif
