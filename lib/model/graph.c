@@ -58,6 +58,7 @@ void mapf_graph_free(mapf_graph *graph)
     if (graph->lattice.cells != graph->cells) {
         mf_release(&allocator, graph->lattice.cells);
     }
+    mf_release(&allocator, graph->lattice.steps);
     mf_release(&allocator, graph->points);
     mf_release(&allocator, graph->cells);
     mf_release(&allocator, graph->vertex_at);

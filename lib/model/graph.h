@@ -25,6 +25,12 @@ static inline uint32_t mf_cell_distance(mf_cell a, mf_cell b)
     return (uint32_t)(abs(a.x - b.x) + abs(a.y - b.y));
 }
 
+/* A different bit for each of the five cells that are at most one from `from`. */
+static inline uint8_t mf_step_bit(mf_cell from, mf_cell to)
+{
+    return (uint8_t)(1U << (2 * (to.y - from.y) + to.x - from.x + 2));
+}
+
 #define MF_UNKNOWN_RISE 0xFFFFFFFFU
 
 /* A cell of its own for each vertex, such that every edge joins two adjacent cells. */
@@ -32,7 +38,8 @@ typedef struct mf_lattice {
     mf_cell *cells; /* by vertex */
     uint32_t width;
     uint32_t height;
-    bool whole; /* all adjacent cells are joined both ways */
+    bool whole;     /* all adjacent cells are joined both ways */
+    uint8_t *steps; /* by vertex: mf_step_bit() of each move and of a wait; NULL if `whole` */
 
     /*
      * The most that one move adds to the distance to any goal. MF_UNKNOWN_RISE if some edge has no
@@ -58,7 +65,7 @@ struct mapf_graph {
     mapf_vertex *vertex_at; /* by y * width + x */
     bool whole_grid;        /* no edge was removed */
 
-    /* For distance tables: a grid's own cells, or those found for a roadmap, or else zeroed. */
+    /* A grid's own cells, or those found for a roadmap, which no host sees. Otherwise zeroed. */
     mf_lattice lattice;
 };
 
@@ -87,10 +94,14 @@ mf_vertex_name mf_graph_name_vertex(const mapf_graph *graph, mapf_vertex vertex)
 /* Whether a robot may be on `to` one step after `from`. */
 static inline bool mf_graph_allows_step(const mapf_graph *graph, mapf_vertex from, mapf_vertex to)
 {
-    if (graph->whole_grid) {
-        return mf_cell_distance(graph->cells[from], graph->cells[to]) <= 1;
+    const mf_lattice *lattice = &graph->lattice;
+    if (!lattice->cells) {
+        return from == to || mf_graph_has_edge(graph, from, to);
     }
-    return from == to || mf_graph_has_edge(graph, from, to);
+    mf_cell here = lattice->cells[from];
+    mf_cell there = lattice->cells[to];
+    return mf_cell_distance(here, there) <= 1 &&
+           (lattice->whole || lattice->steps[from] & mf_step_bit(here, there));
 }
 
 static inline const mapf_vertex *mf_adjacency_begin(const mf_adjacency *edges, mapf_vertex vertex)

@@ -158,6 +158,25 @@ static bool find_lattice(mapf_graph *graph)
     return complete;
 }
 
+static bool list_steps(mapf_graph *graph)
+{
+    mf_lattice *lattice = &graph->lattice;
+    if (lattice->whole) {
+        return true;
+    }
+    const mf_adjacency *edges = &graph->successors;
+    lattice->steps = mf_allocate(&graph->allocator, graph->vertex_count, sizeof *lattice->steps);
+    for (mapf_vertex vertex = 0; lattice->steps && vertex < graph->vertex_count; vertex++) {
+        mf_cell here = lattice->cells[vertex];
+        uint8_t steps = mf_step_bit(here, here);
+        for (uint32_t i = edges->first[vertex]; i < edges->first[vertex + 1]; i++) {
+            steps |= mf_step_bit(here, lattice->cells[edges->vertices[i]]);
+        }
+        lattice->steps[vertex] = steps;
+    }
+    return lattice->steps != NULL;
+}
+
 bool mf_graph_set_lattice(mapf_graph *graph)
 {
     if (graph->cells) {
@@ -168,5 +187,5 @@ bool mf_graph_set_lattice(mapf_graph *graph)
     } else if (graph->points && !find_lattice(graph)) {
         return false;
     }
-    return !graph->lattice.cells || mf_graph_set_steepest_rise(graph);
+    return !graph->lattice.cells || (list_steps(graph) && mf_graph_set_steepest_rise(graph));
 }

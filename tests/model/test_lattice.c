@@ -101,6 +101,25 @@ START_TEST(a_lattice_is_neither_too_long_nor_too_empty)
 }
 END_TEST
 
+START_TEST(a_step_is_a_wait_or_an_edge)
+{
+    for (int i = 0; i < 60; i++) {
+        mapf_graph *graph = random_grid(&random_dice, 9, 8, i % 3 * 10, NULL);
+        graph = cut_edges(&random_dice, graph, i % 5 * 10, false);
+        graph = i % 2 ? as_roadmap(&random_dice, graph) : graph;
+        int wrong = 0;
+        for (mapf_vertex from = 0; from < graph->vertex_count; from++) {
+            for (mapf_vertex to = 0; to < graph->vertex_count; to++) {
+                bool expected = from == to || mf_graph_has_edge(graph, from, to);
+                wrong += mf_graph_allows_step(graph, from, to) != expected;
+            }
+        }
+        ck_assert_int_eq(wrong, 0);
+        mapf_graph_free(graph);
+    }
+}
+END_TEST
+
 /* Tries every goal and every move. */
 static uint32_t plain_steepest_rise(const mapf_graph *graph)
 {
@@ -179,6 +198,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_roadmap_with_a_lattice_is_still_no_grid);
     tcase_add_test(tests, other_shapes_have_no_lattice);
     tcase_add_test(tests, a_lattice_is_neither_too_long_nor_too_empty);
+    tcase_add_test(tests, a_step_is_a_wait_or_an_edge);
     tcase_add_test(tests, the_steepest_rise_is_exact);
     tcase_add_test(tests, the_search_for_ways_back_gives_up_in_linear_time);
     tcase_add_test(tests, any_allocation_may_be_refused);
