@@ -8,7 +8,10 @@
 mapf_status mf_graph_begin(const mapf_allocator *allocator, uint32_t vertex_count,
                            mapf_graph **graph, mapf_error *error);
 
-/* Adds the lattice and hands the graph to the host. Without memory, or `complete`, frees it. */
+/*
+ * Derives the lattice, and hands the graph to the host. Frees it for lack of memory if that fails,
+ * or if it is not `complete`.
+ */
 mapf_status mf_graph_deliver(mapf_graph *built, bool complete, mapf_graph **graph,
                              mapf_error *error);
 

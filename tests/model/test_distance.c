@@ -229,6 +229,31 @@ START_TEST(single_lanes_take_as_many_bits_as_the_way_round_a_shelf)
 }
 END_TEST
 
+/* A lane round a square obstacle, with one edge that is one-way. */
+static mapf_graph *ring(uint32_t side)
+{
+    uint8_t *blocked = calloc(side, side);
+    for (uint32_t y = 1; y + 1 < side; y++) {
+        memset(blocked + (size_t)y * side + 1, 1, side - 2);
+    }
+    mapf_graph *grid;
+    mapf_graph *graph;
+    ASSERT_OK(mapf_graph_create_grid(side, side, blocked, NULL, &grid, NULL));
+    ASSERT_OK(mapf_graph_create_without_edges(grid, &(mapf_edge){0, 1}, 1, &graph, NULL));
+    mapf_graph_free(grid);
+    free(blocked);
+    return graph;
+}
+
+START_TEST(a_mostly_empty_lattice_gets_no_wide_codes)
+{
+    check_graph(ring(14));
+    ck_assert_int_eq(tiled_with_bits[8], 1);
+    check_graph(ring(16));
+    ck_assert_int_eq(tiled_with_bits[8], 1);
+}
+END_TEST
+
 START_TEST(roadmaps_on_a_lattice_agree)
 {
     for (int i = 0; i < 60; i++) {
@@ -348,6 +373,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, one_way_loops_agree);
     tcase_add_test(tests, two_lane_aisles_take_two_bits);
     tcase_add_test(tests, single_lanes_take_as_many_bits_as_the_way_round_a_shelf);
+    tcase_add_test(tests, a_mostly_empty_lattice_gets_no_wide_codes);
     tcase_add_test(tests, roadmaps_on_a_lattice_agree);
     tcase_add_test(tests, the_thinnest_grids_agree);
     tcase_add_test(tests, a_winding_corridor_passes_16_bits);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { ALIGNMENT = MF_HEAD_WORDS * sizeof(uint64_t) };
+enum { ALIGNMENT = MF_HEAD_WORDS * sizeof(uint64_t), SPARSE_CELLS_PER_VERTEX = 4 };
 
 /* Where a cell is among the tiles. */
 typedef struct place {
@@ -132,10 +132,21 @@ static uint32_t steepest_rise_for(uint32_t code_bits)
     return (2U << code_bits) - 3;
 }
 
+/* Empty cells can take room in a table, so among many of them the widest codes would be huge. */
 bool mf_tiles_suit(const mapf_graph *graph)
 {
-    return graph->lattice.cells &&
-           graph->lattice.steepest_rise <= steepest_rise_for(MF_MOST_CODE_BITS);
+    const mf_lattice *lattice = &graph->lattice;
+    bool sparse = lattice->width * lattice->height > SPARSE_CELLS_PER_VERTEX * graph->vertex_count;
+    uint32_t most_bits = sparse ? MF_MOST_CODE_BITS / 2 : MF_MOST_CODE_BITS;
+    return lattice->cells && lattice->steepest_rise <= steepest_rise_for(most_bits);
+}
+
+static void weave_layout(const mf_tiling *tiling, mf_pace *pace)
+{
+    for (mapf_vertex vertex = 0; vertex < tiling->graph->vertex_count; vertex++) {
+        tiling->bit_of[vertex] = mf_woven_bit(tiling->bit_of[vertex], tiling->code_bits);
+        mf_pace_add(pace, 1);
+    }
 }
 
 void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape, mf_pace *pace)
@@ -159,9 +170,8 @@ void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape sh
         mf_wave_close_gaps_avx512(tiling, pace);
     }
 #endif
-    for (mapf_vertex vertex = 0; tiling->code_bits > 1 && vertex < graph->vertex_count; vertex++) {
-        tiling->bit_of[vertex] = mf_woven_bit(tiling->bit_of[vertex], tiling->code_bits);
-        mf_pace_add(pace, 1);
+    if (tiling->code_bits > 1) {
+        weave_layout(tiling, pace);
     }
 }
 
