@@ -16,8 +16,8 @@ typedef struct wave {
     uint32_t *next_busy;
     size_t busy_count;
     size_t next_count;
-    uint32_t laps;     /* the level over 4 */
-    uint32_t lap_mask; /* the bits of that count which codes keep */
+    uint32_t fours;      /* the level divided by 4 */
+    uint32_t fours_mask; /* the bits of that which codes keep */
 } wave;
 
 WAVE_INLINE mf_tile_head *head_of(const wave *w, size_t tile)
@@ -63,7 +63,7 @@ WAVE_INLINE plane advance(const wave *w, size_t tile, size_t colour, bool whole_
                           (next_column(row, row_beside, colour) & own[MF_TO_CORNER]);
     }
     plane front = own[MF_REACHED] & ~before;
-    for (uint32_t bits = whole_grid ? 0 : w->laps & w->lap_mask; bits != 0; bits &= bits - 1) {
+    for (uint32_t bits = whole_grid ? 0 : w->fours & w->fours_mask; bits != 0; bits &= bits - 1) {
         own[MF_HIGHER_BITS + 2 * mf_lowest_bit(bits)] |= front;
     }
     return front;
@@ -84,7 +84,7 @@ WAVE_INLINE void list_tiles(wave *w, size_t tile, plane front)
 
 WAVE_INLINE void begin_round(wave *w)
 {
-    *w = (wave){w->tiles, w->next_busy, w->busy, w->next_count, 0, w->laps, w->lap_mask};
+    *w = (wave){w->tiles, w->next_busy, w->busy, w->next_count, 0, w->fours, w->fours_mask};
 }
 
 /* Levels 1, 2, 3 and 0 modulo 4, of which the middle two have their second bit set. */
@@ -106,7 +106,7 @@ WAVE_INLINE void run_lap(wave *w, size_t even, bool whole_grid, bool ends_round)
         size_t tile = w->busy[i];
         planes_of(w, tile, odd)[MF_SECOND_BITS] |= advance(w, tile, odd, whole_grid);
     }
-    w->laps++;
+    w->fours++;
     for (size_t i = 0; i < w->busy_count; i++) {
         size_t tile = w->busy[i];
         plane front = advance(w, tile, even, whole_grid);
@@ -122,7 +122,7 @@ WAVE_INLINE uint32_t run_rounds(const mf_tile_search *search, const mf_wave_task
     wave w = {.tiles = search->tiles,
               .busy = search->busy,
               .next_busy = search->next_busy,
-              .lap_mask = (1U << (search->tiling->code_bits - 1)) - 1};
+              .fours_mask = (1U << (search->tiling->code_bits - 1)) - 1};
     uint32_t laps = 0;
     list_tiles(&w, task->goal_tile, planes_of(&w, task->goal_tile, even)[MF_REACHED]);
     while (w.next_count > 0) {
