@@ -91,8 +91,10 @@ bool mf_bans_allow_path(const mf_bans *bans, mf_path path, bool parks)
     if (bans->stack.count == 1) {
         return true;
     }
+    const uint32_t *newest = bans->newest;
     for (uint32_t time = 0; time <= path.cost; time++) {
-        if (!mf_bans_allow(bans, path.steps[time - (time > 0)], path.steps[time], time)) {
+        mapf_vertex vertex = path.steps[time];
+        if (newest[vertex] && !mf_bans_allow(bans, path.steps[time - (time > 0)], vertex, time)) {
             return false;
         }
     }

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS, STEP_BITS = 32, SWEEP_BLOCKS = 4 };
+enum { DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS, STEP_BITS = 32, SWEEP_BLOCKS = 5 };
 
 static uint32_t one_later(uint32_t step)
 {
@@ -76,7 +76,13 @@ bool mf_closure_sweep_init(mf_closure_sweep *sweep, const mapf_instance *instanc
     sweep->order = mf_allocate(&graph->allocator, instance->closure_count, sizeof(uint32_t));
     sweep->by_vertex = mf_allocate_zeroed(&graph->allocator, graph->vertex_count, sizeof(uint32_t));
     sweep->by_edge = mf_allocate_zeroed(&graph->allocator, graph->edge_count, sizeof(uint32_t));
-    return sweep->order && sweep->by_vertex && sweep->by_edge && sort_closures(sweep);
+    sweep->ever = mf_allocate_zeroed(&graph->allocator, graph->vertex_count, sizeof(bool));
+    for (size_t i = 0; sweep->ever && i < instance->closure_count; i++) {
+        const mf_closure *closure = &instance->closures[i];
+        sweep->ever[closure->to == MAPF_NO_VERTEX ? closure->from : closure->to] = true;
+    }
+    return sweep->order && sweep->by_vertex && sweep->by_edge && sweep->ever &&
+           sort_closures(sweep);
 }
 
 void mf_closure_sweep_free(mf_closure_sweep *sweep)
@@ -85,6 +91,7 @@ void mf_closure_sweep_free(mf_closure_sweep *sweep)
     mf_release(allocator, sweep->order);
     mf_release(allocator, sweep->by_vertex);
     mf_release(allocator, sweep->by_edge);
+    mf_release(allocator, sweep->ever);
 }
 
 uint64_t mf_closure_sweep_bytes(const mapf_instance *instance)
@@ -95,7 +102,8 @@ uint64_t mf_closure_sweep_bytes(const mapf_instance *instance)
     const mapf_graph *graph = instance->graph;
     uint64_t entries =
         2 * (uint64_t)instance->closure_count + graph->vertex_count + graph->edge_count;
-    return entries * sizeof(uint32_t) + SWEEP_BLOCKS * sizeof(max_align_t);
+    return entries * sizeof(uint32_t) + graph->vertex_count * sizeof(bool) +
+           SWEEP_BLOCKS * sizeof(max_align_t);
 }
 
 const mf_closure *mf_closure_sweep_advance(mf_closure_sweep *sweep, uint32_t step)

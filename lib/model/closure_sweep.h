@@ -18,6 +18,7 @@ typedef struct mf_closure_sweep {
     size_t begun;
     uint32_t *by_vertex; /* NULL if there are no closures */
     uint32_t *by_edge;   /* likewise */
+    bool *ever;          /* likewise; by vertex: it or an edge into it is closed at some step */
 } mf_closure_sweep;
 
 /* False without memory. Call mf_closure_sweep_free() either way. */

@@ -38,9 +38,22 @@ struct mapf_instance {
     uint32_t warm_elapsed;
 };
 
+/* An agent is on a vertex at two steps, and nobody is there in between. */
+typedef struct mf_detour {
+    uint32_t agent;
+    uint32_t first;
+    uint32_t last;
+} mf_detour;
+
+/* `hear` may be NULL. The validator is done with the agent's steps before `last` by then. */
+typedef struct mf_detour_listener {
+    void (*hear)(void *user, mf_detour detour);
+    void *user;
+} mf_detour_listener;
+
 /* mapf_instance_validate_plan(), except that a plan fails if `watch` expires. */
 mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
-                             mapf_error *error);
+                             mf_detour_listener listener, mapf_error *error);
 
 /* At least the most bytes that mapf_instance_validate_plan() or _check() holds at once. */
 size_t mf_validator_bytes(const mapf_instance *instance);

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "model/graph.h"
+#include "model/walk.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -66,6 +66,8 @@ mapf_status mapf_plan_copy(const mapf_plan *source, mapf_plan **plan, mapf_error
         memcpy(copy->vertices, source->vertices, vertices * sizeof *copy->vertices);
         copy->agent_count = agents;
         copy->makespan = source->makespan;
+        copy->sealed = source->sealed;
+        copy->sealed_rules = source->sealed_rules;
     }
     return status;
 }
@@ -95,12 +97,11 @@ static mapf_status check_path(const mapf_plan *plan, const mapf_vertex *path, si
         return mf_fail(error, MAPF_ERROR_TOO_LARGE, "the path of agent %zu goes beyond step %u",
                        agent, MAPF_MAX_TIME);
     }
-    for (size_t step = 0; step < length; step++) {
-        if (path[step] >= plan->graph->vertex_count) {
-            return mf_fail(error, MAPF_ERROR_ARGUMENT,
-                           "agent %zu is on vertex %" PRIu32 " at step %zu, which is off the graph",
-                           agent, path[step], step);
-        }
+    size_t step = mf_walk_first_stray(plan->graph, path, length);
+    if (step < length) {
+        return mf_fail(error, MAPF_ERROR_ARGUMENT,
+                       "agent %zu is on vertex %" PRIu32 " at step %zu, which is off the graph",
+                       agent, path[step], step);
     }
     return MAPF_OK;
 }
@@ -150,6 +151,7 @@ mapf_status mapf_plan_add_path(mapf_plan *plan, const mapf_vertex *path, size_t 
     }
     first[plan->agent_count + 1] = first[plan->agent_count] + length;
     plan->agent_count++;
+    plan->sealed = false;
     plan->makespan = MF_MAX(plan->makespan, (int64_t)length - 1);
     return MAPF_OK;
 }

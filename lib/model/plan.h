@@ -4,6 +4,8 @@
 
 #include <mapf/plan.h>
 
+#include <stdbool.h>
+
 struct mapf_plan {
     mapf_graph *graph;
     size_t agent_count;
@@ -12,6 +14,10 @@ struct mapf_plan {
     mapf_vertex *vertices;
     size_t vertex_capacity;
     int64_t makespan;
+
+    /* The solver has validated it on `graph` under `sealed_rules`, and no path was added since. */
+    bool sealed;
+    unsigned sealed_rules;
 };
 
 /* Makes an empty plan with room for exactly this much, so that adding paths cannot fail. */

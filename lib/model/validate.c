@@ -5,14 +5,16 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "model/closure_sweep.h"
-#include "model/graph.h"
 #include "model/plan.h"
+#include "model/walk.h"
 
 #include <inttypes.h>
 
 #define AGENT "agent %" PRIu32
 #define AGENTS "agents %" PRIu32 " and %" PRIu32
 #define AT_STEP " at step %" PRIu32
+
+enum { LOOKAHEAD = 16 }; /* steps: one cache line */
 
 typedef struct visit {
     uint32_t agent;
@@ -22,7 +24,7 @@ typedef struct visit {
 /* An agent that is still under way. */
 typedef struct walker {
     const mapf_vertex *path;
-    uint32_t arrival;
+    uint32_t stop; /* the step of its first move along no edge, or else of its arrival */
     uint32_t agent;
 } walker;
 
@@ -35,6 +37,7 @@ typedef struct validator {
     walker *walkers;
     size_t walker_count;
     mf_closure_sweep closed;
+    mf_detour_listener listener;
 } validator;
 
 /* One agent's step. At step 0 it stands still on its start. */
@@ -51,6 +54,11 @@ size_t mf_validator_bytes(const mapf_instance *instance)
                      (uint64_t)instance->agent_count * sizeof(walker) + 2 * sizeof(max_align_t) +
                      mf_closure_sweep_bytes(instance);
     return (size_t)MF_MIN(bytes, SIZE_MAX);
+}
+
+static mapf_status fail_on_time(const validator *check)
+{
+    return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN, "the check was cut short");
 }
 
 static mapf_status fail_on_end(const validator *check, move at, const char *verb, const char *role,
@@ -108,7 +116,7 @@ static mapf_status fail_on_conflict(const validator *check, move at, visit other
                    at.step);
 }
 
-MF_INLINE bool conflicts(const validator *check, move at, visit other)
+static bool conflicts(const validator *check, move at, visit other)
 {
     if (other.gone < MF_MAX(at.step, 1) || other.agent == at.agent) {
         return false;
@@ -137,13 +145,17 @@ static mapf_status check_closures(const validator *check, move at)
     return MAPF_OK;
 }
 
-MF_INLINE mapf_status make_move(validator *check, move at)
+static mapf_status make_move(validator *check, move at)
 {
+    visit last = check->visits[at.to];
     if (!mf_graph_allows_step(check->graph, at.from, at.to)) {
         return fail_on_edge(check, at, "where there is no edge");
     }
-    if (conflicts(check, at, check->visits[at.to])) {
-        return fail_on_conflict(check, at, check->visits[at.to]);
+    if (conflicts(check, at, last)) {
+        return fail_on_conflict(check, at, last);
+    }
+    if (check->listener.hear && last.agent == at.agent && last.gone > 0 && last.gone < at.step) {
+        check->listener.hear(check->listener.user, (mf_detour){at.agent, last.gone - 1, at.step});
     }
     check->visits[at.to] = (visit){at.agent, at.step + 1};
     return check->closed.by_vertex ? check_closures(check, at) : MAPF_OK;
@@ -161,22 +173,55 @@ static mapf_status arrive(validator *check, move at)
     return MAPF_OK;
 }
 
+/*
+ * Moves the walkers from `next` on, up to the first that needs make_move(), and returns that one.
+ * Nearly every move is onto a vertex long free, and this loop is short enough for the cache misses
+ * of many walkers to overlap.
+ */
+static size_t move_freely(validator *check, size_t next, uint32_t step)
+{
+    const walker *walkers = check->walkers;
+    visit *visits = check->visits;
+    const bool *ever_closed = check->closed.ever;
+    for (size_t end = check->walker_count; next < end; next++) {
+        walker walk = walkers[next];
+        MF_PREFETCH(walk.path + MF_MIN(step + LOOKAHEAD, walk.stop));
+        mapf_vertex vertex = walk.path[step];
+        visit *last = &visits[vertex];
+        if (last->gone >= step || last->agent == walk.agent || walk.stop == step ||
+            (ever_closed && ever_closed[vertex])) {
+            break;
+        }
+        *last = (visit){walk.agent, step + 1};
+    }
+    return next;
+}
+
 static mapf_status move_walkers(validator *check, uint32_t step)
 {
-    uint32_t previous = MF_MAX(step, 1) - 1;
+    walker *walkers = check->walkers;
     size_t remaining = 0;
-    for (size_t i = 0; i < check->walker_count; i++) {
-        walker next = check->walkers[i];
-        move at = {next.agent, step, next.path[previous], next.path[step]};
+    for (size_t begin = 0; begin < check->walker_count;) {
+        size_t end = move_freely(check, begin, step);
+        if (remaining < begin) {
+            memmove(walkers + remaining, walkers + begin, (end - begin) * sizeof *walkers);
+        }
+        remaining += end - begin;
+        if (end == check->walker_count) {
+            break;
+        }
+        walker next = walkers[end];
+        move at = {next.agent, step, next.path[step - (step > 0)], next.path[step]};
         mapf_status status = make_move(check, at);
-        if (step < next.arrival) {
-            check->walkers[remaining++] = next;
+        if (step < next.stop) {
+            walkers[remaining++] = next;
         } else if (status == MAPF_OK) {
             status = arrive(check, at);
         }
         if (status != MAPF_OK) {
             return status;
         }
+        begin = end + 1;
     }
     check->walker_count = remaining;
     return MAPF_OK;
@@ -196,7 +241,8 @@ static mapf_status begin_closures(validator *check, uint32_t step)
     return MAPF_OK;
 }
 
-static mapf_status line_up_walkers(validator *check)
+/* Edges are checked here, a path at a time, since its vertices lie close together. */
+static mapf_status line_up_walkers(validator *check, mf_watch *watch)
 {
     for (uint32_t agent = 0; agent < check->plan->agent_count; agent++) {
         size_t length = 0;
@@ -205,7 +251,11 @@ static mapf_status line_up_walkers(validator *check)
         if (path[0] != start) {
             return fail_on_end(check, (move){agent, 0, path[0], path[0]}, "begins", "start", start);
         }
-        check->walkers[check->walker_count++] = (walker){path, (uint32_t)length - 1, agent};
+        size_t stop = MF_MIN(mf_walk_first_leap(check->graph, path, length), length - 1);
+        check->walkers[check->walker_count++] = (walker){path, (uint32_t)stop, agent};
+        if (mf_watch_expired(watch, length)) {
+            return fail_on_time(check);
+        }
     }
     return MAPF_OK;
 }
@@ -213,10 +263,10 @@ static mapf_status line_up_walkers(validator *check)
 static mapf_status walk(validator *check, mf_watch *watch)
 {
     mf_watch_fill(watch, check->visits, 0, check->graph->vertex_count * sizeof(visit));
-    mapf_status status = line_up_walkers(check);
+    mapf_status status = line_up_walkers(check, watch);
     for (uint32_t step = 0; status == MAPF_OK && check->walker_count > 0; step++) {
         if (mf_watch_expired(watch, check->walker_count)) {
-            return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN, "the check was cut short");
+            return fail_on_time(check);
         }
         status = begin_closures(check, step);
         if (status == MAPF_OK) {
@@ -245,22 +295,24 @@ mapf_status mapf_instance_validate_plan(const mapf_instance *instance, const map
     if (!instance || !plan) {
         return mf_fail_null(error, instance ? "plan" : "instance");
     }
-    return mf_validate_plan(instance, plan, &(mf_watch){0}, error);
+    return mf_validate_plan(instance, plan, &(mf_watch){0}, (mf_detour_listener){0}, error);
 }
 
 mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
-                             mapf_error *error)
+                             mf_detour_listener listener, mapf_error *error)
 {
     mapf_status status = check_sizes(instance, plan, error);
     if (status != MAPF_OK) {
         return status;
     }
     const mapf_graph *graph = instance->graph;
-    validator check = {.instance = instance, .graph = graph, .plan = plan, .error = error};
+    validator check = {
+        .instance = instance, .graph = graph, .plan = plan, .error = error, .listener = listener};
     check.visits = mf_allocate(&graph->allocator, graph->vertex_count, sizeof(visit));
     check.walkers = mf_allocate(&graph->allocator, plan->agent_count, sizeof(walker));
     bool ready = mf_closure_sweep_init(&check.closed, instance) && check.visits && check.walkers;
     status = ready ? walk(&check, watch) : mf_fail_no_memory(error);
+
     mf_closure_sweep_free(&check.closed);
     mf_release(&graph->allocator, check.visits);
     mf_release(&graph->allocator, check.walkers);

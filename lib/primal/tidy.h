@@ -5,13 +5,11 @@
 #include "base/watch.h"
 #include "lowlevel/bans.h"
 
-/* At least the bytes that mf_tidy() holds while it runs. */
-size_t mf_tidy_bytes(const mf_problem *problem);
-
 /*
- * Edits a valid plan, which stays valid and costs no more. `closures` holds no other bans. It uses
- * no scope, so that it can run after a stop. False if memory was refused.
+ * Tidies a plan, which then costs no more, and returns the validator's verdict on the result.
+ * `closures` holds no other bans. It uses no scope, so that it can run after a stop.
  */
-bool mf_tidy(mapf_plan *plan, const mf_problem *problem, const mf_bans *closures, mf_watch *watch);
+mapf_status mf_tidy_and_validate(const mapf_instance *instance, mapf_plan *plan,
+                                 const mf_bans *closures, mf_watch *watch, mapf_error *error);
 
 #endif

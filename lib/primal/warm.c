@@ -1,5 +1,8 @@
 #include "primal/warm.h"
 
+#include "model/plan.h"
+#include "model/walk.h"
+
 enum { STEPS_PER_WORK = 8 };
 
 /* An old path may keep an agent with a new goal from parking for this many steps. */
@@ -31,14 +34,15 @@ static mf_path cut_at_first_arrival(mf_path path, mapf_vertex goal)
 
 static bool follows_edges(const mapf_graph *graph, mf_path path)
 {
-    for (uint32_t time = 0; time < path.cost; time++) {
-        mapf_vertex from = path.steps[time];
-        mapf_vertex to = path.steps[time + 1];
-        if (to >= graph->vertex_count || !mf_graph_allows_step(graph, from, to)) {
-            return false;
-        }
-    }
-    return true;
+    size_t length = (size_t)path.cost + 1;
+    return mf_walk_first_stray(graph, path.steps, length) == length &&
+           mf_walk_first_leap(graph, path.steps, length) == length;
+}
+
+static bool is_sealed(const mapf_instance *instance)
+{
+    const mapf_plan *plan = instance->warm_start;
+    return plan->sealed && plan->graph == instance->graph && plan->sealed_rules == instance->rules;
 }
 
 static mf_path usable_rest(const mf_search *search, uint32_t agent)
@@ -55,7 +59,7 @@ static mf_path usable_rest(const mf_search *search, uint32_t agent)
         path = cut_at_first_arrival(path, task.goal);
     }
     bool usable = path.steps && path.steps[path.cost] == task.goal &&
-                  follows_edges(problem->graph, path) &&
+                  (is_sealed(problem->instance) || follows_edges(problem->graph, path)) &&
                   mf_bans_allow_path(&search->bans, path, !problem->vanish);
     return usable ? path : (mf_path){0};
 }
@@ -86,19 +90,37 @@ static void claim_new_goals(mf_bans *bans, const mf_problem *problem, const mf_p
     }
 }
 
-uint32_t mf_warm_adopt(mf_draft *draft, const mf_path *paths)
+/* Whether the agent is just where a sealed plan has it. No two such agents can collide. */
+static bool is_on_schedule(const mf_problem *problem, uint32_t agent, mf_path rest)
 {
-    mf_bans *bans = &draft->search->bans;
-    claim_new_goals(bans, draft->problem, paths);
+    const mapf_instance *instance = problem->instance;
+    mf_path whole = mf_path_in(instance->warm_start, agent);
+    bool is_gone = problem->vanish && instance->warm_elapsed > whole.cost;
+    return is_sealed(instance) && !is_gone &&
+           rest.steps == whole.steps + MF_MIN(instance->warm_elapsed, whole.cost);
+}
+
+/* Places the paths that are on schedule, or else those of the rest that fit in. */
+static uint32_t place_paths(mf_draft *draft, const mf_path *paths, bool on_schedule)
+{
     uint32_t kept = 0;
     for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
         mf_path path = paths[agent];
-        if (path.steps && mf_bans_allow_path(bans, path, false) &&
-            !mf_conflicts_exist(&draft->timetable, path)) {
+        if (path.steps && is_on_schedule(draft->problem, agent, path) == on_schedule &&
+            mf_bans_allow_path(&draft->search->bans, path, false) &&
+            (on_schedule || !mf_conflicts_exist(&draft->timetable, path))) {
             mf_draft_place(draft, agent, path);
             kept++;
         }
     }
+    return kept;
+}
+
+uint32_t mf_warm_adopt(mf_draft *draft, const mf_path *paths)
+{
+    claim_new_goals(&draft->search->bans, draft->problem, paths);
+    uint32_t kept = place_paths(draft, paths, true);
+    kept += place_paths(draft, paths, false);
     mf_draft_commit(draft);
     return kept;
 }

@@ -1,4 +1,4 @@
-/* Starting from the host's earlier plan, of which nothing is taken on trust. */
+/* Starting from the host's earlier plan. Nothing is taken on trust but the solver's own seal. */
 #ifndef MF_WARM_H
 #define MF_WARM_H
 

@@ -93,17 +93,17 @@ static mapf_status copy_paths(const mf_problem *problem, const mf_path *paths, s
 /* Copies, tidies and validates. Returns what cut that short, and else sets `fault` or `plan`. */
 static mapf_limit make_plan(mf_report *report, const mf_path *paths, size_t steps, mapf_plan **plan)
 {
-    const mf_problem *problem = report->problem;
     mf_watch watch = {.is_late = is_late, .user = report};
     mapf_error error = {0};
-    mapf_status status = copy_paths(problem, paths, steps, &watch, plan, &error);
-    mf_bans_reset(report->closures);
+    mapf_status status = copy_paths(report->problem, paths, steps, &watch, plan, &error);
     if (status == MAPF_OK && !watch.expired) {
-        status = mf_tidy(*plan, problem, report->closures, &watch)
-                     ? mf_validate_plan(problem->instance, *plan, &watch, &error)
-                     : MAPF_ERROR_NO_MEMORY;
+        mf_bans_reset(report->closures);
+        status = mf_tidy_and_validate(report->problem->instance, *plan, report->closures, &watch,
+                                      &error);
     }
     if (status == MAPF_OK && !watch.expired) {
+        (*plan)->sealed = true;
+        (*plan)->sealed_rules = report->problem->instance->rules;
         return MAPF_LIMIT_NONE;
     }
     mapf_plan_free(*plan);
@@ -140,8 +140,7 @@ static mapf_limit take_in(mf_report *report, const mf_path *paths, size_t steps)
     const mf_problem *problem = report->problem;
     mf_budget *budget = report->scope->budget;
     size_t plan_bytes = mf_plan_bytes(problem->agent_count, steps);
-    size_t needed =
-        plan_bytes + MF_MAX(mf_tidy_bytes(problem), mf_validator_bytes(problem->instance));
+    size_t needed = plan_bytes + mf_validator_bytes(problem->instance);
     if (needed > report->reserved_bytes) {
         if (!mf_budget_charge(budget, needed - report->reserved_bytes)) {
             return MAPF_LIMIT_MEMORY;

@@ -10,3 +10,4 @@ terrain_sources = files('terrain.c', '../oracle/generate.c', '../oracle/puzzle.c
 test_programs += {'model-lattice': files('test_lattice.c') + terrain_sources}
 test_programs += {'model-distance': files('test_distance.c') + terrain_sources}
 test_programs += {'model-goal-tables': files('test_goal_tables.c') + terrain_sources}
+test_programs += {'model-walk': files('test_walk.c')}
