@@ -190,6 +190,9 @@ bool mf_draft_commit_path(mf_draft *draft, uint32_t agent, mf_path path)
 void mf_draft_replace(mf_draft *draft, const mapf_plan *plan)
 {
     mf_draft_catch_up(draft);
+    if (draft->totals.missing == 0) {
+        return;
+    }
     for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
         mf_draft_lift(draft, agent);
     }

@@ -52,7 +52,7 @@ bool mf_draft_commit_path(mf_draft *draft, uint32_t agent, mf_path path);
 /* Takes in the other threads' commits. Undoes the edits and returns false if they clash. */
 bool mf_draft_catch_up(mf_draft *draft);
 
-/* Commits a whole valid plan in place of all there is, unless another thread's commit clashes. */
+/* Commits a whole valid plan in place of an unfinished one, unless another thread comes between. */
 void mf_draft_replace(mf_draft *draft, const mapf_plan *plan);
 
 static inline mf_path mf_draft_path(const mf_draft *draft, uint32_t agent)

@@ -101,9 +101,25 @@ START_TEST(an_undo_restores_the_committed_path)
 }
 END_TEST
 
+START_TEST(a_fallback_replaces_only_an_unfinished_plan)
+{
+    start();
+    mapf_plan *dear = plan_from_moves(problem.instance, "wwwrr dd");
+    reroute(theirs, A, "rr");
+    if (_i) {
+        reroute(theirs, B, "wdd");
+    }
+    ck_assert(mf_draft_commit(theirs));
+    mf_draft_replace(mine, dear);
+    ck_assert_int_eq(mf_ledger_cost(&ledger), _i ? 5 : 7);
+    mapf_plan_free(dear);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_rig(tests);
+    tcase_add_loop_test(tests, a_fallback_replaces_only_an_unfinished_plan, 0, 2);
     tcase_add_test(tests, commits_that_fit_together_both_land);
     tcase_add_test(tests, a_commit_that_collides_is_undone);
     tcase_add_test(tests, a_lone_path_that_collides_needs_no_undoing);
