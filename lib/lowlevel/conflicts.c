@@ -66,7 +66,7 @@ void mf_conflicts_find(mf_timetable *table, uint32_t agent, mf_path path, mf_con
     mf_spend(table->scope, 1 + path.cost / STEPS_PER_WORK);
 }
 
-static bool swaps_with_any(const mf_timetable *table, mf_path path, uint32_t time)
+static bool swaps_with_any(mf_timetable *table, mf_path path, uint32_t time)
 {
     if (table->by_vertex) {
         const mf_stay *stay = mf_stays_from(&table->by_vertex[path.steps[time]], time - 1);
@@ -83,18 +83,23 @@ static bool swaps_with_any(const mf_timetable *table, mf_path path, uint32_t tim
         agent++;
     }
     mf_spend(table->scope, agent / PATHS_PER_WORK);
+    table->paths_scanned += agent;
+    if (table->paths_scanned > table->problem->least_cost) {
+        mf_timetable_note_moves(table); /* the scans have by now cost as much */
+    }
     return agent < table->problem->agent_count;
 }
 
-bool mf_conflicts_exist(const mf_timetable *table, mf_path path)
+bool mf_conflicts_exist(mf_timetable *table, mf_path path)
 {
     mf_spend(table->scope, 1 + path.cost / STEPS_PER_WORK);
-    for (uint32_t first = 0, last = 0; first <= path.cost; first = last + 1) {
-        last = mf_path_stay_end(path, first);
-        if (!is_free(table, path.steps[first], first, end_of(table, path, last)) ||
-            (may_swap(table, path, first) && swaps_with_any(table, path, first))) {
+    for (uint32_t time = 0; time <= path.cost;
+         time = mf_occupancy_next_encounter(&table->bits, path, time + 1)) {
+        mapf_vertex vertex = path.steps[time];
+        if (!is_free(table, vertex, time, time) ||
+            (may_swap(table, path, time) && swaps_with_any(table, path, time))) {
             return true;
         }
     }
-    return false;
+    return !is_free(table, path.steps[path.cost], path.cost, end_of(table, path, path.cost));
 }

@@ -23,6 +23,6 @@ typedef MF_ARRAY(mf_conflict) mf_conflicts;
 void mf_conflicts_find(mf_timetable *table, uint32_t agent, mf_path path, mf_conflicts *conflicts);
 
 /* Whether `path` has any conflict with a path in the table. This needs no lists. */
-bool mf_conflicts_exist(const mf_timetable *table, mf_path path);
+bool mf_conflicts_exist(mf_timetable *table, mf_path path);
 
 #endif

@@ -98,6 +98,12 @@ MF_INLINE bool meet_others(const mf_search *search, const mf_label *from, mf_lab
         conflicts += parking_conflicts(search, to->time);
     }
     to->conflicts = (uint8_t)MF_MIN(conflicts, (uint32_t)MF_CONFLICT_LEVELS - 1);
+    if (search->query.fine) {
+        /* A parked agent need only come later, while one under way must find another route. */
+        uint32_t weight = interval.taken && interval.last == MF_NEVER ? 1 : 2;
+        to->toll =
+            from->toll + (uint32_t)(to->conflicts - from->conflicts) * weight * search->query.fine;
+    }
     return true;
 }
 
@@ -217,6 +223,9 @@ MF_INLINE uint32_t expand_until_finished(mf_search *search, company mode)
         uint32_t id = mf_frontier_pop(&search->frontier);
         if (id == 0 || search->frontier.labels.items[id].finishes) {
             return id;
+        }
+        if (mode == WALLS && search->frontier.labels.count > search->query.max_labels) {
+            return 0;
         }
         expand(search, id, mode);
     }

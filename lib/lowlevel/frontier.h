@@ -21,7 +21,7 @@ typedef struct mf_label {
     uint32_t until;
     uint32_t distance; /* h */
     uint32_t f;        /* the least f of what it has yet to generate; at first, time + h */
-    uint32_t toll;     /* the traffic on the way here, if the search cares */
+    uint32_t toll;     /* the traffic or the fines on the way here, if the search cares */
     uint32_t parent;
     uint32_t sibling; /* the next label on the same vertex, or 0 */
     uint8_t conflicts;

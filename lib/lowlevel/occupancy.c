@@ -65,3 +65,33 @@ uint32_t mf_occupancy_taken_until(const mf_occupancy *bits, mapf_vertex vertex, 
     }
     return MF_NEVER;
 }
+
+/* These two go a period at a time. Their inner loops are so short that the cache misses overlap. */
+
+void mf_occupancy_mark_steps(mf_occupancy *bits, mf_path path)
+{
+    uint32_t *active = bits->active;
+    for (uint32_t period = 0, time = 0; time <= path.cost; period++) {
+        uint64_t *words = mf_occupancy_word(bits, 0, period);
+        uint32_t last = MF_MIN(path.cost, time + 63);
+        for (uint64_t bit = 1; time <= last; time++, bit <<= 1) {
+            mapf_vertex vertex = path.steps[time];
+            words[vertex] |= bit;
+            active[vertex] |= 1U << period;
+        }
+    }
+}
+
+uint32_t mf_occupancy_next_encounter(const mf_occupancy *bits, mf_path path, uint32_t time)
+{
+    if (time % 64 == 0 || time >= mf_occupancy_horizon(bits)) {
+        return time; /* one word cannot tell */
+    }
+    const uint64_t *words = mf_occupancy_word(bits, 0, time / 64);
+    uint32_t last = MF_MIN(path.cost, time | 63);
+    uint64_t two_steps = UINT64_C(3) << (time % 64 - 1);
+    for (; time <= last && !(words[path.steps[time]] & two_steps); time++) {
+        two_steps <<= 1;
+    }
+    return time;
+}

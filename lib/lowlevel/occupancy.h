@@ -35,6 +35,15 @@ void mf_occupancy_unmark(mf_occupancy *bits, mapf_vertex vertex, uint32_t first,
 /* The end of a run of taken steps that includes `time`: MF_NEVER if it passes the horizon. */
 uint32_t mf_occupancy_taken_until(const mf_occupancy *bits, mapf_vertex vertex, uint32_t time);
 
+/* Marks each step of a path that ends within the horizon, with no margin. */
+void mf_occupancy_mark_steps(mf_occupancy *bits, mf_path path);
+
+/*
+ * The first step from `time` on at which `path` may be on a vertex that is taken then or one step
+ * before. Beyond the path's end if there is none.
+ */
+uint32_t mf_occupancy_next_encounter(const mf_occupancy *bits, mf_path path, uint32_t time);
+
 /* The first step that the bits do not cover. */
 static inline uint32_t mf_occupancy_horizon(const mf_occupancy *bits)
 {

@@ -26,6 +26,7 @@ mf_query mf_query_for(const mf_problem *problem, uint32_t agent)
                       .target = problem->agents[agent].goal,
                       .parks = !problem->vanish,
                       .known_bound = problem->least_costs[agent],
+                      .max_labels = SIZE_MAX,
                       .focal = {.w = MF_ONE, .flex = MF_PLENTY, .max_cost = MAPF_MAX_TIME}};
 }
 
@@ -85,7 +86,8 @@ static bool begin(mf_search *search, const mf_query *query)
         return false;
     }
     mf_frontier_restart(frontier, query->focal, bound);
-    frontier->level = query->must_collide;
+    frontier->level =
+        query->may_collide && query->fine ? MF_CONFLICT_LEVELS - 1 : query->must_collide;
     uint32_t clear = target_clear_time(query, frontier->threshold);
     uint32_t floor = MF_MAX(bound, clear);
     /* With time to spare nearly every path is among the cheapest, too many to compare. */

@@ -30,8 +30,14 @@ typedef struct mf_query {
      * With 0, the path is the cheapest among those with the fewest conflicts.
      */
     uint32_t patience;
-    bool considerate; /* among walls: of the cheapest paths, find the one with the least traffic */
-    bool vary;        /* break ties at random, which is a little slower */
+    /*
+     * With `patience` and `may_collide`: if not 0, conflicts are not fewest at any price. Each
+     * counts as this many steps still to go, and twice as many unless the other is parked.
+     */
+    uint32_t fine;
+    size_t max_labels; /* among walls: give up beyond this many, though there may be a path */
+    bool considerate;  /* among walls: of the cheapest paths, find the one with the least traffic */
+    bool vary;         /* break ties at random, which is a little slower */
 } mf_query;
 
 typedef struct mf_found {

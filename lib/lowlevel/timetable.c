@@ -2,7 +2,7 @@
 
 enum { LOOKAHEAD = 6, STAYS_PER_WORK = 32, MARKS_PER_WORK = 4, VERTICES_PER_WORK = 4 };
 
-enum { MOVE_BITS_PER_STEP = 16, MAX_MOVE_BITS = 1 << 28 };
+enum { MOVE_BITS_PER_STEP = 16, MAX_MOVE_BITS = 1 << 28, MOVES_PER_WORK = 16 };
 
 void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *problem,
                        uint32_t agent_count)
@@ -13,12 +13,6 @@ void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *p
     int64_t steps = problem->least_cost * agent_count / problem->agent_count;
     mf_occupancy_init(&table->bits, scope, problem, steps);
     mf_pool_init(&table->pool, scope);
-    uint32_t move_bits = 64;
-    while (move_bits < MAX_MOVE_BITS && move_bits < steps * MOVE_BITS_PER_STEP) {
-        move_bits *= 2;
-    }
-    table->moves = MF_NEW(scope, uint64_t, move_bits / 64);
-    table->move_mask = move_bits - 1;
 }
 
 static uint32_t move_bit(const mf_timetable *table, mapf_vertex from, mapf_vertex to, uint32_t time)
@@ -32,6 +26,24 @@ static void note_moves(mf_timetable *table, mf_path path)
     for (uint32_t time = 1; time <= path.cost; time++) {
         uint32_t bit = move_bit(table, path.steps[time - 1], path.steps[time], time);
         table->moves[bit / 64] |= UINT64_C(1) << (bit % 64);
+    }
+}
+
+void mf_timetable_note_moves(mf_timetable *table)
+{
+    if (table->moves || table->by_vertex) {
+        return;
+    }
+    const mf_problem *problem = table->problem;
+    uint32_t move_bits = 64;
+    while (move_bits < MAX_MOVE_BITS && move_bits < problem->least_cost * MOVE_BITS_PER_STEP) {
+        move_bits *= 2;
+    }
+    table->moves = MF_NEW(table->scope, uint64_t, move_bits / 64);
+    table->move_mask = move_bits - 1;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        note_moves(table, table->paths[agent]);
+        mf_spend(table->scope, table->paths[agent].cost / MOVES_PER_WORK);
     }
 }
 
@@ -89,23 +101,42 @@ void mf_timetable_list(mf_timetable *table)
     }
 }
 
+static void mark_path(mf_timetable *table, uint32_t agent, mf_path path)
+{
+    uint32_t first = 0;
+    if (table->problem->margin == 0 && path.cost < mf_occupancy_horizon(&table->bits)) {
+        mf_occupancy_mark_steps(&table->bits, path);
+        first = path.cost; /* which leaves the parking */
+    }
+    for (uint32_t last = 0; first <= path.cost; first = last + 1) {
+        last = mf_path_stay_end(path, first);
+        mf_stay stay = stay_on(table->problem, agent, path, first, last);
+        mf_occupancy_mark(&table->bits, path.steps[first], stay.first, stay.last);
+    }
+}
+
+static void count_traffic(uint8_t *restrict traffic, mf_path path)
+{
+    mapf_vertex before = MAPF_NO_VERTEX;
+    for (uint32_t time = 0; time <= path.cost; time++) {
+        mapf_vertex vertex = path.steps[time];
+        traffic[vertex] += (vertex != before) & (traffic[vertex] < UINT8_MAX);
+        before = vertex;
+    }
+}
+
 void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path)
 {
     if (path.cost + table->problem->margin + 1 >= mf_occupancy_horizon(&table->bits)) {
         mf_timetable_list(table);
     }
     table->paths[agent] = path;
-    for (uint32_t first = 0, last = 0; first <= path.cost; first = last + 1) {
-        last = mf_path_stay_end(path, first);
-        mapf_vertex vertex = path.steps[first];
-        mf_stay stay = stay_on(table->problem, agent, path, first, last);
-        mf_occupancy_mark(&table->bits, vertex, stay.first, stay.last);
-        table->traffic[vertex] = (uint8_t)MF_MIN(table->traffic[vertex] + 1, UINT8_MAX);
-    }
+    mark_path(table, agent, path);
+    count_traffic(table->traffic, path);
     mf_spend(table->scope, 1 + path.cost / MARKS_PER_WORK);
     if (table->by_vertex) {
         list_path(table, agent);
-    } else {
+    } else if (table->moves) {
         note_moves(table, path);
     }
 }
@@ -163,7 +194,7 @@ bool mf_timetable_has_oncoming(const mf_timetable *table, mapf_vertex from, mapf
 {
     if (!table->by_vertex) {
         uint32_t bit = move_bit(table, to, from, time);
-        return table->moves[bit / 64] >> (bit % 64) & 1;
+        return !table->moves || (table->moves[bit / 64] >> (bit % 64) & 1);
     }
     const mf_stay *leaving = mf_stays_from(&table->by_vertex[to], time - 1);
     const mf_stay *coming = mf_stays_from(&table->by_vertex[from], time);

@@ -18,8 +18,9 @@ typedef struct mf_timetable {
     mf_occupancy bits;
     uint8_t *traffic; /* by vertex: its stays, up to 255, where the search can read them cheaply */
     mf_stays *by_vertex; /* NULL until listed; until then all paths end within the bits */
-    uint64_t *moves;     /* until listed: a bit for the hash of each move */
+    uint64_t *moves;     /* if noted, and until listed: a bit for the hash of each move */
     uint32_t move_mask;
+    int64_t paths_scanned; /* for want of a better way to tell who comes the other way */
     mf_pool pool;
 } mf_timetable;
 
@@ -29,6 +30,9 @@ void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *p
 
 /* Makes the lists, if they are not there yet. */
 void mf_timetable_list(mf_timetable *table);
+
+/* Sharpens mf_timetable_has_oncoming() from now on. It pays if many searches are to come. */
+void mf_timetable_note_moves(mf_timetable *table);
 
 /* The agent must have no path in the table. */
 void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path);
@@ -41,8 +45,8 @@ uint32_t mf_timetable_clear_time(const mf_timetable *table, mapf_vertex vertex, 
 
 /*
  * With no margin, and given that `to` is taken just before `time` and `from` at `time`: whether
- * that is by one agent, who comes the other way. Without the lists, a few noes in a hundred become
- * yes.
+ * that is by one agent, who comes the other way. Without the lists a no may become a yes: always,
+ * or a few times in a hundred once moves are noted.
  */
 bool mf_timetable_has_oncoming(const mf_timetable *table, mapf_vertex from, mapf_vertex to,
                                uint32_t time);

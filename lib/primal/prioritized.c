@@ -15,8 +15,17 @@ static const double brisk_below = 0.75;
 static const double considerate_above = 0.85;
 static const double out_of_reach = 1.5;
 
+/* A repair of less than one agent in this many is over before a better timetable would pay. */
+enum { FEW_PARTS = 16 };
+
 /* A delay of more than one part in this many is a jam. */
 enum { JAM_PARTS = 8 };
+
+/* A search in a jam gets this many labels, and so many more for each step of its trip. */
+enum { JAM_LABELS = 400, JAM_LABELS_PER_STEP = 3 };
+
+/* The fine for a collision there, and its rise with each of the agent's tries, up to the last. */
+enum { JAM_FINE = 16, JAM_FINE_RISE = 4, JAM_TRIES = 32 };
 
 void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft)
 {
@@ -28,6 +37,13 @@ void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft)
     }
     /* Long trips can steer round parked agents. A short one would have to wait to park. */
     mf_sort_by_key(draft->scope, lineup->order, lineup->count, problem->least_costs);
+}
+
+void mf_prioritized_init(mf_prioritized *planner, mf_draft *draft, mf_lineup *lineup,
+                         mf_millionths w)
+{
+    *planner = (mf_prioritized){.draft = draft, .lineup = lineup, .w = w};
+    planner->jams = MF_NEW(draft->scope, uint8_t, draft->problem->agent_count);
 }
 
 static mf_displacement next_in_line(mf_prioritized *planner)
@@ -56,23 +72,40 @@ double mf_prioritized_strain(const mf_prioritized *planner)
 }
 
 /*
+ * In a jam, to find the only free path or that there is none takes a search of the whole map. It is
+ * far cheaper to give up early and displace a few, and the plan then costs less too. An agent that
+ * keeps being displaced tries harder each time, so that this comes to an end.
+ */
+static void elbow_through(mf_prioritized *planner, mf_query *query)
+{
+    query->patience = HEADLONG;
+    uint8_t *tries = &planner->jams[query->agent];
+    if (*tries < JAM_TRIES) {
+        uint64_t labels = JAM_LABELS + (uint64_t)JAM_LABELS_PER_STEP * query->known_bound;
+        query->fine = JAM_FINE + JAM_FINE_RISE * (uint32_t)*tries;
+        *tries += 1;
+        query->max_labels = (size_t)MF_MIN(labels * *tries, UINT32_MAX);
+    }
+}
+
+/*
  * Haste saves most of the search and costs some delay, so take as much as w can pay for. Where w is
  * barely in reach, take pains instead: that is far cheaper than mending the plan afterwards.
  */
-static void set_pace(const mf_prioritized *planner, mf_query *query)
+static void set_pace(mf_prioritized *planner, mf_query *query)
 {
     mf_totals totals = planner->draft->totals;
     double strain = mf_prioritized_strain(planner);
-    if (strain < hasty_below) {
+    if (totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS) {
+        elbow_through(planner, query);
+    } else if (strain < hasty_below) {
         query->patience = HASTY;
     } else if (strain < brisk_below) {
         query->patience = BRISK;
     } else if (strain < out_of_reach) {
         query->considerate = strain > considerate_above;
     } else {
-        /* In a jam, even a brisk search would cover the whole map. */
-        bool jammed = totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS;
-        query->patience = jammed ? HEADLONG : BRISK;
+        query->patience = BRISK;
     }
 }
 
@@ -135,6 +168,9 @@ bool mf_prioritized_step(mf_prioritized *planner)
     mf_draft_catch_up(draft);
     if (draft->routes[next.agent]) {
         return true;
+    }
+    if (planner->lineup->count >= draft->problem->agent_count / FEW_PARTS) {
+        mf_timetable_note_moves(&draft->timetable);
     }
     mf_query query = mf_draft_query(draft, next.agent);
     set_pace(planner, &query);

@@ -1,6 +1,6 @@
 /*
  * Prioritized planning (Silver, AIIDE 2005), shortest trip first. An agent that finds no way past
- * the others takes the path with the fewest collisions, and those in its way plan again.
+ * the others takes a path with few collisions, and those in its way plan again.
  */
 #ifndef MF_PRIORITIZED_H
 #define MF_PRIORITIZED_H
@@ -26,10 +26,14 @@ typedef struct mf_prioritized {
     mf_lineup *lineup;
     mf_millionths w; /* the looser it is, the more hastily paths are found */
     MF_ARRAY(mf_displacement) displaced;
+    uint8_t *jams; /* by agent: how often it has planned in a jam */
 } mf_prioritized;
 
 /* Lines up the agents that have no path in `draft`. */
 void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft);
+
+void mf_prioritized_init(mf_prioritized *planner, mf_draft *draft, mf_lineup *lineup,
+                         mf_millionths w);
 
 /* Plans one agent and commits it. False if this thread has nobody left to plan. */
 bool mf_prioritized_step(mf_prioritized *planner);

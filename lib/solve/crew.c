@@ -5,7 +5,7 @@
 static void equip(mf_worker *worker, mf_crew *crew, mf_search *search)
 {
     worker->draft = mf_draft_create(search, &crew->ledger);
-    worker->builder = (mf_prioritized){worker->draft, &crew->lineup, .w = crew->w};
+    mf_prioritized_init(&worker->builder, worker->draft, &crew->lineup, crew->w);
     mf_lns_init(&worker->improver, worker->draft);
 }
 

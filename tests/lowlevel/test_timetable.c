@@ -151,6 +151,9 @@ START_TEST(the_bits_answer_alone_until_the_lists_are_made)
         for (uint32_t agent = 1; agent < 3; agent++) {
             paths[agent] = random_path(roll(5), 20);
             mf_timetable_add(&timetable, agent, paths[agent]);
+            if (roll(3) == 0) {
+                mf_timetable_note_moves(&timetable);
+            }
         }
         check_intervals(roll(problem.graph->vertex_count));
         mf_path path = random_path(roll(5), 1);
