@@ -9,7 +9,7 @@ mapf_command = executable('mapf', command_main,
 )
 install_man('../docs/mapf.1')
 
-executable('replan-bench', 'replan_bench.c',
+executable('replan-bench', 'replan_bench.c', 'command/heap.c',
   c_args: command_arguments,
   dependencies: mapf_dependency,
 )

@@ -5,6 +5,7 @@
 #include <mapf/mapf.h>
 
 #include "command/dice.h"
+#include "command/heap.h"
 
 #include <getopt.h>
 #include <stdbool.h>
@@ -220,6 +221,7 @@ static void print_series(const char *name, series *times)
 int main(int argc, char **argv)
 {
     settings wanted = read_settings(argc, argv);
+    tune_heap(false); /* or page faults would slow the cold solves most, and flatter the ratio */
     mapf_instance *instance = load(&wanted);
     mapf_cache *cache;
     mapf_config *cached;

@@ -41,7 +41,8 @@ typedef struct mapf_point {
  * Makes a graph from its edges. Repeated edges and loops are ignored.
  *
  * @param vertex_count How many vertices there are.
- * @param points A finite position for each vertex, or NULL. The search does not need them.
+ * @param points A finite position for each vertex, or NULL. Solves are faster if the points lie in
+ *               rows and columns, however uneven, and the edges run along those.
  * @param edges The edges, in any order; NULL if there are none.
  * @param edge_count How many edges there are.
  * @param allocator The host's allocator, or NULL for `malloc()`.

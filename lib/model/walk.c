@@ -41,9 +41,9 @@ static bool leaps_on_grid(const mf_cell *cells, const mapf_vertex *path, size_t 
 size_t mf_walk_first_leap(const mapf_graph *graph, const mapf_vertex *path, size_t length)
 {
     size_t step = 1;
-    while (graph->whole_grid && step < length) {
+    while (graph->lattice.whole && step < length) {
         size_t moves = MF_MIN(length - step, (size_t)CHUNK);
-        if (leaps_on_grid(graph->cells, path + step - 1, moves)) {
+        if (leaps_on_grid(graph->lattice.cells, path + step - 1, moves)) {
             break;
         }
         step += moves;
