@@ -9,6 +9,8 @@ enum {
     VERTICES_PER_THREAD = 1 << 19 /* with fewer to fill, a thread costs more than it saves */
 };
 
+enum { LOOKAHEAD = 8 }; /* goals */
+
 /* A goal of one or more agents. */
 struct mf_goal {
     mapf_vertex vertex;
@@ -99,7 +101,23 @@ static void borrow_tables(table_job *job, mf_pace *pace)
         }
         goal->table = table;
         goal->borrowed = true;
-        serve_agents(job, goal, pace);
+        mf_pace_add(pace, 16);
+    }
+}
+
+/* A borrowed table is long out of the processor's cache, so the misses are begun early. */
+static void serve_borrowers(const table_job *job, mf_pace *pace)
+{
+    const mf_goal_tables *tables = job->tables;
+    for (size_t i = 0; i < tables->goal_count; i++) {
+        const mf_goal *ahead = &tables->goals[MF_MIN(i + LOOKAHEAD, tables->goal_count - 1)];
+        if (ahead->borrowed) {
+            mf_distances view = mf_table_view(ahead->table, job->layout->tiling.bit_of);
+            mf_distance_prefetch(&view, tables->graph, ahead->landmark);
+        }
+        if (tables->goals[i].borrowed) {
+            serve_agents(job, &tables->goals[i], pace);
+        }
     }
 }
 
@@ -292,6 +310,7 @@ void mf_goal_tables_build(mf_goal_tables *tables, mf_scope *scope, const mapf_in
     }
     job.layout = cache ? mf_cache_layout(cache) : &own_layout;
     borrow_tables(&job, &pace);
+    serve_borrowers(&job, &pace);
     if (job.missing_count > 0) {
         fill_on_threads(&job, scope, threads);
     }

@@ -139,3 +139,11 @@ uint32_t mf_distance_of(const mf_distances *table, const mapf_graph *graph, mapf
     }
     return walk_down(table, graph, goal, (mf_landmark){start, WALK_ORIGIN + low}, pace);
 }
+
+void mf_distance_prefetch(const mf_distances *table, const mapf_graph *graph, mf_landmark landmark)
+{
+    mapf_vertex vertex = landmark.vertex;
+    uint32_t bit = table->bit_of ? table->bit_of[vertex] : vertex * table->code_bits;
+    MF_PREFETCH(&table->words[bit / 64]);
+    MF_PREFETCH(mf_adjacency_begin(&graph->successors, vertex));
+}

@@ -80,4 +80,7 @@ static inline void mf_pace_add(mf_pace *pace, size_t effort)
 uint32_t mf_distance_of(const mf_distances *table, const mapf_graph *graph, mapf_vertex goal,
                         mapf_vertex start, mf_landmark landmark, mf_pace *pace);
 
+/* Begins to load what mf_distance_of() will read first. */
+void mf_distance_prefetch(const mf_distances *table, const mapf_graph *graph, mf_landmark landmark);
+
 #endif
