@@ -10,6 +10,7 @@ enum { MAX_ROUNDS = 4 };
 typedef struct tidier {
     mapf_plan *plan;
     const mf_bans *closures;
+    mf_watch *watch;
     bool changed;
 } tidier;
 
@@ -20,6 +21,10 @@ static void stay_instead(void *user, mf_detour detour)
     mapf_vertex vertex = steps[detour.last];
     bool overwritten = steps[detour.first] != vertex; /* by the cure of an earlier detour */
     if (overwritten || mf_bans_stay_limit(tidy->closures, vertex, detour.first) < detour.last) {
+        return;
+    }
+    /* Detours nest, so curing them can take far longer than finding them. */
+    if (mf_watch_expired(tidy->watch, detour.last - detour.first)) {
         return;
     }
     for (uint32_t time = detour.first + 1; time < detour.last; time++) {
@@ -51,7 +56,7 @@ mapf_status mf_tidy_and_validate(const mapf_instance *instance, mapf_plan *plan,
                                  const mf_bans *closures, mf_watch *watch, mapf_error *error)
 {
     for (int round = 0;; round++) {
-        tidier tidy = {plan, closures, false};
+        tidier tidy = {plan, closures, watch, false};
         mf_detour_listener listener = {round < MAX_ROUNDS ? stay_instead : NULL, &tidy};
         mapf_status status = mf_validate_plan(instance, plan, watch, listener, error);
         if (status != MAPF_OK || !tidy.changed) {

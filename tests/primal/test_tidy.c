@@ -52,6 +52,31 @@ START_TEST(an_invalid_plan_is_still_refused)
 }
 END_TEST
 
+static bool is_always_late(void *user)
+{
+    (void)user;
+    return true;
+}
+
+/* Each step back is cured over the whole way so far, which dwarfs the validator's own work. */
+START_TEST(a_long_way_out_and_back_is_cut_short)
+{
+    enum { LENGTH = 400 };
+    char corridor[LENGTH + 2] = "a";
+    char moves[2 * LENGTH + 1] = "";
+    memset(corridor + 1, '.', LENGTH);
+    memset(moves, 'r', LENGTH);
+    memset(moves + LENGTH, 'l', LENGTH);
+    rig_up(corridor, 0);
+    mapf_plan *plan = plan_from_moves(problem.instance, moves);
+    mf_watch watch = {.is_late = is_always_late};
+    mapf_error error;
+    ASSERT_FAILS(mf_tidy_and_validate(problem.instance, plan, &search->bans, &watch, &error),
+                 MAPF_ERROR_INVALID_PLAN, error, "cut short");
+    mapf_plan_free(plan);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_rig(tests);
@@ -59,4 +84,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_detour_that_lets_another_pass_stays);
     tcase_add_test(tests, one_robot_staying_lets_another_stay);
     tcase_add_test(tests, an_invalid_plan_is_still_refused);
+    tcase_add_test(tests, a_long_way_out_and_back_is_cut_short);
 }
