@@ -37,8 +37,8 @@ static const mapf_option_info options[MF_OPTION_COUNT] = {
                                 "How the other agents' slack is handed out"),
     [MAPF_OPTION_LOW_LEVEL] = CHOICE("low-level", low_levels, MAPF_LOW_LEVEL_FASTAR,
                                      MAPF_LOW_LEVEL_FOCAL, "The single-agent search"),
-    [MAPF_OPTION_KEEP_IMPROVING] =
-        SWITCH("keep-improving", 0, "Improve the plan after w is met, until optimal or a limit"),
+    [MAPF_OPTION_KEEP_IMPROVING] = SWITCH(
+        "keep-improving", 0, "With auto, improve the plan beyond w, until optimal or a limit"),
     [MAPF_OPTION_BYPASS] = SWITCH("bypass", 1, "Adopt a child's paths in place of splitting"),
     [MAPF_OPTION_PRIORITIZE_CONFLICTS] =
         SWITCH("prioritize-conflicts", 1, "Split on cardinal conflicts first"),

@@ -33,7 +33,7 @@ class Outputs(CommandTest):
                 self.assertEqual(self.files(), ["hall.map", "hall.scen", "old.html", "plan"])
 
     def test_a_full_disk_leaves_no_half_row(self) -> None:
-        old = "x" * 950 + "\n"
+        old = "runtime," + "x" * 950 + "\n"
         self.mapf(*ONE_AGENT, "-o", self.write("s.csv", old), status=1, preexec_fn=shrink_disk)
         self.assertEqual(self.read("s.csv"), old)
 
@@ -52,6 +52,12 @@ class Outputs(CommandTest):
         for flag in ["--paths", "--trace", "-o"]:
             for path in ["absent/plan", ".", "loop", "x" * 5000]:
                 self.assert_refused("cannot be written", *ONE_AGENT, flag, path)
+
+    def test_statistics_are_not_added_to_a_plan(self) -> None:
+        self.assert_refused("use --paths", *ONE_AGENT, "-o", self.write("plan", PLAN))
+        self.assertEqual(self.read("plan"), PLAN)
+        self.mapf(*ONE_AGENT, "-o", self.write("empty", ""))
+        self.assertEqual(self.read("empty").count("\n"), 2)
 
     def test_no_file_is_named_twice(self) -> None:
         problem = self.warehouse(2)

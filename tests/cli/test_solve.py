@@ -63,6 +63,8 @@ class Flags(CommandTest):
             (["--flex", "all"], "--flex takes none|gfd|cfd|dfd|mfd, not 'all'"),
             (["--bypass=maybe"], "--bypass takes true or false"),
             (["--fast"], "'--fast' is not a flag"),
+            (["--time", "1"], "'--time' is not a flag"),
+            (["--thread=2"], "'--thread=2' is not a flag"),
             (["--paths"], "'--paths' needs a value"),
             (["--paths="], "empty value"),
             (["stray"], "'stray' belongs to no flag"),

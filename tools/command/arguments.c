@@ -110,17 +110,25 @@ static const char *take_value(char **argv)
     return isnan(truth_of(argv[optind])) ? "true" : argv[optind++];
 }
 
+/* getopt_long() takes any unique prefix, but a new flag would then break the scripts that use one.
+ */
+static bool is_prefix(const char *word, const char *name)
+{
+    return strcspn(word, "=") < strlen("--") + strlen(name);
+}
+
 static mapf_status take_flags(arguments *parsed, const syntax *known, int argc, char **argv,
                               mapf_error *error)
 {
     mapf_status status = MAPF_OK;
     while (status == MAPF_OK && optind < argc) {
         const char *word = argv[optind];
-        int code = getopt_long(argc, argv, known->letters, known->names, NULL);
+        int name = -1;
+        int code = getopt_long(argc, argv, known->letters, known->names, &name);
         if (code == -1) {
             return fail(error, MAPF_ERROR_ARGUMENT, "'%s' belongs to no flag", word);
         }
-        if (code == '?' || code == ':') {
+        if (code == '?' || code == ':' || (name >= 0 && is_prefix(word, known->names[name].name))) {
             return fail(error, MAPF_ERROR_ARGUMENT, "'%s' %s", word,
                         code == ':' ? "needs a value" : "is not a flag of this command");
         }

@@ -40,8 +40,7 @@ bool is_standard_output(const char *path)
                     (strcmp(path, "/dev/null") != 0 && leads_to(path, STDOUT_FILENO)));
 }
 
-/* Whether the path names something that a rename must not replace. */
-static bool is_direct(const char *path)
+bool is_direct(const char *path)
 {
     struct stat facts;
     return is_standard_output(path) || leads_to(path, STDERR_FILENO) ||

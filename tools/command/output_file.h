@@ -21,6 +21,9 @@ typedef struct output_file {
 /* Whether `path` leads to the command's own standard output. */
 bool is_standard_output(const char *path);
 
+/* Whether the path names a stream or a device, which a rename must not replace. */
+bool is_direct(const char *path);
+
 /*
  * Checks, and changes nothing, that the outputs can be written and are neither each other nor an
  * input. NULL stands for a file that is not wanted.

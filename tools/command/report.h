@@ -15,6 +15,9 @@ void report_statistics(FILE *out, const mapf_result *result);
 mapf_status report_json(FILE *out, const problem *loaded, const mapf_result *result,
                         mapf_error *error);
 
+/* Refuses a file for -o that is evidently meant for something else. */
+mapf_status report_eecbs_check(const char *path, mapf_error *error);
+
 /* Adds a row to the statistics CSV that -o names. */
 mapf_status report_eecbs_row(const arguments *given, const problem *loaded,
                              const mapf_result *result, mapf_error *error);

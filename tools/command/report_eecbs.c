@@ -115,6 +115,35 @@ static void put_lines(FILE *out, const arguments *given, const problem *loaded,
     (void)putc('\n', out);
 }
 
+/* Only a regular file is read, since a pipe would lose what was read, or block. */
+static bool holds_something_else(const char *path)
+{
+    FILE *file = is_direct(path) ? NULL : fopen(path, "rb");
+    if (!file) {
+        return false;
+    }
+    char start[16] = ""; /* with room for a byte-order mark and quotes */
+    size_t length = fread(start, 1, sizeof start - 1, file);
+    (void)fclose(file);
+    return length > 0 && !strstr(start, columns[0].name);
+}
+
+mapf_status report_eecbs_check(const char *path, mapf_error *error)
+{
+    if (has_extension(path, ".yaml") || has_extension(path, ".yml")) {
+        return fail(
+            error, MAPF_ERROR_ARGUMENT,
+            "-o writes statistics as CSV; for a schedule, use --paths %s --paths-format yaml",
+            path);
+    }
+    if (holds_something_else(path)) {
+        return fail(error, MAPF_ERROR_ARGUMENT,
+                    "-o adds a row of statistics, and %s is no such CSV; for the plan, use --paths",
+                    path);
+    }
+    return MAPF_OK;
+}
+
 mapf_status report_eecbs_row(const arguments *given, const problem *loaded,
                              const mapf_result *result, mapf_error *error)
 {

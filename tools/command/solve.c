@@ -37,16 +37,11 @@ static mapf_status check_destinations(solve_job *job)
     if (is_on(given, FLAG_JSON) && writes_file_to_standard_output(given)) {
         return fail(&job->error, MAPF_ERROR_ARGUMENT, "--json needs standard output for itself");
     }
-    if (statistics && (has_extension(statistics, ".yaml") || has_extension(statistics, ".yml"))) {
-        return fail(
-            &job->error, MAPF_ERROR_ARGUMENT,
-            "-o writes statistics as CSV; for a schedule, use --paths %s --paths-format yaml",
-            statistics);
-    }
     mapf_status status = plan_check_format(&job->loaded, given, &job->error);
-    return status == MAPF_OK
-               ? check_outputs(outputs, COUNT_OF(outputs), inputs, COUNT_OF(inputs), &job->error)
-               : status;
+    if (status == MAPF_OK) {
+        status = check_outputs(outputs, COUNT_OF(outputs), inputs, COUNT_OF(inputs), &job->error);
+    }
+    return status == MAPF_OK && statistics ? report_eecbs_check(statistics, &job->error) : status;
 }
 
 static void tell_ignored_flags(const arguments *given)
