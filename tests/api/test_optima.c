@@ -56,7 +56,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    if (have_shared_data("the known optima of benchmark instances")) {
+    if (have_shared_data("data/optimal.tsv", "the known optima of benchmark instances")) {
         int row_count = read_table(shared_path("data/optimal.tsv"), rows);
         add_fixture(tests);
         tcase_add_loop_test(tests, the_optimum_is_met_at_w_1, 0, row_count);

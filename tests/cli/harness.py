@@ -12,12 +12,16 @@ MAPF = str(Path(os.environ["MAPF"]).resolve())
 ROOT = Path(__file__).resolve().parents[2]
 CORPUS = ROOT / "tests/fuzz/corpus"
 DATA = Path(os.environ.get("MAPF_SHARED_DIR", ROOT.parent / "shared")).resolve() / "data"
-needs_data = unittest.skipUnless(DATA.is_dir(), f"no benchmark data in {DATA}")
 
 FORMATS = ["eecbs", "lacam", "tracker", "yaml", "json"]
 TINY = ["-m", CORPUS / "map/tiny.map", "-a", CORPUS / "scenario/tiny.scen"]
 GRID = ["-i", CORPUS / "problem/grid.yaml"]
 ROADMAP = ["-i", CORPUS / "problem/roadmap.yaml"]
+
+
+def needs_data(*folders):
+    present = all((DATA / name).is_dir() for name in folders)
+    return unittest.skipUnless(present, f"needs {' and '.join(folders)} in {DATA}")
 
 
 def case(name: str) -> list[object]:

@@ -92,7 +92,7 @@ class Validation(CommandTest):
         self.assert_refused("vertex 'hub'", "validate", *ROADMAP, "--paths", self.write("p", plan),
                             status=1)
 
-    @needs_data
+    @needs_data("tracker", "maps", "scens")
     def test_the_tracker_records_have_their_stated_costs(self) -> None:
         checked = 0
         for name, scenario in [("random-32-32-20.csv", "even-1"),

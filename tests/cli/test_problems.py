@@ -65,7 +65,7 @@ class Problems(CommandTest):
         ]:
             self.assert_refused(message, "solve", "-i", self.write("p", text))
 
-    @needs_data
+    @needs_data("libmrp")
     def test_the_files_of_libmultirobotplanning(self) -> None:
         for name, cost in [("mapf_simple1", 8), ("mapf_simple1_roadmap", 8),
                            ("mapf_simple1_roadmap_to_annotate", 8), ("mapf_circle", 4),

@@ -48,9 +48,9 @@ test_path shared_path(const char *relative)
     return join(folder ? folder : SOURCE_ROOT "/../shared", relative);
 }
 
-bool have_shared_data(const char *what)
+bool have_shared_data(const char *relative, const char *what)
 {
-    test_path data = shared_path("data");
+    test_path data = shared_path(relative);
     bool present = access(data.text, R_OK) == 0;
     if (!present) {
         printf("SKIPPED: %s (no %s)\n", what, data.text);

@@ -28,8 +28,8 @@ typedef struct test_path {
     char text[1024];
 } test_path;
 
-/* For add_tests(): whether the benchmark data is there. If not, says that `what` is skipped. */
-bool have_shared_data(const char *what);
+/* For add_tests(): whether this shared file is there. If not, says that `what` is skipped. */
+bool have_shared_data(const char *relative, const char *what);
 
 /* A path below the shared folder, such as "data/maps/ost003d.map". */
 test_path shared_path(const char *relative);
