@@ -31,10 +31,10 @@ static void note_moves(mf_timetable *table, mf_path path)
 
 void mf_timetable_note_moves(mf_timetable *table)
 {
-    if (table->moves || table->by_vertex) {
-        return;
-    }
     const mf_problem *problem = table->problem;
+    if (table->moves || table->by_vertex || problem->margin > 0) {
+        return; /* with a margin, the bits alone rule swaps out */
+    }
     uint32_t move_bits = 64;
     while (move_bits < MAX_MOVE_BITS && move_bits < problem->least_cost * MOVE_BITS_PER_STEP) {
         move_bits *= 2;
