@@ -52,7 +52,7 @@ typedef struct mapf_trace_event {
     int64_t lower_bound;      /**< LB, the bound on the whole instance, at this moment. */
     int64_t conflicts;        /**< The conflicts among its paths. */
     double max_flex;          /**< The most flex that its last search could have had. */
-    double flex;              /**< The flex that this search was given. */
+    double flex;              /**< The flex that its last search was given. */
     double flex_used;         /**< How far its path went beyond w times its bound; at least 0. */
 } mapf_trace_event;
 
