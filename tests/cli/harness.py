@@ -5,8 +5,9 @@ import os
 import subprocess
 import tempfile
 import unittest
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 MAPF = str(Path(os.environ["MAPF"]).resolve())
 ROOT = Path(__file__).resolve().parents[2]
@@ -18,8 +19,10 @@ TINY = ["-m", CORPUS / "map/tiny.map", "-a", CORPUS / "scenario/tiny.scen"]
 GRID = ["-i", CORPUS / "problem/grid.yaml"]
 ROADMAP = ["-i", CORPUS / "problem/roadmap.yaml"]
 
+Test = TypeVar("Test", bound=Callable[..., None])
 
-def needs_data(*folders):
+
+def needs_data(*folders: str) -> Callable[[Test], Test]:
     present = all((DATA / name).is_dir() for name in folders)
     return unittest.skipUnless(present, f"needs {' and '.join(folders)} in {DATA}")
 
