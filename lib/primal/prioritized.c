@@ -100,12 +100,10 @@ static void set_pace(mf_prioritized *planner, mf_query *query)
         elbow_through(planner, query);
     } else if (strain < hasty_below) {
         query->patience = HASTY;
-    } else if (strain < brisk_below) {
+    } else if (strain < brisk_below || strain >= out_of_reach) {
         query->patience = BRISK;
-    } else if (strain < out_of_reach) {
-        query->considerate = strain > considerate_above;
     } else {
-        query->patience = BRISK;
+        query->considerate = strain > considerate_above;
     }
 }
 

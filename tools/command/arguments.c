@@ -112,9 +112,19 @@ static const char *take_value(char **argv)
 
 /* getopt_long() takes any unique prefix, but a new flag would then break the scripts that use one.
  */
-static bool is_prefix(const char *word, const char *name)
+static bool is_unknown_name(const syntax *known, const char *word)
 {
-    return strcspn(word, "=") < strlen("--") + strlen(name);
+    if (strncmp(word, "--", 2) != 0) {
+        return false;
+    }
+    size_t length = strcspn(word + 2, "=");
+    for (size_t i = 0; i < known->name_count; i++) {
+        const char *name = known->names[i].name;
+        if (strlen(name) == length && strncmp(word + 2, name, length) == 0) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static mapf_status take_flags(arguments *parsed, const syntax *known, int argc, char **argv,
@@ -123,12 +133,11 @@ static mapf_status take_flags(arguments *parsed, const syntax *known, int argc, 
     mapf_status status = MAPF_OK;
     while (status == MAPF_OK && optind < argc) {
         const char *word = argv[optind];
-        int name = -1;
-        int code = getopt_long(argc, argv, known->letters, known->names, &name);
+        int code = getopt_long(argc, argv, known->letters, known->names, NULL);
         if (code == -1) {
             return fail(error, MAPF_ERROR_ARGUMENT, "'%s' belongs to no flag", word);
         }
-        if (code == '?' || code == ':' || (name >= 0 && is_prefix(word, known->names[name].name))) {
+        if (code == '?' || code == ':' || is_unknown_name(known, word)) {
             return fail(error, MAPF_ERROR_ARGUMENT, "'%s' %s", word,
                         code == ':' ? "needs a value" : "is not a flag of this command");
         }
