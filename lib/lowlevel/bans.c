@@ -91,7 +91,7 @@ bool mf_bans_allow_path(const mf_bans *bans, mf_path path, bool parks)
     if (bans->stack.count == 1) {
         return true;
     }
-    const uint32_t *newest = bans->newest;
+    const uint32_t *newest = bans->newest; /* tested here too, so that it stays in a register */
     for (uint32_t time = 0; time <= path.cost; time++) {
         mapf_vertex vertex = path.steps[time];
         if (newest[vertex] && !mf_bans_allow(bans, path.steps[time - (time > 0)], vertex, time)) {

@@ -312,7 +312,6 @@ mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *pla
     check.walkers = mf_allocate(&graph->allocator, plan->agent_count, sizeof(walker));
     bool ready = mf_closure_sweep_init(&check.closed, instance) && check.visits && check.walkers;
     status = ready ? walk(&check, watch) : mf_fail_no_memory(error);
-
     mf_closure_sweep_free(&check.closed);
     mf_release(&graph->allocator, check.visits);
     mf_release(&graph->allocator, check.walkers);

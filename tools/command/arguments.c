@@ -110,8 +110,7 @@ static const char *take_value(char **argv)
     return isnan(truth_of(argv[optind])) ? "true" : argv[optind++];
 }
 
-/* getopt_long() takes any unique prefix, but a new flag would then break the scripts that use one.
- */
+/* getopt_long() takes any unique prefix, but a new flag would break the scripts that use one. */
 static bool is_unknown_name(const syntax *known, const char *word)
 {
     if (strncmp(word, "--", 2) != 0) {

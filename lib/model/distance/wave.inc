@@ -64,7 +64,7 @@ WAVE_INLINE plane advance(const wave *w, size_t tile, size_t colour, bool whole_
     }
     plane front = own[MF_REACHED] & ~before;
     for (uint32_t bits = whole_grid ? 0 : w->fours & w->fours_mask; bits != 0; bits &= bits - 1) {
-        own[MF_HIGHER_BITS + 2 * mf_lowest_bit(bits)] |= front;
+        own[mf_code_plane(1 + mf_lowest_bit(bits))] |= front;
     }
     return front;
 }
