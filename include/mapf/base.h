@@ -49,6 +49,7 @@ typedef struct mapf_error {
  * The host's memory. It is given when a graph or a config is made, and is copied. Whatever is made
  * from a graph (instances, plans, results, a solve's working memory) uses that graph's allocator,
  * which must be thread-safe if several threads use the graph or a solve is given threads.
+ * Neither function may throw or call `longjmp()`: in C++, use `new (std::nothrow)`.
  */
 typedef struct mapf_allocator {
     size_t size; /**< `sizeof(mapf_allocator)`. */

@@ -43,7 +43,7 @@ typedef struct mapf_flex_policy {
     /**
      * Returns the flex for one search, in steps. The answer is clamped to `[0, max_flex]`, and NaN
      * counts as 0. Where the others have overspent, the solver deducts that and does not ask. It is
-     * called on the thread that called mapf_solve().
+     * called on the thread that called mapf_solve(), and must not throw or call `longjmp()`.
      */
     double (*distribute)(void *user, const mapf_flex_query *query);
 } mapf_flex_policy;

@@ -90,7 +90,10 @@ typedef struct mapf_plan_notes {
     int flip_up_down;          /**< Non-zero to write Tracker's `u` for y - 1, not y + 1. */
 } mapf_plan_notes;
 
-/** Takes the next `size` bytes of a text. Returns 0, or anything else if it could not. */
+/**
+ * Takes the next `size` bytes of a text. Returns 0, or anything else if it could not. It must not
+ * throw or call `longjmp()`.
+ */
 typedef int (*mapf_write_fn)(void *user, const char *bytes, size_t size);
 
 /**

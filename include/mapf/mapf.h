@@ -9,6 +9,9 @@
  *   that it documents.
  * - Inputs are copied or reference-counted, so handles may be freed in any order.
  * - Any number of threads may read a handle at once. A thread that changes one needs it alone.
+ * - A callback (an allocator, an observer, a flex policy or a writer) must return. It must not
+ *   throw, call `longjmp()` or end its thread: the library cannot clean up after that, and its
+ *   other threads would go on using the abandoned stack. A C++ host catches inside the callback.
  */
 #ifndef MAPF_MAPF_H
 #define MAPF_MAPF_H

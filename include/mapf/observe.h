@@ -1,6 +1,7 @@
 /**
  * @file
- * Watching a solve. Callbacks run on the thread that called mapf_solve(), on its time.
+ * Watching a solve. Callbacks run on the thread that called mapf_solve(), on its time. They must
+ * not throw or call `longjmp()`: to stop the solve, raise its ::mapf_cancel and return.
  */
 #ifndef MAPF_OBSERVE_H
 #define MAPF_OBSERVE_H
