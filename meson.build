@@ -31,6 +31,7 @@ yaml = dependency('yaml-0.1', required: wanted['command'])
 jansson = dependency('jansson', version: '>= 2.11', required: wanted['command'])
 have_command = yaml.found() and jansson.found()
 if have_command
+  subdir('lib/formats')
   subdir('tools')
 endif
 

@@ -4,7 +4,7 @@
  */
 #include <mapf/mapf.h>
 
-#include "command/dice.h"
+#include "command/generate/dice.h"
 #include "command/heap.h"
 
 #include <getopt.h>

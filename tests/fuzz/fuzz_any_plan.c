@@ -1,23 +1,24 @@
-/* The command's readers of plans, YAML and JSON above all, on a grid and on a roadmap. */
+/* lib/formats' readers of plans, YAML and JSON above all, on a grid and on a roadmap. */
 #include "fuzz.h"
 
-#include "plan_file.h"
+#include "formats/plan_file.h"
+#include "formats/problem_file.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static void read_plan_for(char *problem_text, char *plan_text)
 {
-    input_file problem_file = {"problem", problem_text, strlen(problem_text)};
-    input_file plan_file = {"input", plan_text, strlen(plan_text)};
-    problem loaded = {.path = problem_file.path};
+    mff_input_file problem_file = {"problem", problem_text, strlen(problem_text)};
+    mff_input_file plan_file = {"input", plan_text, strlen(plan_text)};
+    mff_problem loaded = {.path = problem_file.path};
     mapf_plan *plan = NULL;
     mapf_error error;
-    require(problem_parse_yaml(&loaded, &problem_file, 0, MAPF_ALL_AGENTS, &error) == MAPF_OK,
+    require(mff_problem_parse(&loaded, &problem_file, 0, MAPF_ALL_AGENTS, &error) == MAPF_OK,
             "the problem can be read");
-    require_clean_status(plan_parse(&loaded, &plan_file, &plan, &error), &error);
+    require_clean_status(mff_plan_parse(&loaded, &plan_file, &plan, &error), &error);
     mapf_plan_free(plan);
-    problem_free(&loaded);
+    mff_problem_free(&loaded);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

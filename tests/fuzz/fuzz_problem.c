@@ -1,7 +1,7 @@
-/* The command's reader of problems in YAML. */
+/* lib/formats' reader of problems in YAML. */
 #include "fuzz.h"
 
-#include "problem.h"
+#include "formats/problem_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,14 +9,14 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     char *text = string_of(data, size);
-    input_file file = {"input", text, strlen(text)};
-    problem loaded = {.path = file.path};
+    mff_input_file file = {"input", text, strlen(text)};
+    mff_problem loaded = {.path = file.path};
     mapf_error error;
-    mapf_status status = problem_parse_yaml(&loaded, &file, 0, MAPF_ALL_AGENTS, &error);
+    mapf_status status = mff_problem_parse(&loaded, &file, 0, MAPF_ALL_AGENTS, &error);
     require_clean_status(status, &error);
     require(status != MAPF_OK || loaded.agents.count == mapf_instance_agent_count(loaded.instance),
             "every agent has a name");
-    problem_free(&loaded);
+    mff_problem_free(&loaded);
     free(text);
     return 0;
 }

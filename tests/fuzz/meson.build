@@ -12,7 +12,7 @@ fuzz_targets += {
   ),
 }
 if have_command
-  fuzz_targets += {'any_plan': command_dependency, 'problem': command_dependency}
+  fuzz_targets += {'any_plan': formats_dependency, 'problem': formats_dependency}
 endif
 
 fuzz_support = declare_dependency(

@@ -38,9 +38,11 @@ class Layers(unittest.TestCase):
                     self.assertEqual(layers_included_by(path) & set(LAYERS[:place]), set())
 
     def test_hosts_use_the_public_headers_only(self) -> None:
-        for path in sources("include", "tools", "examples"):
+        for path in sources("include", "tools", "examples", "lib/formats"):
             with self.subTest(str(path.relative_to(ROOT))):
-                self.assertEqual(layers_included_by(path), set())
+                may_use_formats = path.relative_to(ROOT).parts[0] in ("tools", "lib")
+                self.assertLessEqual(layers_included_by(path),
+                                     {"formats"} if may_use_formats else set())
 
     def test_no_two_headers_share_a_guard(self) -> None:
         guards = Counter(guard for path in sources("include", "lib", "tools")

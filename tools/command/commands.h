@@ -2,8 +2,8 @@
 #ifndef MAPF_COMMAND_COMMANDS_H
 #define MAPF_COMMAND_COMMANDS_H
 
-#include "arguments.h"
 #include "failure.h"
+#include "flags/arguments.h"
 
 exit_status run_solve(const arguments *given);
 exit_status run_validate(const arguments *given);

@@ -1,9 +1,9 @@
 /* mapf generate scenario */
 #include "commands.h"
-#include "dice.h"
-#include "input_file.h"
-#include "octile.h"
-#include "output_file.h"
+#include "files/output_file.h"
+#include "formats/input_file.h"
+#include "generate/dice.h"
+#include "generate/octile.h"
 
 #include <mapf/io.h>
 
@@ -46,7 +46,7 @@ static mapf_status find_largest_region(generator *made, mapf_error *error)
     made->search = octile_create(made->grid);
     if (!seen || !made->starts || !made->goals || !made->search) {
         free(seen);
-        return fail_no_memory(error);
+        return mff_fail_no_memory(error);
     }
     for (mapf_vertex first = 0; first < count; first++) {
         size_t size = seen[first] ? 0 : flood(made->grid, first, seen, made->goals);
@@ -90,7 +90,7 @@ static void write_scenario(FILE *out, generator *made, const arguments *given)
         mapf_point to = mapf_graph_position(made->grid, goal);
         double length = octile_length(made->search, start, goal);
         (void)fprintf(out, "%ld\t", (long)(length / 4));
-        write_map_name(out, file_name_of(given->text[FLAG_MAP]));
+        write_map_name(out, mff_file_name_of(given->text[FLAG_MAP]));
         (void)fprintf(out, "\t%" PRIu32 "\t%" PRIu32 "\t%.0f\t%.0f\t%.0f\t%.0f\t%.8f\n",
                       mapf_graph_width(made->grid), mapf_graph_height(made->grid), from.x, from.y,
                       to.x, to.y, length);
@@ -101,7 +101,7 @@ static mapf_status prepare(generator *made, const arguments *given, mapf_error *
 {
     const char *map_path = given->text[FLAG_MAP];
     if (!map_path || !given->text[FLAG_NEW_COUNT]) {
-        fail(error, MAPF_ERROR_ARGUMENT, "give a map with -m and a number of agents with -k");
+        mff_fail(error, MAPF_ERROR_ARGUMENT, "give a map with -m and a number of agents with -k");
         return MAPF_ERROR_ARGUMENT;
     }
     mapf_status status = mapf_graph_read_map(map_path, NULL, &made->grid, error);
@@ -109,10 +109,10 @@ static mapf_status prepare(generator *made, const arguments *given, mapf_error *
         status = find_largest_region(made, error);
     }
     if (status == MAPF_OK && (size_t)given->number[FLAG_NEW_COUNT] > made->region_size) {
-        fail(error, MAPF_ERROR_ARGUMENT,
-             "%s agents were asked for, but its largest connected area has only %zu cells",
-             given->text[FLAG_NEW_COUNT], made->region_size);
-        return locate_failure(error, map_path, 0);
+        mff_fail(error, MAPF_ERROR_ARGUMENT,
+                 "%s agents were asked for, but its largest connected area has only %zu cells",
+                 given->text[FLAG_NEW_COUNT], made->region_size);
+        return mff_locate_failure(error, map_path, 0);
     }
     return status;
 }

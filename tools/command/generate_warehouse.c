@@ -1,7 +1,7 @@
 /* mapf generate warehouse */
 #include "commands.h"
-#include "dice.h"
-#include "output_file.h"
+#include "files/output_file.h"
+#include "generate/dice.h"
 
 #include <mapf/graph.h>
 
@@ -29,9 +29,9 @@ static mapf_status lay_out(floor_plan *plan, const arguments *given, mapf_error 
     double height = aisle + number[FLAG_ROWS] * (SHELF_DEPTH + aisle);
     if (width > MAPF_MAX_GRID_SIDE || height > MAPF_MAX_GRID_SIDE ||
         width * height > MAPF_MAX_VERTICES) {
-        return fail(error, MAPF_ERROR_TOO_LARGE,
-                    "a map of %.0f by %.0f is beyond the limit of %u a side and %u cells", width,
-                    height, MAPF_MAX_GRID_SIDE, MAPF_MAX_VERTICES);
+        return mff_fail(error, MAPF_ERROR_TOO_LARGE,
+                        "a map of %.0f by %.0f is beyond the limit of %u a side and %u cells",
+                        width, height, MAPF_MAX_GRID_SIDE, MAPF_MAX_VERTICES);
     }
     *plan = (floor_plan){
         .rows = (size_t)number[FLAG_ROWS],

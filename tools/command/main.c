@@ -1,6 +1,6 @@
 /* The mapf command: finding the subcommand, --help and --version. */
 #include "commands.h"
-#include "help.h"
+#include "flags/help.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,10 +1,11 @@
 /* mapf solve */
 #include "commands.h"
+#include "files/output_file.h"
+#include "files/plan_output.h"
+#include "files/problem_input.h"
 #include "heap.h"
-#include "output_file.h"
-#include "plan_file.h"
-#include "report.h"
-#include "watch.h"
+#include "report/report.h"
+#include "report/watch.h"
 
 #include <mapf/solve.h>
 
@@ -12,7 +13,7 @@
 
 typedef struct solve_job {
     const arguments *given;
-    problem loaded;
+    mff_problem loaded;
     mapf_config *config;
     output_file trace;
     progress_line progress;
@@ -35,7 +36,8 @@ static mapf_status check_destinations(solve_job *job)
     const char *outputs[] = {given->text[FLAG_PATHS_OUT], given->text[FLAG_TRACE], statistics};
     const char *inputs[] = {job->loaded.path, job->loaded.map_path};
     if (is_on(given, FLAG_JSON) && writes_file_to_standard_output(given)) {
-        return fail(&job->error, MAPF_ERROR_ARGUMENT, "--json needs standard output for itself");
+        return mff_fail(&job->error, MAPF_ERROR_ARGUMENT,
+                        "--json needs standard output for itself");
     }
     mapf_status status = plan_check_format(&job->loaded, given, &job->error);
     if (status == MAPF_OK) {
@@ -91,7 +93,7 @@ static mapf_status search(solve_job *job)
     mapf_status status = set_options(job);
     if (status == MAPF_OK) {
         tune_heap(isfinite(mapf_config_get(job->config, MAPF_OPTION_MEMORY_LIMIT)));
-        status = problem_load(&job->loaded, job->given, &job->error);
+        status = load_problem(&job->loaded, job->given, &job->error);
     }
     if (status == MAPF_OK) {
         status = check_destinations(job);
@@ -161,6 +163,6 @@ exit_status run_solve(const arguments *given)
     }
     mapf_result_free(job.result);
     mapf_config_free(job.config);
-    problem_free(&job.loaded);
+    mff_problem_free(&job.loaded);
     return code;
 }

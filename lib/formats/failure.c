@@ -1,0 +1,25 @@
+#include "formats/failure.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+mapf_status mff_fail(mapf_error *error, mapf_status status, const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(error->message, sizeof error->message, format, values);
+    va_end(values);
+    return error->status = status;
+}
+
+mapf_status mff_locate_failure(mapf_error *error, const char *path, size_t line)
+{
+    enum { LONGEST_SHOWN = 200 };
+    mapf_error cause = *error;
+    size_t length = strlen(path);
+    const char *dots = length > LONGEST_SHOWN ? "..." : "";
+    path += *dots ? length - LONGEST_SHOWN : 0;
+    return line ? mff_fail(error, cause.status, "%s%s:%zu: %s", dots, path, line, cause.message)
+                : mff_fail(error, cause.status, "%s%s: %s", dots, path, cause.message);
+}

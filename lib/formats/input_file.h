@@ -1,0 +1,26 @@
+/* A whole text file in memory, as UTF-8. */
+#ifndef MFF_INPUT_FILE_H
+#define MFF_INPUT_FILE_H
+
+#include <mapf/base.h>
+
+#include <stdbool.h>
+
+typedef struct mff_input_file {
+    const char *path;
+    char *text; /* UTF-8 with no byte-order mark, and a NUL after it */
+    size_t size;
+} mff_input_file;
+
+/* Reads `path`, or standard input for "-". Free the file whether or not this works. */
+mapf_status mff_input_file_read(mff_input_file *file, const char *path, mapf_error *error);
+
+void mff_input_file_free(mff_input_file *file);
+
+/* What follows the last slash. */
+const char *mff_file_name_of(const char *path);
+
+/* Whether the path ends in `extension`, such as ".svg", in any case. */
+bool mff_has_extension(const char *path, const char *extension);
+
+#endif

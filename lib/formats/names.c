@@ -1,0 +1,50 @@
+#include "formats/names.h"
+
+#include "formats/failure.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool mff_names_find(const mff_name_list *list, const char *name, size_t *number)
+{
+    const json_t *found = json_object_get(list->numbers, name);
+    *number = (size_t)json_integer_value(found);
+    return found != NULL;
+}
+
+/* The array doubles whenever the count reaches a power of two. */
+static bool make_room(mff_name_list *list)
+{
+    if (list->count & (list->count - 1)) {
+        return true;
+    }
+    char **grown = realloc(list->names, (2 * list->count + 1) * sizeof *grown);
+    list->names = grown ? grown : list->names;
+    list->numbers = list->numbers ? list->numbers : json_object();
+    return grown != NULL;
+}
+
+mapf_status mff_names_add(mff_name_list *list, const char *name, size_t *number, mapf_error *error)
+{
+    if (mff_names_find(list, name, number)) {
+        return MAPF_OK;
+    }
+    *number = list->count;
+    char *copy = make_room(list) ? strdup(name) : NULL;
+    if (!copy || json_object_set_new(list->numbers, name, json_integer((json_int_t)*number)) != 0) {
+        free(copy);
+        return mff_fail_no_memory(error);
+    }
+    list->names[list->count++] = copy;
+    return MAPF_OK;
+}
+
+void mff_names_free(mff_name_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->names[i]);
+    }
+    free(list->names);
+    json_decref(list->numbers);
+    *list = (mff_name_list){NULL, NULL, 0};
+}

@@ -1,0 +1,23 @@
+/* Distinct names, numbered from 0. A zeroed struct is an empty list. */
+#ifndef MFF_NAMES_H
+#define MFF_NAMES_H
+
+#include <mapf/base.h>
+
+#include <jansson.h>
+#include <stdbool.h>
+
+typedef struct mff_name_list {
+    json_t *numbers; /* by name; jansson's object serves as the hash table */
+    char **names;    /* by number */
+    size_t count;
+} mff_name_list;
+
+bool mff_names_find(const mff_name_list *list, const char *name, size_t *number);
+
+/* Finds the number of `name`, which is added if it is new. */
+mapf_status mff_names_add(mff_name_list *list, const char *name, size_t *number, mapf_error *error);
+
+void mff_names_free(mff_name_list *list);
+
+#endif

@@ -1,0 +1,59 @@
+#include "formats/plan_file.h"
+
+#include "formats/failure.h"
+#include "formats/libmrp/libmrp.h"
+#include "formats/plan_json.h"
+
+#include <string.h>
+
+/* Whether `key` occurs as a key of YAML: first on its line or in a flow mapping, then a colon. */
+static bool has_key(const char *text, const char *key)
+{
+    for (const char *at = strstr(text, key); at; at = strstr(at + 1, key)) {
+        const char *after = at + strlen(key);
+        if ((at == text || strchr("\r\n\t \"'{,", at[-1])) && after[strspn(after, "\"' ")] == ':') {
+            return true;
+        }
+    }
+    return false;
+}
+
+mapf_status mff_plan_parse(const mff_problem *loaded, const mff_input_file *file, mapf_plan **plan,
+                           mapf_error *error)
+{
+    const char *text = file->text;
+    bool braced = text[strspn(text, " \t\r\n")] == '{';
+    bool is_yaml = !(braced && strstr(text, "\"mapf-plan\"")) &&
+                   (has_key(text, "schedule") || has_key(text, "statistics"));
+    if (!is_yaml && !braced && !mff_problem_is_grid(loaded)) {
+        mff_fail(error, MAPF_ERROR_FORMAT,
+                 "a plan on a roadmap must be a schedule in YAML, or JSON");
+        return mff_locate_failure(error, file->path, 0);
+    }
+    if (!is_yaml && !braced) {
+        return mapf_plan_parse(loaded->instance, text, file->size, file->path, plan, error);
+    }
+    mapf_status status = mapf_plan_create(loaded->graph, plan, error);
+    return status == MAPF_OK
+               ? (is_yaml ? mff_read_yaml_plan : mff_read_json_plan)(loaded, file, *plan, error)
+               : status;
+}
+
+static int write_to_stream(void *stream, const char *bytes, size_t size)
+{
+    return fwrite(bytes, 1, size, stream) != size;
+}
+
+mapf_status mff_plan_write(FILE *out, const mff_problem *loaded, const mapf_result *result,
+                           mff_plan_format format, const mapf_plan_notes *notes, mapf_error *error)
+{
+    switch (format) {
+    case MFF_PLAN_YAML:
+        return mff_write_yaml_plan(out, loaded, result, error);
+    case MFF_PLAN_JSON:
+        return mff_write_json_plan(out, loaded, result, error);
+    default:
+        return mapf_plan_write(mapf_result_plan(result), (mapf_plan_format)format, notes,
+                               write_to_stream, out, error);
+    }
+}

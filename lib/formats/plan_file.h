@@ -1,0 +1,29 @@
+/* Plans in all five formats: libmapf's three, libMultiRobotPlanning's YAML, and our JSON. */
+#ifndef MFF_PLAN_FILE_H
+#define MFF_PLAN_FILE_H
+
+#include "formats/input_file.h"
+#include "formats/problem.h"
+
+#include <mapf/io.h>
+#include <mapf/result.h>
+
+#include <stdio.h>
+
+typedef enum mff_plan_format {
+    MFF_PLAN_EECBS = MAPF_PLAN_EECBS,
+    MFF_PLAN_LACAM = MAPF_PLAN_LACAM,
+    MFF_PLAN_TRACKER = MAPF_PLAN_TRACKER,
+    MFF_PLAN_YAML, /* This and those after it can hold a plan on a roadmap. */
+    MFF_PLAN_JSON
+} mff_plan_format;
+
+/* Reads a plan in whichever format it has. Free the plan whether or not this works. */
+mapf_status mff_plan_parse(const mff_problem *loaded, const mff_input_file *file, mapf_plan **plan,
+                           mapf_error *error);
+
+/* Writes the plan that `result` must have. The caller asks the stream whether it failed. */
+mapf_status mff_plan_write(FILE *out, const mff_problem *loaded, const mapf_result *result,
+                           mff_plan_format format, const mapf_plan_notes *notes, mapf_error *error);
+
+#endif

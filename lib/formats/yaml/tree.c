@@ -1,0 +1,161 @@
+/* Reading values out of a yaml_tree. */
+#include "formats/yaml/tree.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const tree_node *mff_tree_first(const yaml_tree *tree, const tree_node *parent)
+{
+    return parent && parent->count > 0 ? &tree->nodes[parent->content] : NULL;
+}
+
+const tree_node *mff_tree_next(const yaml_tree *tree, const tree_node *node)
+{
+    return node && node->next ? &tree->nodes[node->next] : NULL;
+}
+
+const tree_node *mff_tree_next_key(const yaml_tree *tree, const tree_node *key)
+{
+    return mff_tree_next(tree, mff_tree_next(tree, key));
+}
+
+const tree_node *mff_tree_find(const yaml_tree *tree, const tree_node *mapping, const char *key)
+{
+    const tree_node *at =
+        mapping && mapping->kind == NODE_MAPPING ? mff_tree_first(tree, mapping) : NULL;
+    while (at && strcmp(mff_tree_text(tree, at), key) != 0) {
+        at = mff_tree_next_key(tree, at);
+    }
+    return mff_tree_next(tree, at);
+}
+
+const char *mff_tree_text(const yaml_tree *tree, const tree_node *node)
+{
+    if (node->kind == NODE_SCALAR) {
+        return tree->texts + node->content;
+    }
+    return node->kind == NODE_LIST ? "[...]" : "{...}";
+}
+
+mapf_status mff_tree_fail(const yaml_tree *tree, const tree_node *node, mapf_status status,
+                          const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(tree->error->message, sizeof tree->error->message, format, values);
+    va_end(values);
+    tree->error->status = status;
+    return mff_locate_failure(tree->error, tree->path, node->line);
+}
+
+static bool is_one_of(const char *text, const char *const *words)
+{
+    while (*words && strcasecmp(text, *words) != 0) {
+        words++;
+    }
+    return *words != NULL;
+}
+
+mapf_status mff_tree_expect(const yaml_tree *tree, const tree_node *node, node_kind kind,
+                            const char *what)
+{
+    static const char *const kinds[] = {"a single value", "a list", "a mapping"};
+    static const char *const nulls[] = {"", "~", "null", NULL};
+    const char *text = mff_tree_text(tree, node);
+    if (node->kind == kind || is_one_of(text, nulls)) {
+        return MAPF_OK;
+    }
+    return mff_tree_fail(tree, node, MAPF_ERROR_FORMAT, "expected %s for %s, but found '%.40s'",
+                         kinds[kind], what, text);
+}
+
+static mapf_status take_field(const yaml_tree *tree, const tree_node *key, const char *const *keys,
+                              const tree_node **values)
+{
+    const char *name = mff_tree_text(tree, key);
+    size_t i = 0;
+    while (keys[i] && strcmp(keys[i], name) != 0) {
+        i++;
+    }
+    if (!keys[i] || values[i]) {
+        return mff_tree_fail(tree, key, MAPF_ERROR_FORMAT, "the key '%.40s' is %s", name,
+                             keys[i] ? "given twice" : "not supported here");
+    }
+    values[i] = mff_tree_next(tree, key);
+    return MAPF_OK;
+}
+
+mapf_status mff_tree_fields(const yaml_tree *tree, const tree_node *mapping,
+                            const char *const *keys, size_t required, const tree_node **values)
+{
+    if (mapping->kind != NODE_MAPPING) {
+        return mff_tree_fail(tree, mapping, MAPF_ERROR_FORMAT,
+                             "expected a mapping with the key '%s', but found '%.40s'", keys[0],
+                             mff_tree_text(tree, mapping));
+    }
+    for (size_t i = 0; keys[i]; i++) {
+        values[i] = NULL;
+    }
+    mapf_status status = MAPF_OK;
+    for (const tree_node *key = mff_tree_first(tree, mapping); key && status == MAPF_OK;
+         key = mff_tree_next_key(tree, key)) {
+        status = take_field(tree, key, keys, values);
+    }
+    for (size_t i = 0; status == MAPF_OK && i < required; i++) {
+        if (!values[i]) {
+            return mff_tree_fail(tree, mapping, MAPF_ERROR_FORMAT, "the key '%s' is missing",
+                                 keys[i]);
+        }
+    }
+    return status;
+}
+
+mapf_status mff_tree_pair(const yaml_tree *tree, const tree_node *list, const tree_node *items[2])
+{
+    if (list->kind != NODE_LIST || list->count != 2) {
+        return mff_tree_fail(tree, list, MAPF_ERROR_FORMAT,
+                             "expected a list of two values, but found '%.40s'",
+                             mff_tree_text(tree, list));
+    }
+    items[0] = mff_tree_first(tree, list);
+    items[1] = mff_tree_next(tree, items[0]);
+    return MAPF_OK;
+}
+
+mapf_status mff_tree_number(const yaml_tree *tree, const tree_node *node, double *number)
+{
+    const char *text = mff_tree_text(tree, node);
+    char *end = NULL;
+    *number = strtod(text, &end);
+    return end != text && !*end && isfinite(*number)
+               ? MAPF_OK
+               : mff_tree_fail(tree, node, MAPF_ERROR_FORMAT, "'%.40s' is not a number", text);
+}
+
+mapf_status mff_tree_whole(const yaml_tree *tree, const tree_node *node, int64_t *number)
+{
+    double real = 0;
+    if (mff_tree_number(tree, node, &real) != MAPF_OK || real != floor(real) ||
+        fabs(real) >= 1e15) {
+        return mff_tree_fail(tree, node, MAPF_ERROR_FORMAT,
+                             "'%.40s' is not a whole number of at most 15 digits",
+                             mff_tree_text(tree, node));
+    }
+    *number = (int64_t)real;
+    return MAPF_OK;
+}
+
+mapf_status mff_tree_truth(const yaml_tree *tree, const tree_node *node, bool *truth)
+{
+    static const char *const yes[] = {"true", "yes", "on", "y", NULL};
+    static const char *const no[] = {"false", "no", "off", "n", NULL};
+    const char *text = mff_tree_text(tree, node);
+    *truth = is_one_of(text, yes);
+    return *truth || is_one_of(text, no)
+               ? MAPF_OK
+               : mff_tree_fail(tree, node, MAPF_ERROR_FORMAT, "'%.40s' is not true or false", text);
+}

@@ -1,0 +1,73 @@
+#include "files/plan_input.h"
+
+#include "files/problem_input.h"
+#include "formats/plan_file.h"
+
+static mapf_status load_plan(const mff_problem *loaded, const arguments *given, mapf_plan **plan,
+                             mapf_error *error)
+{
+    if (!given->text[FLAG_PATHS_IN]) {
+        return mff_fail(error, MAPF_ERROR_ARGUMENT, "give the plan with --paths");
+    }
+    mff_input_file file;
+    mapf_status status = mff_input_file_read(&file, given->text[FLAG_PATHS_IN], error);
+    if (status == MAPF_OK) {
+        status = mff_plan_parse(loaded, &file, plan, error);
+    }
+    mff_input_file_free(&file);
+    size_t paths = mapf_plan_agent_count(*plan);
+    size_t agents = mapf_instance_agent_count(loaded->instance);
+    if (status == MAPF_OK && paths != agents) {
+        mff_fail(error, MAPF_ERROR_INVALID_PLAN,
+                 "the plan has %zu paths, but there are %zu agents%s", paths, agents,
+                 given->text[FLAG_COUNT] || paths > agents ? "" : "; is -k missing?");
+        return mff_locate_failure(error, file.path, 0);
+    }
+    return status;
+}
+
+exit_status with_plan(const arguments *given, plan_task *task)
+{
+    mff_problem loaded;
+    mapf_plan *plan = NULL;
+    mapf_error error;
+    mapf_status status = load_problem(&loaded, given, &error);
+    if (status == MAPF_OK) {
+        status = load_plan(&loaded, given, &plan, &error);
+    }
+    if (status == MAPF_OK) {
+        status = task(given, &loaded, plan, &error);
+    }
+    mapf_plan_free(plan);
+    mff_problem_free(&loaded);
+    return conclude(status, &error);
+}
+
+/* Whether every path would begin on its agent's start if x and y changed places. */
+static bool looks_swapped(const mff_problem *loaded, const mapf_plan *plan)
+{
+    bool differs = false;
+    for (size_t agent = 0; agent < mapf_plan_agent_count(plan); agent++) {
+        mapf_vertex start = mapf_instance_start(loaded->instance, agent);
+        mapf_point wanted = mapf_graph_position(loaded->graph, start);
+        mapf_point found = mapf_graph_position(loaded->graph, mapf_plan_vertex(plan, agent, 0));
+        if (found.x != wanted.y || found.y != wanted.x) {
+            return false;
+        }
+        differs = differs || found.x != found.y;
+    }
+    return differs && mff_problem_is_grid(loaded);
+}
+
+mapf_status check_plan(const arguments *given, const mff_problem *loaded, const mapf_plan *plan,
+                       mapf_error *error)
+{
+    mapf_error fault;
+    if (mapf_instance_validate_plan(loaded->instance, plan, &fault) == MAPF_OK) {
+        return MAPF_OK;
+    }
+    mff_problem_name_vertices(loaded, &fault);
+    mff_fail(error, fault.status, "%s%s", fault.message,
+             looks_swapped(loaded, plan) ? "; x and y look swapped" : "");
+    return mff_locate_failure(error, given->text[FLAG_PATHS_IN], 0);
+}

@@ -1,0 +1,84 @@
+#include "files/problem_input.h"
+
+#include "failure.h"
+#include "formats/problem_file.h"
+
+#include <mapf/io.h>
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Joins the folder of `path` and `name`. */
+static char *path_beside(const char *path, const char *name)
+{
+    int folder = (int)(mff_file_name_of(path) - path);
+    size_t size = (size_t)folder + strlen(name) + 1;
+    char *joined = malloc(size);
+    if (joined) {
+        (void)snprintf(joined, size, "%.*s%s", folder, path, name);
+    }
+    return joined;
+}
+
+/* The scenario may give folders too, even those of another system. They are left out. */
+static mapf_status find_map(mff_problem *loaded, mapf_error *error)
+{
+    char name[PATH_MAX];
+    mapf_status status = mapf_scenario_read_map_name(loaded->path, NULL, name, sizeof name, error);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    const char *backslash = strrchr(name, '\\');
+    const char *bare_name = mff_file_name_of(backslash ? backslash + 1 : name);
+    loaded->map_path = loaded->found_map_path = path_beside(loaded->path, bare_name);
+    if (!loaded->map_path) {
+        return mff_fail_no_memory(error);
+    }
+    if (!*bare_name || access(loaded->map_path, F_OK) != 0) {
+        mff_fail(error, MAPF_ERROR_FILE, "its map '%.100s' does not lie beside it; give it with -m",
+                 bare_name);
+        return mff_locate_failure(error, loaded->path, 0);
+    }
+    return MAPF_OK;
+}
+
+static mapf_status load_scenario(mff_problem *loaded, unsigned rules, size_t count,
+                                 mapf_error *error)
+{
+    mapf_status status = loaded->map_path ? MAPF_OK : find_map(loaded, error);
+    if (status == MAPF_OK) {
+        status = mapf_graph_read_map(loaded->map_path, NULL, &loaded->graph, error);
+    }
+    if (status == MAPF_OK) {
+        status = mapf_instance_create(loaded->graph, &loaded->instance, error);
+    }
+    if (status == MAPF_OK) {
+        status = mapf_instance_set_rules(loaded->instance, rules, error);
+    }
+    return status == MAPF_OK
+               ? mapf_instance_read_scenario(loaded->instance, loaded->path, count, error)
+               : status;
+}
+
+mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
+{
+    const char *yaml = given->text[FLAG_INPUT];
+    const char *scenario = given->text[FLAG_SCENARIO];
+    *loaded = (mff_problem){.path = yaml ? yaml : scenario, .map_path = given->text[FLAG_MAP]};
+    if (!loaded->path) {
+        return mff_fail(error, MAPF_ERROR_ARGUMENT,
+                        "give a scenario with -a, or a problem with -i");
+    }
+    if (yaml && (scenario || loaded->map_path)) {
+        return mff_fail(error, MAPF_ERROR_ARGUMENT,
+                        "-i gives a whole problem in YAML, so it cannot go with -m or -a");
+    }
+    unsigned rules = (is_on(given, FLAG_NO_FOLLOWING) ? MAPF_RULE_NO_FOLLOWING : 0U) |
+                     (is_on(given, FLAG_AT_GOAL) ? MAPF_RULE_VANISH_AT_GOAL : 0U);
+    size_t count = given->text[FLAG_COUNT] ? (size_t)given->number[FLAG_COUNT] : MAPF_ALL_AGENTS;
+    return yaml ? mff_problem_read(loaded, yaml, rules, count, error)
+                : load_scenario(loaded, rules, count, error);
+}

@@ -1,0 +1,142 @@
+#include "flags/flags.h"
+
+#include "failure.h"
+
+#include <mapf/graph.h>
+#include <mapf/plan.h>
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#define PROBLEM (SOLVE | VALIDATE | RENDER)
+#define GENERATE (GENERATE_WAREHOUSE | GENERATE_SCENARIO)
+
+/* A default of NAN means that the flag's absence has a meaning of its own. */
+#define ABOUT(name, help, ...)                                                                     \
+    {                                                                                              \
+        sizeof(mapf_option_info), name, help, __VA_ARGS__                                          \
+    }
+#define TEXT(name, help)                                                                           \
+    {                                                                                              \
+        0, name, help, MAPF_TYPE_REAL, 0, 0, NAN, NULL                                             \
+    }
+#define SWITCH(name, help) ABOUT(name, help, MAPF_TYPE_SWITCH, 0, 1, NAN, NULL)
+#define WHOLE(name, least, most, usual, help)                                                      \
+    ABOUT(name, help, MAPF_TYPE_WHOLE, least, most, usual, NULL)
+#define CHOICE(name, names, usual, help) ABOUT(name, help, MAPF_TYPE_CHOICE, 0, 0, usual, names)
+
+static const char *const at_goal[] = {"stay", "vanish", NULL};
+static const char *const plan_formats[] = {"eecbs", "lacam", "tracker", "yaml", "json", NULL};
+static const char *const heuristics[] = {"Zero", "CG", "DG", "WDG", NULL};
+
+/* clang-format off */
+static const flag own_flags[FLAG_FIRST_OPTION] = {
+    [FLAG_MAP] = {PROBLEM | GENERATE_SCENARIO, 'm', "MAP",
+        TEXT("map", "The MovingAI map."), NULL},
+    [FLAG_SCENARIO] = {PROBLEM, 'a', "SCEN",
+        TEXT("agents", "The MovingAI scenario. Without -m, the map that it names is looked for "
+             "beside it."), NULL},
+    [FLAG_COUNT] = {PROBLEM, 'k', "N",
+        WHOLE("count", 0, MAPF_MAX_AGENTS, NAN, "Take only the first N agents."), "agentNum"},
+    [FLAG_INPUT] = {PROBLEM, 'i', "YAML",
+        TEXT("input", "A libMultiRobotPlanning problem, in place of -m and -a."), NULL},
+    [FLAG_NO_FOLLOWING] = {PROBLEM, 0, NULL,
+        SWITCH("no-following", "No robot enters a cell that another held one step before."), NULL},
+    [FLAG_AT_GOAL] = {PROBLEM, 0, NULL,
+        CHOICE("at-goal", at_goal, 0, "What a robot does once it has arrived."), NULL},
+    [FLAG_PATHS_OUT] = {SOLVE, 0, "FILE",
+        TEXT("paths", "Write the plan, if there is one; - is standard output."), "outputPaths"},
+    [FLAG_PATHS_IN] = {VALIDATE | RENDER, 0, "FILE",
+        TEXT("paths", "The plan, in any of the five formats; - is standard input."), NULL},
+    [FLAG_PATHS_FORMAT] = {SOLVE, 0, NULL,
+        CHOICE("paths-format", plan_formats, NAN,
+               "The plan's format. Default: eecbs, or yaml for a roadmap."), NULL},
+    [FLAG_FLIP_UP_DOWN] = {SOLVE, 0, NULL,
+        SWITCH("flip-up-down", "In the tracker format, write u for y - 1, not y + 1."), NULL},
+    [FLAG_TRACE] = {SOLVE, 0, "FILE",
+        TEXT("trace", "Write each event in the constraint tree as CSV."), NULL},
+    [FLAG_STATISTICS] = {SOLVE, 'o', "FILE",
+        TEXT("output", "Add a row to a statistics CSV with EECBS's columns."), NULL},
+    [FLAG_JSON] = {SOLVE, 0, NULL,
+        SWITCH("json", "Print the result as one JSON object."), NULL},
+    [FLAG_SCREEN] = {SOLVE, 's', "LEVEL",
+        WHOLE("screen", 0, 2, 1, "Print nothing (0), a summary (1), or statistics too (2)."), NULL},
+    [FLAG_PICTURE] = {RENDER, 'o', "FILE",
+        TEXT("output", "The page (.html) or the picture (.svg) to write."), NULL},
+    [FLAG_TITLE] = {RENDER, 0, "TEXT",
+        TEXT("title", "Its title, in place of the problem's file name."), NULL},
+    [FLAG_ROWS] = {GENERATE_WAREHOUSE, 0, "N",
+        WHOLE("rows", 1, MAPF_MAX_GRID_SIDE, 12, "Rows of shelves, each two cells deep."), NULL},
+    [FLAG_COLUMNS] = {GENERATE_WAREHOUSE, 0, "N",
+        WHOLE("columns", 1, MAPF_MAX_GRID_SIDE, 6, "Shelves in a row."), NULL},
+    [FLAG_SHELF_LENGTH] = {GENERATE_WAREHOUSE, 0, "CELLS",
+        WHOLE("shelf-length", 1, MAPF_MAX_GRID_SIDE, 10, "The length of a shelf."), NULL},
+    [FLAG_AISLE] = {GENERATE_WAREHOUSE, 0, "CELLS",
+        WHOLE("aisle", 1, MAPF_MAX_GRID_SIDE, 2, "The width of an aisle."), NULL},
+    [FLAG_MARGIN] = {GENERATE_WAREHOUSE, 0, "CELLS",
+        WHOLE("margin", 0, MAPF_MAX_GRID_SIDE, 6, "More open floor, left and right."), NULL},
+    [FLAG_GAPS] = {GENERATE_WAREHOUSE, 0, "PERCENT",
+        WHOLE("gaps", 0, 100, 25, "The share of shelves with a passage through them, at a "
+              "random place."), NULL},
+    [FLAG_NEW_COUNT] = {GENERATE_SCENARIO, 'k', "N",
+        WHOLE("count", 0, MAPF_MAX_AGENTS, NAN, "How many agents to place."), NULL},
+    [FLAG_NEW_SEED] = {GENERATE, 0, "N",
+        WHOLE("seed", 0, UINT32_MAX, 0, "The seed of the random choices."), NULL},
+    [FLAG_NEW_FILE] = {GENERATE, 'o', "FILE",
+        TEXT("output", "The file to write, in place of standard output."), NULL},
+    [FLAG_HEURISTICS] = {SOLVE, 0, NULL,
+        CHOICE("heuristics", heuristics, NAN,
+               "As in EECBS: Zero is --wdg=false, and the others are --wdg=true."), NULL},
+    [FLAG_HIGH_LEVEL_SOLVER] = {SOLVE, 0, "X", TEXT("highLevelSolver", NULL), NULL},
+    [FLAG_LOW_LEVEL_SOLVER] = {SOLVE, 0, "X", TEXT("lowLevelSolver", NULL), NULL},
+    [FLAG_INADMISSIBLE_H] = {SOLVE, 0, "X", TEXT("inadmissibleH", NULL), NULL},
+    [FLAG_DISJOINT_SPLITTING] = {SOLVE, 0, "X", TEXT("disjointSplitting", NULL), NULL},
+    [FLAG_SIPP] = {SOLVE, 0, "X", TEXT("sipp", NULL), NULL},
+    [FLAG_RESTART] = {SOLVE, 0, "X", TEXT("restart", NULL), NULL},
+    [FLAG_STATS] = {SOLVE, 0, "X", TEXT("stats", NULL), NULL},
+    [FLAG_HELP] = {PROBLEM | GENERATE, 'h', NULL, SWITCH("help", "Print this help."), NULL},
+};
+/* clang-format on */
+
+/* What the command adds to the library's descriptions. */
+static const flag option_spellings[] = {
+    [MAPF_OPTION_W] = {.letter = 'w', .value = "FACTOR", .alias = "suboptimality"},
+    [MAPF_OPTION_TIME_LIMIT] = {.letter = 't', .value = "SECONDS", .alias = "cutoffTime"},
+    [MAPF_OPTION_MEMORY_LIMIT] = {.value = "MIB"},
+    [MAPF_OPTION_PRIORITIZE_CONFLICTS] = {.alias = "prioritizingConflicts"},
+    [MAPF_OPTION_TARGET_REASONING] = {.alias = "targetReasoning"},
+    [MAPF_OPTION_CORRIDOR_REASONING] = {.alias = "corridorReasoning"},
+    [MAPF_OPTION_RECTANGLE_REASONING] = {.alias = "rectangleReasoning"},
+    [MAPF_OPTION_PROGRESS_INTERVAL] = {.value = "SECONDS"},
+};
+
+bool flag_describe(size_t id, flag *described)
+{
+    if (id < FLAG_FIRST_OPTION) {
+        *described = own_flags[id];
+        return true;
+    }
+    size_t option = id - FLAG_FIRST_OPTION;
+    const mapf_option_info *about = mapf_option_describe((mapf_option)option);
+    if (!about || id >= FLAG_CAPACITY) {
+        return false;
+    }
+    *described = option < COUNT_OF(option_spellings) ? option_spellings[option] : (flag){0};
+    described->commands = SOLVE;
+    described->about = *about;
+    if (!described->value && (about->type == MAPF_TYPE_REAL || about->type == MAPF_TYPE_WHOLE)) {
+        described->value = "N";
+    }
+    return true;
+}
+
+choice_list flag_list_choices(const flag *described)
+{
+    choice_list list = {""};
+    for (const char *const *choice = described->about.choices; choice && *choice; choice++) {
+        size_t used = strlen(list.text);
+        (void)snprintf(list.text + used, sizeof list.text - used, "%s%s", used ? "|" : "", *choice);
+    }
+    return list;
+}

@@ -1,0 +1,98 @@
+#include "report/report.h"
+
+#include "failure.h"
+#include "report/watch.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* Why the solve ended, with a roadmap's own names, as a line that is safe on a terminal. */
+static mapf_error reason_for(const mff_problem *loaded, const mapf_result *result)
+{
+    mapf_error reason;
+    mff_fail(&reason, MAPF_OK, "%s", mapf_result_reason(result));
+    mff_problem_name_vertices(loaded, &reason);
+    mask_control_characters(reason.message);
+    return reason;
+}
+
+void report_summary(FILE *out, const mff_problem *loaded, const mapf_result *result)
+{
+    const mapf_plan *plan = mapf_result_plan(result);
+    mapf_outcome outcome = mapf_result_outcome(result);
+    int64_t bound = mapf_result_lower_bound(result);
+    (void)fprintf(out, "%s: %s\n", mapf_outcome_name(outcome), reason_for(loaded, result).message);
+    (void)fprintf(out, "  agents       %zu\n", mapf_instance_agent_count(loaded->instance));
+    if (plan) {
+        (void)fprintf(out, "  cost         %" PRId64 "\n", mapf_plan_cost(plan));
+    }
+    if (outcome != MAPF_OUTCOME_UNSOLVABLE) {
+        (void)fprintf(out, "  lower bound  %" PRId64 "\n", bound);
+    }
+    if (plan) {
+        (void)fprintf(out, "  gap          %.2f%%\n", gap_percent(mapf_plan_cost(plan), bound));
+        (void)fprintf(out, "  makespan     %" PRId64 "\n", mapf_plan_makespan(plan));
+    }
+    (void)fprintf(out, "  time         %.3f s\n", mapf_result_runtime(result));
+}
+
+void report_statistics(FILE *out, const mapf_result *result)
+{
+    (void)fputs("statistics:\n", out);
+    for (mapf_stat stat = 0; mapf_stat_name(stat); stat++) {
+        (void)fprintf(out, "  %-24s %.12g\n", mapf_stat_name(stat), mapf_result_stat(result, stat));
+    }
+}
+
+static json_t *number_or_null(double value)
+{
+    if (!isfinite(value)) {
+        return json_null();
+    }
+    return value == floor(value) && fabs(value) < 1e18 ? json_integer((json_int_t)value)
+                                                       : json_real(value);
+}
+
+static json_t *count_or_null(int64_t count)
+{
+    return count < 0 ? json_null() : json_integer(count);
+}
+
+static json_t *statistics_of(const mapf_result *result)
+{
+    json_t *stats = json_object();
+    for (mapf_stat stat = 0; mapf_stat_name(stat); stat++) {
+        if (json_object_set_new(stats, mapf_stat_name(stat),
+                                number_or_null(mapf_result_stat(result, stat))) != 0) {
+            json_decref(stats);
+            return NULL;
+        }
+    }
+    return stats;
+}
+
+mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result *result,
+                        mapf_error *error)
+{
+    const mapf_plan *plan = mapf_result_plan(result);
+    mapf_limit limit = mapf_result_limit(result);
+    /* clang-format off */
+    json_t *report = json_pack("{ss so so so so so ss? so? so}",
+        "outcome", mapf_outcome_name(mapf_result_outcome(result)),
+        "agents", json_integer((json_int_t)mapf_instance_agent_count(loaded->instance)),
+        "soc", count_or_null(mapf_plan_cost(plan)),
+        "lower_bound", count_or_null(mapf_result_lower_bound(result)),
+        "makespan", count_or_null(mapf_plan_makespan(plan)),
+        "runtime_s", json_real(mapf_result_runtime(result)),
+        "limit", limit == MAPF_LIMIT_NONE ? NULL : mapf_limit_name(limit),
+        "reason", json_string(reason_for(loaded, result).message),
+        "stats", statistics_of(result));
+    /* clang-format on */
+    if (!report) {
+        return mff_fail_no_memory(error);
+    }
+    bool written = json_dumpf(report, out, JSON_REAL_PRECISION(9)) == 0 && putc('\n', out) != EOF;
+    json_decref(report);
+    return written || ferror(out) ? MAPF_OK
+                                  : mff_fail_no_memory(error); /* main() reports the stream */
+}

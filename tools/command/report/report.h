@@ -1,0 +1,26 @@
+/* Telling the result of a solve: to a person, to a script, and to EECBS's scripts. */
+#ifndef MAPF_COMMAND_REPORT_H
+#define MAPF_COMMAND_REPORT_H
+
+#include "flags/arguments.h"
+#include "formats/problem.h"
+
+#include <mapf/result.h>
+
+#include <stdio.h>
+
+void report_summary(FILE *out, const mff_problem *loaded, const mapf_result *result);
+
+void report_statistics(FILE *out, const mapf_result *result);
+
+mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result *result,
+                        mapf_error *error);
+
+/* Refuses a file for -o that is evidently meant for something else. */
+mapf_status report_eecbs_check(const char *path, mapf_error *error);
+
+/* Adds a row to the statistics CSV that -o names. */
+mapf_status report_eecbs_row(const arguments *given, const mff_problem *loaded,
+                             const mapf_result *result, mapf_error *error);
+
+#endif
