@@ -1,6 +1,8 @@
 lib_sources = files()
 subdir('base')
 subdir('model')
+subdir('distance')
+subdir('builders')
 subdir('exec')
 subdir('io')
 subdir('lowlevel')

@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "model/cache.h"
+#include "distance/cache.h"
 #include "solve/schedule.h"
 #include "solve/setup.h"
 #include "solve/summary.h"

@@ -3,7 +3,7 @@
 #define MF_PROBLEM_H
 
 #include "base/scope.h"
-#include "model/distance.h"
+#include "distance/distance.h"
 #include "model/instance.h"
 
 /* Later than any step, yet safe to add to. */

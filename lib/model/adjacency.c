@@ -13,13 +13,6 @@ bool mf_adjacency_allocate(const mapf_graph *graph, mf_adjacency *edges, size_t 
     return edges->first && edges->vertices;
 }
 
-void mf_adjacency_release(const mapf_graph *graph, mf_adjacency *edges)
-{
-    mf_release(&graph->allocator, edges->first);
-    mf_release(&graph->allocator, edges->vertices);
-    *edges = (mf_adjacency){NULL, NULL};
-}
-
 /* Turns each vertex's degree into the end of its list, which is then filled backwards. */
 static void degrees_to_ends(uint32_t *first, uint32_t vertex_count)
 {

@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "model/adjacency.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -27,22 +26,18 @@ mapf_status mf_graph_begin(const mapf_allocator *allocator, uint32_t vertex_coun
     return MAPF_OK;
 }
 
-mapf_status mf_graph_deliver(mapf_graph *built, bool complete, mapf_graph **graph,
-                             mapf_error *error)
-{
-    if (!complete || !mf_graph_set_lattice(built)) {
-        mapf_graph_free(built);
-        return mf_fail_no_memory(error);
-    }
-    *graph = built;
-    return MAPF_OK;
-}
-
 mapf_graph *mf_graph_retain(const mapf_graph *graph)
 {
     mapf_graph *shared = (mapf_graph *)graph; /* The count is all that ever changes. */
     atomic_fetch_add(&shared->references, 1);
     return shared;
+}
+
+void mf_adjacency_release(const mapf_graph *graph, mf_adjacency *edges)
+{
+    mf_release(&graph->allocator, edges->first);
+    mf_release(&graph->allocator, edges->vertices);
+    *edges = (mf_adjacency){NULL, NULL};
 }
 
 void mapf_graph_free(mapf_graph *graph)

@@ -69,6 +69,12 @@ struct mapf_graph {
     mf_lattice lattice;
 };
 
+/* Makes a graph that has no arrays yet. mapf_graph_free() takes it at any stage. */
+mapf_status mf_graph_begin(const mapf_allocator *allocator, uint32_t vertex_count,
+                           mapf_graph **graph, mapf_error *error);
+
+void mf_adjacency_release(const mapf_graph *graph, mf_adjacency *edges);
+
 /* Takes a reference, to be given up with mapf_graph_free(). */
 mapf_graph *mf_graph_retain(const mapf_graph *graph);
 

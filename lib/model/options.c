@@ -1,5 +1,6 @@
 /* The one table of options, and the setting of them. */
 #include "base/error.h"
+#include "base/memory.h"
 #include "model/config.h"
 
 #include <math.h>
@@ -96,4 +97,13 @@ mapf_status mapf_config_set(mapf_config *config, mapf_option option, double valu
 double mapf_config_get(const mapf_config *config, mapf_option option)
 {
     return config && mapf_option_describe(option) ? config->options[option] : NAN;
+}
+
+void mf_config_init(mapf_config *config)
+{
+    *config = (mapf_config){0};
+    (void)mf_allocator_init(&config->allocator, NULL, NULL);
+    for (int option = 0; option < MF_OPTION_COUNT; option++) {
+        config->options[option] = mapf_option_describe((mapf_option)option)->default_value;
+    }
 }

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'config.c',
   'crew.c',
   'prover.c',
   'report.c',

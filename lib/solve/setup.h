@@ -2,8 +2,8 @@
 #ifndef MF_SETUP_H
 #define MF_SETUP_H
 
+#include "distance/goal_tables.h"
 #include "lowlevel/search.h"
-#include "model/goal_tables.h"
 #include "solve/report.h"
 
 /* Zero it before use. */

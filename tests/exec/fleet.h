@@ -2,7 +2,7 @@
 #ifndef TESTS_FLEET_H
 #define TESTS_FLEET_H
 
-#include "../model/terrain.h"
+#include "../distance/terrain.h"
 
 enum { MOST_ROBOTS = 64, LOOKAHEAD = 3 };
 

@@ -1,6 +1,6 @@
 #include "lowlevel/rig.h"
 
-#include "model/goal_tables.h"
+#include "distance/goal_tables.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,0 +1,5 @@
+# Random graphs, a plain search to compare with, and the oracle's dice.
+terrain_sources = files('terrain.c', '../oracle/generate.c', '../oracle/puzzle.c')
+test_programs += {'distance-lattice': files('test_lattice.c') + terrain_sources}
+test_programs += {'distance-tables': files('test_tables.c') + terrain_sources}
+test_programs += {'distance-goal-tables': files('test_goal_tables.c') + terrain_sources}
