@@ -78,7 +78,7 @@ static void gather_stats(solver *solve, mapf_result *result)
 {
     mf_summary_add_prover(result, &solve->prover);
     mf_summary_add_search(result, solve->setup.search);
-    mf_summary_add_crew(result, &solve->schedule.crew);
+    mf_summary_add_workers(result, &solve->schedule.workers);
 }
 
 static void close_scope(mf_scope *scope, mapf_result *result)
@@ -94,14 +94,14 @@ static void close_scope(mf_scope *scope, mapf_result *result)
 
 static void finish(solver *solve, mapf_result *result)
 {
-    mf_crew *crew = &solve->schedule.crew;
+    mf_workers *workers = &solve->schedule.workers;
     atomic_store(&solve->budget.stopped, 1);
     mf_report_wind_down(&solve->report);
     mf_schedule_finish(&solve->schedule);
     gather_stats(solve, result);
     mf_goal_tables_finish(&solve->setup.tables);
-    for (unsigned i = 0; i < crew->helper_count; i++) {
-        close_scope(&crew->helpers[i].scope, result);
+    for (unsigned i = 0; i < workers->helper_count; i++) {
+        close_scope(&workers->helpers[i].scope, result);
     }
     close_scope(&solve->scope, result);
     mf_summary_conclude(result, &solve->report, &solve->budget);

@@ -118,18 +118,18 @@ static void weigh(mf_chooser *chooser, candidate *choice, candidate *best, bool 
     }
 }
 
-static candidate find_best(mf_chooser *chooser, const mf_board *board, bool thorough,
+static candidate find_best(mf_chooser *chooser, const mf_node_view *view, bool thorough,
                            const failures *failed)
 {
     candidate best = {.encounter.conflict.time = UINT32_MAX};
-    for (size_t i = 0; i < board->conflicts.count; i++) {
-        mf_conflict conflict = board->conflicts.items[i];
+    for (size_t i = 0; i < view->conflicts.count; i++) {
+        mf_conflict conflict = view->conflicts.items[i];
         candidate choice = {
             .index = i,
-            .encounter = {conflict, {board->roles[conflict.agent], board->roles[conflict.other]}}};
+            .encounter = {conflict, {view->roles[conflict.agent], view->roles[conflict.other]}}};
         find_kind(chooser, &choice, failed);
         weigh(chooser, &choice, &best, thorough);
-        mf_spend(board->scope, 1);
+        mf_spend(view->scope, 1);
     }
     return best;
 }
@@ -152,14 +152,14 @@ static bool make_split(mf_chooser *chooser, const candidate *choice, mf_split *s
     }
 }
 
-mf_split mf_choose_split(mf_chooser *chooser, const mf_board *board, bool thorough)
+mf_split mf_choose_split(mf_chooser *chooser, const mf_node_view *view, bool thorough)
 {
     failures failed = {0};
     mf_split split = {0};
-    candidate best = find_best(chooser, board, thorough, &failed);
+    candidate best = find_best(chooser, view, thorough, &failed);
     while (!make_split(chooser, &best, &split)) {
         failed.conflicts[failed.count++] = best.index;
-        best = find_best(chooser, board, thorough, &failed);
+        best = find_best(chooser, view, thorough, &failed);
     }
     split.cardinal = best.cardinality == CARDINAL;
     return split;

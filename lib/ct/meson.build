@@ -1,10 +1,10 @@
 lib_sources += files(
-  'board.c',
   'choose.c',
   'constraint.c',
   'corridor.c',
   'cover.c',
   'mdd.c',
+  'node_view.c',
   'pair.c',
   'rectangle_find.c',
   'rectangle_split.c',

@@ -24,8 +24,8 @@ static void expand(mf_pair_solver *solver, mf_node *node)
 {
     mf_tree *tree = &solver->tree;
     mf_outlook outlook = {.lower_bound = node->bound, .least_node = node};
-    mf_board_show(&tree->board, node);
-    mf_split split = mf_choose_split(tree->chooser, &tree->board, true);
+    mf_node_view_show(&tree->view, node);
+    mf_split split = mf_choose_split(tree->chooser, &tree->view, true);
     mf_node *children[2];
     for (int side = 0; side < 2; side++) {
         children[side] = mf_tree_branch(tree, node, &split.branches[side], &outlook);

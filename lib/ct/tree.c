@@ -8,7 +8,7 @@ void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings,
     mf_search *search = chooser->search;
     *tree = (mf_tree){.settings = settings, .chooser = chooser, .search = search};
     mf_arena_init(&tree->arena, search->scope);
-    mf_board_init(&tree->board, search->scope, search->problem, agent_count);
+    mf_node_view_init(&tree->view, search->scope, search->problem, agent_count);
 }
 
 static mf_node *show_new_node(mf_tree *tree, mf_node node)
@@ -18,13 +18,13 @@ static mf_node *show_new_node(mf_tree *tree, mf_node node)
     }
     node.number = tree->node_count++;
     mf_node *kept = mf_arena_copy(&tree->arena, &node, sizeof node);
-    mf_board_show(&tree->board, kept);
+    mf_node_view_show(&tree->view, kept);
     return kept;
 }
 
 mf_node *mf_tree_plant(mf_tree *tree)
 {
-    mf_board_show(&tree->board, NULL);
+    mf_node_view_show(&tree->view, NULL);
     mf_arena_reset(&tree->arena);
     tree->node_count = 0;
     return show_new_node(tree, (mf_node){.depth = 1});
@@ -38,7 +38,7 @@ static mf_path keep(mf_tree *tree, mf_path path)
 static void impose_claims(mf_tree *tree, uint32_t agent)
 {
     mf_search *search = tree->search;
-    for (const mf_claim *claim = tree->board.node->claims; claim; claim = claim->next) {
+    for (const mf_claim *claim = tree->view.node->claims; claim; claim = claim->next) {
         if (claim->owner != agent) {
             mapf_vertex goal = search->problem->agents[claim->owner].goal;
             mf_bans_add(&search->bans, MAPF_NO_VERTEX, goal, claim->time, MF_NEVER);
@@ -52,8 +52,8 @@ static bool plan(mf_tree *tree, mf_role role, mf_grant grant)
     uint32_t agent = role.constraints->agent;
     mf_query query = mf_constraints_impose(role.constraints, tree->search);
     impose_claims(tree, agent);
-    mf_board_lift(&tree->board, agent);
-    query.others = &tree->board.timetable;
+    mf_node_view_lift(&tree->view, agent);
+    query.others = &tree->view.timetable;
     query.may_collide = true;
     query.known_bound = MF_MAX(query.known_bound, role.bound);
     query.focal.w = tree->settings.w;
@@ -66,7 +66,7 @@ static bool plan(mf_tree *tree, mf_role role, mf_grant grant)
     }
     role.path = keep(tree, found.path);
     role.bound = found.lower_bound;
-    mf_board_assign(&tree->board, role, &tree->arena);
+    mf_node_view_assign(&tree->view, role, &tree->arena);
 
     mf_millionths excess = role.path.cost * MF_ONE - mf_scale(tree->settings.w, role.bound);
     tree->last_flex = (mf_flex_use){grant, MF_MAX(excess, 0)};
@@ -83,7 +83,7 @@ void mf_tree_place_in_root(mf_tree *tree, uint32_t agent, mf_path path)
 {
     mf_constraint_set *none = &tree->chooser->store.empty[agent];
     mf_role role = {none, keep(tree, path), .bound = none->optimal_cost};
-    mf_board_assign(&tree->board, role, &tree->arena);
+    mf_node_view_assign(&tree->view, role, &tree->arena);
 }
 
 static uint32_t bound_in(const mf_node *node, uint32_t agent, mf_scope *scope)
@@ -102,12 +102,12 @@ static uint32_t bound_in(const mf_node *node, uint32_t agent, mf_scope *scope)
 /* Works the flex out from the child's paths so far. */
 static mf_grant grant_for(mf_tree *tree, const mf_role *role, const mf_outlook *outlook)
 {
-    const mf_node *node = tree->board.node;
+    const mf_node *node = tree->view.node;
     uint32_t agent = role->constraints->agent;
     mapf_flex_query query = {
         .agent = agent,
         .agent_lower_bound = role->bound,
-        .agent_conflicts = mf_board_conflicts_of(&tree->board, agent),
+        .agent_conflicts = mf_node_view_conflicts_of(&tree->view, agent),
         .conflicts = node->conflicts,
         .delay = MF_MAX(role->delay, 0),
         .others_cost = node->cost - role->path.cost,
@@ -121,7 +121,7 @@ static mf_grant grant_for(mf_tree *tree, const mf_role *role, const mf_outlook *
 
 static mf_role constrained_role(mf_tree *tree, const mf_branch *branch)
 {
-    mf_role role = *tree->board.roles[branch->agent];
+    mf_role role = *tree->view.roles[branch->agent];
     role.constraints =
         mf_constraints_with(&tree->chooser->store, role.constraints, branch->constraint);
     role.delay = (int32_t)MF_MIN((int64_t)role.delay + branch->delay, (int64_t)MF_NEVER);
@@ -137,7 +137,7 @@ static bool replan(mf_tree *tree, const mf_branch *branch, const mf_outlook *out
 static uint32_t find_trespasser(const mf_tree *tree, const mf_claim *claim)
 {
     const mf_problem *problem = tree->search->problem;
-    const mf_stays *stays = &tree->board.timetable.by_vertex[problem->agents[claim->owner].goal];
+    const mf_stays *stays = &tree->view.timetable.by_vertex[problem->agents[claim->owner].goal];
     for (uint32_t i = 0; i < stays->count; i++) {
         const mf_stay *stay = &stays->items[i];
         if (stay->agent != claim->owner && stay->last >= claim->time + problem->margin) {
@@ -151,10 +151,10 @@ static uint32_t find_trespasser(const mf_tree *tree, const mf_claim *claim)
 static bool claim_goal(mf_tree *tree, const mf_branch *branch, const mf_outlook *outlook)
 {
     const mf_problem *problem = tree->search->problem;
-    mf_node *node = tree->board.node;
+    mf_node *node = tree->view.node;
     mf_claim claim = {node->claims, branch->agent, branch->constraint.first - problem->margin};
     node->claims = mf_arena_copy(&tree->arena, &claim, sizeof claim);
-    mf_board_assign(&tree->board, constrained_role(tree, branch), &tree->arena);
+    mf_node_view_assign(&tree->view, constrained_role(tree, branch), &tree->arena);
 
     mf_branch away = {.constraint =
                           mf_vertex_ban(problem->agents[claim.owner].goal, claim.time, MF_NEVER)};
@@ -205,12 +205,12 @@ bool mf_tree_bypass(mf_tree *tree, const mf_node *child, const mf_outlook *outlo
     if (!is_bypass(tree, child, outlook)) {
         return false;
     }
-    mf_board_show(&tree->board, child->parent);
+    mf_node_view_show(&tree->view, child->parent);
     for (const mf_change *change = child->changes; change; change = change->next) {
         /* The parent keeps its own bound: the child's assumes one more constraint. */
         mf_role role = *change->before;
         role.path = change->after.path;
-        mf_board_assign(&tree->board, role, &tree->arena);
+        mf_node_view_assign(&tree->view, role, &tree->arena);
     }
     return true;
 }

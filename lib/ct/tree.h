@@ -31,7 +31,7 @@ typedef struct mf_tree {
     mf_chooser *chooser;
     mf_search *search;
     mf_arena arena;
-    mf_board board;
+    mf_node_view view;
     uint32_t node_count;
     mf_flex_use last_flex;
     double flex_used; /* in steps, by all searches */

@@ -42,10 +42,10 @@ static uint32_t enrol(mf_wdg *wdg, uint32_t agent)
 }
 
 /* False if the two cannot both have a path. */
-static bool add_pair(mf_wdg *wdg, const mf_board *board, agent_pair pair)
+static bool add_pair(mf_wdg *wdg, const mf_node_view *view, agent_pair pair)
 {
-    const mf_role *one = board->roles[pair.agents[0]];
-    const mf_role *two = board->roles[pair.agents[1]];
+    const mf_role *one = view->roles[pair.agents[0]];
+    const mf_role *two = view->roles[pair.agents[1]];
     uint32_t apart = 0;
     mf_cover_edge edge = {0};
     for (int side = 0; side < 2; side++) {
@@ -55,45 +55,45 @@ static bool add_pair(mf_wdg *wdg, const mf_board *board, agent_pair pair)
     uint32_t joint = mf_pair_bound(&wdg->pairs, one->constraints, two->constraints);
     edge.weight = joint - apart;
     if (joint > apart) {
-        MF_PUSH(board->scope, wdg->edges, edge);
+        MF_PUSH(view->scope, wdg->edges, edge);
     }
     return joint != MF_PAIR_IMPOSSIBLE;
 }
 
 /* The dependent pairs come first, then those that conflict. */
-static agent_pair nth_pair(mf_wdg *wdg, const mf_board *board, size_t n, size_t dependent_count)
+static agent_pair nth_pair(mf_wdg *wdg, const mf_node_view *view, size_t n, size_t dependent_count)
 {
     if (n < dependent_count) {
         const uint32_t *agents = mf_tuples_get(&wdg->dependent, (uint32_t)n);
         return (agent_pair){{agents[0], agents[1]}};
     }
-    const mf_conflict *conflict = &board->conflicts.items[n - dependent_count];
-    if (!board->node->parent) {
+    const mf_conflict *conflict = &view->conflicts.items[n - dependent_count];
+    if (!view->node->parent) {
         keep_if_dependent(wdg, conflict->agent, conflict->other);
     }
     return (agent_pair){{conflict->agent, conflict->other}};
 }
 
-int64_t mf_wdg_bound(mf_wdg *wdg, const mf_board *board, uint64_t work_limit, bool *complete)
+int64_t mf_wdg_bound(mf_wdg *wdg, const mf_node_view *view, uint64_t work_limit, bool *complete)
 {
     size_t dependent_count = wdg->dependent.count;
-    size_t pair_count = dependent_count + board->conflicts.count;
+    size_t pair_count = dependent_count + view->conflicts.count;
     size_t solved_before = wdg->pairs.bounds.count;
     bool possible = true;
     size_t done = 0;
     while (done < pair_count && possible &&
-           (board->scope->work < work_limit || wdg->pairs.bounds.count == solved_before)) {
-        possible = add_pair(wdg, board, nth_pair(wdg, board, done++, dependent_count));
+           (view->scope->work < work_limit || wdg->pairs.bounds.count == solved_before)) {
+        possible = add_pair(wdg, view, nth_pair(wdg, view, done++, dependent_count));
     }
     *complete = done == pair_count || !possible;
 
-    int64_t bound = board->node->sum_of_bounds;
-    bound += mf_cover_bound(board->scope, wdg->edges.items, wdg->edges.count,
+    int64_t bound = view->node->sum_of_bounds;
+    bound += mf_cover_bound(view->scope, wdg->edges.items, wdg->edges.count,
                             (uint32_t)wdg->members.count);
     wdg->edges.count = 0;
     while (wdg->members.count) {
         uint32_t agent = wdg->members.items[--wdg->members.count];
-        bound += own_bound(wdg, board->roles[agent]) - board->roles[agent]->bound;
+        bound += own_bound(wdg, view->roles[agent]) - view->roles[agent]->bound;
         wdg->place[agent] = 0;
     }
     return possible ? bound : MF_NO_PLAN_BELOW;

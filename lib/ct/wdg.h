@@ -24,10 +24,10 @@ typedef struct mf_wdg {
 mf_wdg *mf_wdg_create(mf_chooser *chooser);
 
 /*
- * Returns a bound on every plan below the node on `board`, or MF_NO_PLAN_BELOW. It stops solving
+ * Returns a bound on every plan below the node on `view`, or MF_NO_PLAN_BELOW. It stops solving
  * pairs once the scope's work reaches `work_limit`, and then clears `complete`; a later call gets
  * further, since answers are remembered.
  */
-int64_t mf_wdg_bound(mf_wdg *wdg, const mf_board *board, uint64_t work_limit, bool *complete);
+int64_t mf_wdg_bound(mf_wdg *wdg, const mf_node_view *view, uint64_t work_limit, bool *complete);
 
 #endif

@@ -79,7 +79,7 @@ static void offer_plan(mf_ees *ees, const mf_node *node)
 {
     if (node->conflicts == 0 && node->cost < ees->upper_bound) {
         ees->upper_bound = node->cost;
-        ees->settings.on_plan(ees->settings.user, ees->tree.board.timetable.paths);
+        ees->settings.on_plan(ees->settings.user, ees->tree.view.timetable.paths);
     }
 }
 
@@ -113,7 +113,7 @@ static bool needs_evaluation(const mf_ees *ees, const pick *picked)
 static void evaluate(mf_ees *ees, mf_node *node)
 {
     uint64_t work_limit = ees->scope->work + EVALUATION_WORK;
-    int64_t bound = mf_wdg_bound(ees->settings.wdg, &ees->tree.board, work_limit, &node->evaluated);
+    int64_t bound = mf_wdg_bound(ees->settings.wdg, &ees->tree.view, work_limit, &node->evaluated);
     ees->counts.evaluations++;
     node->bound = MF_MAX(node->bound, bound);
     if (!node->parent && bound != MF_NO_PLAN_BELOW) {
@@ -144,7 +144,7 @@ static void list_children(mf_ees *ees, const mf_node *parent, mf_node *const chi
 static bool split_node(mf_ees *ees, const pick *picked)
 {
     mf_tree *tree = &ees->tree;
-    mf_split split = mf_choose_split(tree->chooser, &tree->board, picked->outlook.raising_bound);
+    mf_split split = mf_choose_split(tree->chooser, &tree->view, picked->outlook.raising_bound);
     mf_node *children[2];
     for (int side = 0; side < 2; side++) {
         children[side] =
@@ -208,7 +208,7 @@ void mf_ees_step(mf_ees *ees)
     }
     pick picked = pick_node(ees);
     if (picked.node->bound < ees->upper_bound) {
-        mf_board_show(&ees->tree.board, picked.node);
+        mf_node_view_show(&ees->tree.view, picked.node);
         if (needs_evaluation(ees, &picked)) {
             evaluate(ees, picked.node);
         } else {

@@ -60,6 +60,6 @@ bool mf_root_is_whole(const mf_ees *ees)
 bool mf_root_extend(mf_ees *ees)
 {
     uint32_t agent = ees->root_order[ees->root_size++];
-    return ees->tree.board.roles[agent] ||
+    return ees->tree.view.roles[agent] ||
            mf_tree_add_to_root(&ees->tree, &ees->tree.chooser->store.empty[agent]);
 }

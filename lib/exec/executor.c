@@ -2,11 +2,11 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "exec/agenda.h"
+#include "exec/dependency_graph.h"
 
 struct mapf_executor {
     mapf_graph *graph;
-    mf_agenda agenda;
+    mf_dependency_graph dependencies;
 };
 
 mapf_status mapf_executor_create(const mapf_instance *instance, const mapf_plan *plan,
@@ -37,7 +37,7 @@ void mapf_executor_free(mapf_executor *executor)
 {
     if (executor) {
         mapf_graph *graph = executor->graph;
-        mf_agenda_release(&executor->agenda, graph);
+        mf_dependency_graph_release(&executor->dependencies, graph);
         mf_release(&graph->allocator, executor);
         mapf_graph_free(graph);
     }
@@ -56,11 +56,11 @@ mapf_status mapf_executor_switch_plan(mapf_executor *executor, const mapf_instan
     if (status != MAPF_OK) {
         return status;
     }
-    mf_agenda next;
-    status = mf_agenda_build(&next, &executor->agenda, instance, plan, error);
+    mf_dependency_graph next;
+    status = mf_dependency_graph_build(&next, &executor->dependencies, instance, plan, error);
     if (status == MAPF_OK) {
-        mf_agenda_release(&executor->agenda, executor->graph);
-        executor->agenda = next;
+        mf_dependency_graph_release(&executor->dependencies, executor->graph);
+        executor->dependencies = next;
     }
     return status;
 }
@@ -68,8 +68,8 @@ mapf_status mapf_executor_switch_plan(mapf_executor *executor, const mapf_instan
 /* NULL if there is no such robot. */
 static mf_robot *find_robot(const mapf_executor *executor, size_t agent)
 {
-    bool exists = executor && agent < executor->agenda.robot_count;
-    return exists ? &executor->agenda.robots[agent] : NULL;
+    bool exists = executor && agent < executor->dependencies.robot_count;
+    return exists ? &executor->dependencies.robots[agent] : NULL;
 }
 
 static mapf_status fail_no_robot(const mapf_executor *executor, size_t agent, mapf_error *error)
@@ -84,8 +84,8 @@ mapf_vertex mapf_executor_next_vertex(const mapf_executor *executor, size_t agen
     if (!robot || robot->committed == robot->last) {
         return MAPF_NO_VERTEX;
     }
-    const mf_visit *next = &executor->agenda.visits[robot->committed + 1];
-    bool clear = next->after == MF_NO_VISIT || mf_visit_over(&executor->agenda, next->after);
+    const mf_visit *next = &executor->dependencies.visits[robot->committed + 1];
+    bool clear = next->after == MF_NO_VISIT || mf_visit_over(&executor->dependencies, next->after);
     return clear ? next->vertex : MAPF_NO_VERTEX;
 }
 
@@ -124,10 +124,10 @@ size_t mapf_executor_moves_left(const mapf_executor *executor, size_t agent)
 mapf_vertex mapf_executor_committed_vertex(const mapf_executor *executor, size_t agent)
 {
     const mf_robot *robot = find_robot(executor, agent);
-    if (!robot || mf_robot_vanished(&executor->agenda, robot)) {
+    if (!robot || mf_robot_vanished(&executor->dependencies, robot)) {
         return MAPF_NO_VERTEX;
     }
-    return executor->agenda.visits[robot->committed].vertex;
+    return executor->dependencies.visits[robot->committed].vertex;
 }
 
 mapf_status mapf_executor_remaining_plan(const mapf_executor *executor, mapf_plan **plan,
@@ -140,5 +140,6 @@ mapf_status mapf_executor_remaining_plan(const mapf_executor *executor, mapf_pla
     if (!executor) {
         return mf_fail_null(error, "executor");
     }
-    return mf_agenda_remaining_plan(&executor->agenda, executor->graph, plan, error);
+    return mf_dependency_graph_remaining_plan(&executor->dependencies, executor->graph, plan,
+                                              error);
 }

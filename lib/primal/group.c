@@ -4,7 +4,7 @@ enum { STEPS_PER_WORK = 2 };
 
 static mf_random *random_of(const mf_group *group)
 {
-    return &group->draft->search->random;
+    return &group->copy->search->random;
 }
 
 static void add(mf_group *group, uint32_t agent)
@@ -14,7 +14,7 @@ static void add(mf_group *group, uint32_t agent)
             return;
         }
     }
-    MF_PUSH(group->draft->scope, group->agents, agent);
+    MF_PUSH(group->copy->scope, group->agents, agent);
 }
 
 void mf_group_reset(mf_group *group, uint32_t leader)
@@ -25,7 +25,7 @@ void mf_group_reset(mf_group *group, uint32_t leader)
 
 void mf_group_add_blockers(mf_group *group, uint32_t agent, mf_path path, size_t size)
 {
-    mf_conflicts *conflicts = mf_draft_conflicts(group->draft, agent, path);
+    mf_conflicts *conflicts = mf_working_copy_conflicts(group->copy, agent, path);
     while (conflicts->count && group->agents.count < size) {
         mf_conflict *pick = &conflicts->items[mf_random_below(random_of(group), conflicts->count)];
         add(group, pick->other);
@@ -60,8 +60,8 @@ static void follow(walker *walk, mf_path path, uint32_t time)
 /* One random step closer to the goal, onto a free vertex if there is one. */
 static void descend(mf_group *group, walker *walk)
 {
-    const mf_adjacency *edges = &group->draft->problem->graph->successors;
-    const mf_occupancy *bits = &group->draft->timetable.bits;
+    const mf_adjacency *edges = &group->copy->problem->graph->successors;
+    const mf_occupancy *bits = &group->copy->timetable.bits;
     mapf_vertex here = walk->steps[walk->time++];
     uint64_t best = 0;
     for (uint32_t e = edges->first[here]; e < edges->first[here + 1]; e++) {
@@ -74,16 +74,16 @@ static void descend(mf_group *group, walker *walk)
         }
     }
     walk->distance--;
-    mf_spend(group->draft->scope, walk->time % STEPS_PER_WORK == 1);
+    mf_spend(group->copy->scope, walk->time % STEPS_PER_WORK == 1);
 }
 
 static mf_path random_shortcut(mf_group *group, uint32_t agent)
 {
-    mf_draft *draft = group->draft;
-    mf_path path = {draft->routes[agent]->steps, draft->routes[agent]->cost};
-    MF_RESERVE(draft->scope, group->walk, (size_t)path.cost + 1);
-    walker walk = {&draft->problem->distances[agent], group->walk.items,
-                   .distance = draft->problem->start_distances[agent]};
+    mf_working_copy *copy = group->copy;
+    mf_path path = {copy->routes[agent]->steps, copy->routes[agent]->cost};
+    MF_RESERVE(copy->scope, group->walk, (size_t)path.cost + 1);
+    walker walk = {&copy->problem->distances[agent], group->walk.items,
+                   .distance = copy->problem->start_distances[agent]};
     bool from_start = group->agents.count == 1 && mf_random_below(random_of(group), 2);
     follow(&walk, path, from_start ? 0 : mf_random_below(random_of(group), path.cost));
     while (walk.distance > 0) {

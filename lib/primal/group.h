@@ -2,10 +2,10 @@
 #ifndef MF_GROUP_H
 #define MF_GROUP_H
 
-#include "primal/draft.h"
+#include "primal/working_copy.h"
 
 typedef struct mf_group {
-    mf_draft *draft;
+    mf_working_copy *copy;
     mf_numbers agents; /* the leader first */
     mf_numbers walk;
 } mf_group;

@@ -13,12 +13,12 @@ enum {
 static const double memory = 0.98;      /* how much of a move's record outlives one round */
 static const double least_gain = 0.001; /* credited to each round, so that no rate is 0 */
 
-void mf_lns_init(mf_lns *lns, mf_draft *draft)
+void mf_lns_init(mf_lns *lns, mf_working_copy *copy)
 {
-    uint32_t count = draft->problem->agent_count;
-    *lns = (mf_lns){
-        .draft = draft, .group.draft = draft, .cycle_end = (uint64_t)count * ROUNDS_PER_AGENT};
-    lns->failures = MF_NEW(draft->scope, uint32_t, count);
+    uint32_t count = copy->problem->agent_count;
+    *lns =
+        (mf_lns){.copy = copy, .group.copy = copy, .cycle_end = (uint64_t)count * ROUNDS_PER_AGENT};
+    lns->failures = MF_NEW(copy->scope, uint32_t, count);
     for (int move = 0; move < MF_LNS_MOVES; move++) {
         lns->records[move] = (mf_lns_record){1, 1};
     }
@@ -26,26 +26,26 @@ void mf_lns_init(mf_lns *lns, mf_draft *draft)
 
 static mf_random *random_of(const mf_lns *lns)
 {
-    return &lns->draft->search->random;
+    return &lns->copy->search->random;
 }
 
-/* In the ledger, whatever the draft has done to the agent. */
-static uint32_t delay_of(const mf_draft *draft, uint32_t agent)
+/* In the shared plan, whatever the working copy has done to the agent. */
+static uint32_t delay_of(const mf_working_copy *copy, uint32_t agent)
 {
-    return draft->base[agent]->cost - draft->problem->least_costs[agent];
+    return copy->base[agent]->cost - copy->problem->least_costs[agent];
 }
 
 static uint32_t pick_leader(mf_lns *lns)
 {
-    uint32_t count = lns->draft->problem->agent_count;
+    uint32_t count = lns->copy->problem->agent_count;
     uint32_t leader = 0;
     double best = -1;
     for (uint32_t tries = 0; tries < LEADER_CANDIDATES || (best == 0 && tries < count); tries++) {
         uint32_t agent = mf_random_below(random_of(lns), count);
-        double promise = delay_of(lns->draft, agent) / (1.0 + lns->failures[agent]);
+        double promise = delay_of(lns->copy, agent) / (1.0 + lns->failures[agent]);
         leader = promise > best ? agent : leader;
         best = MF_MAX(best, promise);
-        mf_spend(lns->draft->scope, tries % CANDIDATES_PER_WORK == 0);
+        mf_spend(lns->copy->scope, tries % CANDIDATES_PER_WORK == 0);
     }
     return leader;
 }
@@ -75,14 +75,14 @@ static int pick_move(mf_lns *lns)
  */
 static int64_t pick_tolerance(mf_lns *lns)
 {
-    const mf_draft *draft = lns->draft;
-    uint32_t count = draft->problem->agent_count;
+    const mf_working_copy *copy = lns->copy;
+    uint32_t count = copy->problem->agent_count;
     lns->cycle_end <<= lns->rounds >= lns->cycle_end;
     if (lns->cycle_end == (uint64_t)count * ROUNDS_PER_AGENT) {
         return 0;
     }
     double heat = 2 * (double)(lns->cycle_end - lns->rounds) / (double)lns->cycle_end;
-    double mean_delay = (double)(draft->totals.cost - draft->totals.least_cost) / count;
+    double mean_delay = (double)(copy->totals.cost - copy->totals.least_cost) / count;
     return (int64_t)(heat * (mean_delay + 1) * mf_random_fraction(random_of(lns)));
 }
 
@@ -91,16 +91,16 @@ static int64_t lift_group(mf_lns *lns)
 {
     int64_t delay = 0;
     for (size_t i = 0; i < lns->group.agents.count; i++) {
-        delay += delay_of(lns->draft, lns->group.agents.items[i]);
-        mf_draft_lift(lns->draft, lns->group.agents.items[i]);
+        delay += delay_of(lns->copy, lns->group.agents.items[i]);
+        mf_working_copy_lift(lns->copy, lns->group.agents.items[i]);
     }
     return delay;
 }
 
 static mf_query query_within(mf_lns *lns, uint32_t agent, int64_t delay)
 {
-    mf_query query = mf_draft_query(lns->draft, agent);
-    int64_t max_cost = lns->draft->problem->least_costs[agent] + delay;
+    mf_query query = mf_working_copy_query(lns->copy, agent);
+    int64_t max_cost = lns->copy->problem->least_costs[agent] + delay;
     query.focal.max_cost = (uint32_t)MF_MIN(max_cost, (int64_t)MAPF_MAX_TIME);
     query.patience = PATIENCE;
     query.vary = true;
@@ -114,23 +114,23 @@ static mf_query query_within(mf_lns *lns, uint32_t agent, int64_t delay)
  */
 static int64_t replan(mf_lns *lns, size_t first, int64_t allowance)
 {
-    mf_draft *draft = lns->draft;
+    mf_working_copy *copy = lns->copy;
     const mf_numbers *agents = &lns->group.agents;
     int64_t to_come = 0;
     for (size_t i = first; i < agents->count; i++) {
-        to_come += delay_of(draft, agents->items[i]);
+        to_come += delay_of(copy, agents->items[i]);
     }
     for (size_t i = first; i < agents->count; i++) {
         uint32_t agent = agents->items[i];
-        to_come -= delay_of(draft, agent);
+        to_come -= delay_of(copy, agent);
         int64_t set_aside = to_come * 3 / 4;
         mf_query query = query_within(lns, agent, MF_MAX(allowance - set_aside, 0));
-        mf_path path = mf_search_run(draft->search, &query).path;
+        mf_path path = mf_search_run(copy->search, &query).path;
         if (!path.steps) {
             return FAILED;
         }
-        allowance -= path.cost - draft->problem->least_costs[agent];
-        mf_draft_place(draft, agent, path);
+        allowance -= path.cost - copy->problem->least_costs[agent];
+        mf_working_copy_place(copy, agent, path);
     }
     return allowance;
 }
@@ -148,15 +148,15 @@ static int64_t reshuffle(mf_lns *lns, size_t size, int64_t tolerance)
 /* Gives the leader a cheaper path with the fewest collisions, and replans those in its way. */
 static int64_t push_through(mf_lns *lns, uint32_t leader, int64_t tolerance)
 {
-    mf_draft *draft = lns->draft;
-    mf_draft_lift(draft, leader);
+    mf_working_copy *copy = lns->copy;
+    mf_working_copy_lift(copy, leader);
     mf_query query =
-        query_within(lns, leader, mf_random_below(random_of(lns), delay_of(draft, leader)));
+        query_within(lns, leader, mf_random_below(random_of(lns), delay_of(copy, leader)));
     query.may_collide = true;
-    mf_path path = mf_search_run(draft->search, &query).path;
+    mf_path path = mf_search_run(copy->search, &query).path;
     mf_group_add_blockers(&lns->group, leader, path, SIZE_MAX);
-    int64_t allowance = lift_group(lns) - (path.cost - draft->problem->least_costs[leader]);
-    mf_draft_place(draft, leader, path);
+    int64_t allowance = lift_group(lns) - (path.cost - copy->problem->least_costs[leader]);
+    mf_working_copy_place(copy, leader, path);
     return replan(lns, 1, allowance + tolerance);
 }
 
@@ -171,16 +171,16 @@ static void learn(mf_lns *lns, uint32_t leader, int move, int64_t gain, uint64_t
 
 void mf_lns_step(mf_lns *lns)
 {
-    mf_draft *draft = lns->draft;
-    uint64_t work_before = draft->scope->work;
-    mf_draft_catch_up(draft);
+    mf_working_copy *copy = lns->copy;
+    uint64_t work_before = copy->scope->work;
+    mf_working_copy_catch_up(copy);
     uint32_t leader = pick_leader(lns);
     int move = pick_move(lns);
     int64_t tolerance = pick_tolerance(lns);
     mf_group_reset(&lns->group, leader);
     int64_t spare = move == PUSH_THROUGH ? push_through(lns, leader, tolerance)
                                          : reshuffle(lns, (size_t)1 << move, tolerance);
-    bool kept = spare >= 0 && mf_draft_commit(draft);
-    mf_draft_undo(draft);
-    learn(lns, leader, move, kept ? spare - tolerance : 0, draft->scope->work - work_before);
+    bool kept = spare >= 0 && mf_working_copy_commit(copy);
+    mf_working_copy_undo(copy);
+    learn(lns, leader, move, kept ? spare - tolerance : 0, copy->scope->work - work_before);
 }

@@ -1,7 +1,7 @@
 /*
  * Large neighbourhood search (Li et al., IJCAI 2021): replan a delayed agent together with a few
- * that hinder it. A dearer result is sometimes kept too, as in simulated annealing, so the ledger
- * need not hold the best plan seen.
+ * that hinder it. A dearer result is sometimes kept too, as in simulated annealing, so the shared
+ * plan need not hold the best plan seen.
  */
 #ifndef MF_LNS_H
 #define MF_LNS_H
@@ -18,7 +18,7 @@ typedef struct mf_lns_record {
 } mf_lns_record;
 
 typedef struct mf_lns {
-    mf_draft *draft;
+    mf_working_copy *copy;
     mf_group group;
     uint32_t *failures; /* by agent: recent rounds that it led in vain */
     mf_lns_record records[MF_LNS_MOVES];
@@ -26,9 +26,9 @@ typedef struct mf_lns {
     uint64_t cycle_end; /* the round at which this cycle of annealing has cooled */
 } mf_lns;
 
-void mf_lns_init(mf_lns *lns, mf_draft *draft);
+void mf_lns_init(mf_lns *lns, mf_working_copy *copy);
 
-/* One round. Every agent must have a path in the ledger. */
+/* One round. Every agent must have a path in the shared plan. */
 void mf_lns_step(mf_lns *lns);
 
 #endif

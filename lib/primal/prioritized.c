@@ -1,7 +1,7 @@
 #include "primal/prioritized.h"
 
 #include "base/sort.h"
-#include "primal/pocket.h"
+#include "primal/blocked_goal.h"
 
 /* To collide less, a forced path may take this many times its distance, and so many steps more. */
 enum { FORCED_FACTOR = 2, FORCED_DETOUR = 32 };
@@ -27,30 +27,30 @@ enum { JAM_LABELS = 400, JAM_LABELS_PER_STEP = 3 };
 /* The fine for a collision there, and its rise with each of the agent's tries, up to the last. */
 enum { JAM_FINE = 16, JAM_FINE_RISE = 4, JAM_TRIES = 32 };
 
-void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft)
+void mf_lineup_init(mf_lineup *lineup, const mf_working_copy *copy)
 {
-    const mf_problem *problem = draft->problem;
-    lineup->order = MF_NEW_UNSET(draft->scope, uint32_t, problem->agent_count);
+    const mf_problem *problem = copy->problem;
+    lineup->order = MF_NEW_UNSET(copy->scope, uint32_t, problem->agent_count);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         lineup->order[lineup->count] = agent;
-        lineup->count += !draft->routes[agent];
+        lineup->count += !copy->routes[agent];
     }
     /* Long trips can steer round parked agents. A short one would have to wait to park. */
-    mf_sort_by_key(draft->scope, lineup->order, lineup->count, problem->least_costs);
+    mf_sort_by_key(copy->scope, lineup->order, lineup->count, problem->least_costs);
 }
 
-void mf_prioritized_init(mf_prioritized *planner, mf_draft *draft, mf_lineup *lineup,
+void mf_prioritized_init(mf_prioritized *planner, mf_working_copy *copy, mf_lineup *lineup,
                          mf_millionths w)
 {
-    *planner = (mf_prioritized){.draft = draft, .lineup = lineup, .w = w};
-    planner->jams = MF_NEW(draft->scope, uint8_t, draft->problem->agent_count);
+    *planner = (mf_prioritized){.copy = copy, .lineup = lineup, .w = w};
+    planner->jams = MF_NEW(copy->scope, uint8_t, copy->problem->agent_count);
 }
 
 static mf_displacement next_in_line(mf_prioritized *planner)
 {
     if (planner->displaced.count) {
         mf_displacement *displaced = planner->displaced.items;
-        uint32_t pick = mf_random_below(&planner->draft->search->random, planner->displaced.count);
+        uint32_t pick = mf_random_below(&planner->copy->search->random, planner->displaced.count);
         mf_displacement next = displaced[pick];
         displaced[pick] = displaced[--planner->displaced.count];
         return next;
@@ -64,8 +64,8 @@ static mf_displacement next_in_line(mf_prioritized *planner)
 /* Each path is delayed by those before it, so the delay grows faster than the progress. */
 double mf_prioritized_strain(const mf_prioritized *planner)
 {
-    mf_totals totals = planner->draft->totals;
-    double whole = (double)planner->draft->problem->least_cost + 1;
+    mf_totals totals = planner->copy->totals;
+    double whole = (double)planner->copy->problem->least_cost + 1;
     double progress = ((double)totals.least_cost + 1) / whole;
     double allowance = mf_to_steps(planner->w - MF_ONE) * whole + 1;
     return (double)(totals.cost - totals.least_cost) / (progress * (1 + progress) / 2) / allowance;
@@ -94,7 +94,7 @@ static void elbow_through(mf_prioritized *planner, mf_query *query)
  */
 static void set_pace(mf_prioritized *planner, mf_query *query)
 {
-    mf_totals totals = planner->draft->totals;
+    mf_totals totals = planner->copy->totals;
     double strain = mf_prioritized_strain(planner);
     if (totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS) {
         elbow_through(planner, query);
@@ -117,32 +117,32 @@ static void ban_path(mf_bans *bans, mf_path path)
 }
 
 /* Two agents could take each other's way for ever, so it collides with `spared` only if it must. */
-static mf_path find_forced_path(mf_draft *draft, mf_query query, uint32_t spared)
+static mf_path find_forced_path(mf_working_copy *copy, mf_query query, uint32_t spared)
 {
-    mf_timetable_list(&draft->timetable);
+    mf_timetable_list(&copy->timetable);
     query.may_collide = true;
     query.must_collide = true;
     query.vary = true;
     query.focal.w = FORCED_FACTOR * MF_ONE;
     query.focal.flex = FORCED_DETOUR * MF_ONE;
     mf_path path = {0};
-    if (spared != MF_NO_AGENT && draft->routes[spared]) {
-        ban_path(&draft->search->bans, mf_draft_path(draft, spared));
-        path = mf_search_run(draft->search, &query).path;
-        mf_bans_reset(&draft->search->bans);
+    if (spared != MF_NO_AGENT && copy->routes[spared]) {
+        ban_path(&copy->search->bans, mf_working_copy_path(copy, spared));
+        path = mf_search_run(copy->search, &query).path;
+        mf_bans_reset(&copy->search->bans);
     }
-    return path.steps ? path : mf_search_run(draft->search, &query).path;
+    return path.steps ? path : mf_search_run(copy->search, &query).path;
 }
 
 static void clear_way(mf_prioritized *planner, uint32_t agent, mf_path path)
 {
-    mf_draft *draft = planner->draft;
-    const mf_conflicts *conflicts = mf_draft_conflicts(draft, agent, path);
+    mf_working_copy *copy = planner->copy;
+    const mf_conflicts *conflicts = mf_working_copy_conflicts(copy, agent, path);
     for (size_t i = 0; i < conflicts->count; i++) {
         uint32_t other = conflicts->items[i].other;
-        if (draft->routes[other]) {
-            mf_draft_lift(draft, other);
-            MF_PUSH(draft->scope, planner->displaced, (mf_displacement){other, agent});
+        if (copy->routes[other]) {
+            mf_working_copy_lift(copy, other);
+            MF_PUSH(copy->scope, planner->displaced, (mf_displacement){other, agent});
             atomic_fetch_add(&planner->lineup->displacements, 1);
         }
     }
@@ -150,43 +150,43 @@ static void clear_way(mf_prioritized *planner, uint32_t agent, mf_path path)
 
 static bool force_way(mf_prioritized *planner, mf_query query, uint32_t spared)
 {
-    mf_path path = find_forced_path(planner->draft, query, spared);
+    mf_path path = find_forced_path(planner->copy, query, spared);
     clear_way(planner, query.agent, path);
-    mf_draft_place(planner->draft, query.agent, path);
-    return mf_draft_commit(planner->draft);
+    mf_working_copy_place(planner->copy, query.agent, path);
+    return mf_working_copy_commit(planner->copy);
 }
 
 bool mf_prioritized_step(mf_prioritized *planner)
 {
-    mf_draft *draft = planner->draft;
+    mf_working_copy *copy = planner->copy;
     mf_displacement next = next_in_line(planner);
     if (next.agent == MF_NO_AGENT) {
         return false;
     }
-    mf_draft_catch_up(draft);
-    if (draft->routes[next.agent]) {
+    mf_working_copy_catch_up(copy);
+    if (copy->routes[next.agent]) {
         return true;
     }
-    if (planner->lineup->count >= draft->problem->agent_count / FEW_PARTS) {
-        mf_timetable_note_moves(&draft->timetable);
+    if (planner->lineup->count >= copy->problem->agent_count / FEW_PARTS) {
+        mf_timetable_note_moves(&copy->timetable);
     }
-    mf_query query = mf_draft_query(draft, next.agent);
+    mf_query query = mf_working_copy_query(copy, next.agent);
     set_pace(planner, &query);
     mf_path path = {0};
-    if (!mf_goal_is_walled_in(&draft->timetable, next.agent)) {
-        path = mf_search_run(draft->search, &query).path;
+    if (!mf_goal_is_walled_in(&copy->timetable, next.agent)) {
+        path = mf_search_run(copy->search, &query).path;
     }
-    bool committed = path.steps ? mf_draft_commit_path(draft, next.agent, path)
+    bool committed = path.steps ? mf_working_copy_commit_path(copy, next.agent, path)
                                 : force_way(planner, query, next.by);
     if (!committed) {
-        MF_PUSH(draft->scope, planner->displaced, next);
+        MF_PUSH(copy->scope, planner->displaced, next);
     }
     return true;
 }
 
 bool mf_prioritized_is_hopeless(const mf_prioritized *planner)
 {
-    uint64_t count = planner->draft->problem->agent_count;
-    bool far_from_done = planner->draft->totals.missing > count / 4;
+    uint64_t count = planner->copy->problem->agent_count;
+    bool far_from_done = planner->copy->totals.missing > count / 4;
     return atomic_load(&planner->lineup->displacements) > (far_from_done ? count / 2 : count * 4);
 }

@@ -5,7 +5,7 @@
 #ifndef MF_PRIORITIZED_H
 #define MF_PRIORITIZED_H
 
-#include "primal/draft.h"
+#include "primal/working_copy.h"
 
 /* Which agent is next. All threads share it. */
 typedef struct mf_lineup {
@@ -22,17 +22,17 @@ typedef struct mf_displacement {
 } mf_displacement;
 
 typedef struct mf_prioritized {
-    mf_draft *draft;
+    mf_working_copy *copy;
     mf_lineup *lineup;
     mf_millionths w; /* the looser it is, the more hastily paths are found */
     MF_ARRAY(mf_displacement) displaced;
     uint8_t *jams; /* by agent: how often it has planned in a jam */
 } mf_prioritized;
 
-/* Lines up the agents that have no path in `draft`. */
-void mf_lineup_init(mf_lineup *lineup, const mf_draft *draft);
+/* Lines up the agents that have no path in `copy`. */
+void mf_lineup_init(mf_lineup *lineup, const mf_working_copy *copy);
 
-void mf_prioritized_init(mf_prioritized *planner, mf_draft *draft, mf_lineup *lineup,
+void mf_prioritized_init(mf_prioritized *planner, mf_working_copy *copy, mf_lineup *lineup,
                          mf_millionths w);
 
 /* Plans one agent and commits it. False if this thread has nobody left to plan. */

@@ -101,26 +101,26 @@ static bool is_on_schedule(const mf_problem *problem, uint32_t agent, mf_path re
 }
 
 /* Places the paths that are on schedule, or else those of the rest that fit in. */
-static uint32_t place_paths(mf_draft *draft, const mf_path *paths, bool on_schedule)
+static uint32_t place_paths(mf_working_copy *copy, const mf_path *paths, bool on_schedule)
 {
     uint32_t kept = 0;
-    for (uint32_t agent = 0; agent < draft->problem->agent_count; agent++) {
+    for (uint32_t agent = 0; agent < copy->problem->agent_count; agent++) {
         mf_path path = paths[agent];
-        if (path.steps && is_on_schedule(draft->problem, agent, path) == on_schedule &&
-            mf_bans_allow_path(&draft->search->bans, path, false) &&
-            (on_schedule || !mf_conflicts_exist(&draft->timetable, path))) {
-            mf_draft_place(draft, agent, path);
+        if (path.steps && is_on_schedule(copy->problem, agent, path) == on_schedule &&
+            mf_bans_allow_path(&copy->search->bans, path, false) &&
+            (on_schedule || !mf_conflicts_exist(&copy->timetable, path))) {
+            mf_working_copy_place(copy, agent, path);
             kept++;
         }
     }
     return kept;
 }
 
-uint32_t mf_warm_adopt(mf_draft *draft, const mf_path *paths)
+uint32_t mf_warm_adopt(mf_working_copy *copy, const mf_path *paths)
 {
-    claim_new_goals(&draft->search->bans, draft->problem, paths);
-    uint32_t kept = place_paths(draft, paths, true);
-    kept += place_paths(draft, paths, false);
-    mf_draft_commit(draft);
+    claim_new_goals(&copy->search->bans, copy->problem, paths);
+    uint32_t kept = place_paths(copy, paths, true);
+    kept += place_paths(copy, paths, false);
+    mf_working_copy_commit(copy);
     return kept;
 }

@@ -2,7 +2,7 @@
 #ifndef MF_WARM_H
 #define MF_WARM_H
 
-#include "primal/draft.h"
+#include "primal/working_copy.h"
 
 /*
  * By agent: the rest of its old path if that would be legal with no other agent about, or else no
@@ -10,7 +10,7 @@
  */
 const mf_path *mf_warm_paths(mf_search *search);
 
-/* Commits as many of `paths` as fit together, and returns how many. The draft must be empty. */
-uint32_t mf_warm_adopt(mf_draft *draft, const mf_path *paths);
+/* Commits as many of `paths` as fit together, and returns how many. `copy` must be empty. */
+uint32_t mf_warm_adopt(mf_working_copy *copy, const mf_path *paths);
 
 #endif

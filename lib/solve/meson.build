@@ -1,10 +1,10 @@
 lib_sources += files(
   'config.c',
-  'crew.c',
   'prover.c',
   'report.c',
   'schedule.c',
   'setup.c',
   'shares.c',
   'summary.c',
+  'workers.c',
 )

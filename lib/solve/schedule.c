@@ -30,9 +30,9 @@ static const mf_path *view_of(mf_schedule *schedule, mf_route *const *routes)
 }
 
 /* Checking a plan takes time, so small gains are reported together. */
-static void report_ledger(mf_schedule *schedule)
+static void report_shared_plan(mf_schedule *schedule)
 {
-    int64_t cost = mf_ledger_cost(&schedule->crew.ledger);
+    int64_t cost = mf_shared_plan_cost(&schedule->workers.shared);
     uint64_t work = schedule->search->scope->work;
     if (cost < schedule->best_cost) {
         double gain = schedule->best_cost == MF_NO_COST ? 0 : (double)(schedule->best_cost - cost);
@@ -42,20 +42,20 @@ static void report_ledger(mf_schedule *schedule)
     if (cost < schedule->reported_cost &&
         (schedule->reported_cost == MF_NO_COST || mf_report_would_settle(schedule->report, cost) ||
          work - schedule->reported_work >= (uint64_t)cost * REPORT_WORK_PER_STEP)) {
-        mf_draft *draft = schedule->crew.own.draft;
-        mf_draft_catch_up(draft);
-        mf_report_plan_or_stop(schedule->report, view_of(schedule, draft->base));
-        schedule->reported_cost = MF_MIN(schedule->reported_cost, draft->totals.cost);
+        mf_working_copy *copy = schedule->workers.own.copy;
+        mf_working_copy_catch_up(copy);
+        mf_report_plan_or_stop(schedule->report, view_of(schedule, copy->base));
+        schedule->reported_cost = MF_MIN(schedule->reported_cost, copy->totals.cost);
         schedule->reported_work = work;
     }
 }
 
 static void build(mf_schedule *schedule)
 {
-    mf_prioritized *builder = &schedule->crew.own.builder;
+    mf_prioritized *builder = &schedule->workers.own.builder;
     const mapf_plan *fallback = schedule->report->result->plan;
     if (fallback && mf_prioritized_is_hopeless(builder)) {
-        mf_draft_replace(builder->draft, fallback);
+        mf_working_copy_replace(builder->copy, fallback);
     } else if (!mf_prioritized_step(builder)) {
         mf_thread_pause(); /* a helper is on the last agent */
         mf_spend(schedule->search->scope, PAUSE_WORK);
@@ -107,7 +107,7 @@ static void step(mf_schedule *schedule, mf_task task)
         route_crowd(schedule);
         break;
     case MF_TASK_IMPROVE:
-        mf_lns_step(&schedule->crew.own.improver);
+        mf_lns_step(&schedule->workers.own.improver);
         break;
     case MF_TASK_BOUND:
         mf_prover_raise_bound(schedule->prover);
@@ -125,9 +125,9 @@ static void step(mf_schedule *schedule, mf_task task)
 static bool needs_fallback(const mf_schedule *schedule)
 {
     const mf_problem *problem = schedule->search->problem;
-    const mf_prioritized *builder = &schedule->crew.own.builder;
+    const mf_prioritized *builder = &schedule->workers.own.builder;
     double work = schedule->shares.accounts[MF_TASK_BUILD].work;
-    double planned = (double)builder->draft->totals.least_cost;
+    double planned = (double)builder->copy->totals.least_cost;
     double strain = mf_prioritized_strain(builder);
     bool on_course = planned > (double)problem->least_cost / 2 && strain < 1;
     bool slow = work > SLOW_WORK && work > planned * SLOW_WORK_PER_STEP && !on_course;
@@ -157,7 +157,7 @@ static mf_situation assess(mf_schedule *schedule)
         .gap = gap,
         .is_far = gap > (double)cost / FAR_PARTS,
         .set_up_work = problem->graph->vertex_count,
-        .threads = schedule->crew.helper_count + 1,
+        .threads = schedule->workers.helper_count + 1,
     };
 }
 
@@ -172,7 +172,7 @@ static void take_turn(mf_schedule *schedule)
     mf_shares_charge(&schedule->shares, task, (double)(scope->work - work) + 1);
     mf_shares_credit(&schedule->shares, task,
                      (double)(schedule->report->result->lower_bound - bound));
-    report_ledger(schedule);
+    report_shared_plan(schedule);
 }
 
 void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
@@ -186,8 +186,8 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     schedule->best_cost = MF_NO_COST;
     schedule->reported_cost = MF_NO_COST;
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];
-    mf_crew_start(&schedule->crew, search, report->w, threads);
-    report_ledger(schedule);
+    mf_workers_start(&schedule->workers, search, report->w, threads);
+    report_shared_plan(schedule);
     while (!mf_report_is_settled(report)) {
         take_turn(schedule);
     }
@@ -195,9 +195,9 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
 
 void mf_schedule_finish(mf_schedule *schedule)
 {
-    mf_crew_join(&schedule->crew);
-    mf_ledger *ledger = &schedule->crew.ledger;
-    if (mf_ledger_cost(ledger) != MF_NO_COST && !mf_report_is_settled(schedule->report)) {
-        mf_report_plan(schedule->report, view_of(schedule, ledger->routes));
+    mf_workers_join(&schedule->workers);
+    mf_shared_plan *shared = &schedule->workers.shared;
+    if (mf_shared_plan_cost(shared) != MF_NO_COST && !mf_report_is_settled(schedule->report)) {
+        mf_report_plan(schedule->report, view_of(schedule, shared->routes));
     }
 }

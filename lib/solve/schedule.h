@@ -7,29 +7,29 @@
 
 #include "primal/joint.h"
 #include "primal/lacam.h"
-#include "solve/crew.h"
 #include "solve/prover.h"
 #include "solve/shares.h"
+#include "solve/workers.h"
 
 /* Zero it before use. */
 typedef struct mf_schedule {
     mf_report *report;
     mf_search *search;
     mf_prover *prover;
-    mf_crew crew;
+    mf_workers workers;
     mf_lacam *lacam;
     mf_joint *joint;
     mf_shares shares;
-    int64_t best_cost;      /* the least that the ledger has had */
-    int64_t reported_cost;  /* the ledger's, when it was last reported */
+    int64_t best_cost;      /* the least that the shared plan has had */
+    int64_t reported_cost;  /* the shared plan's, when it was last reported */
     uint64_t reported_work; /* and the scope's work then */
-    mf_path *paths;         /* room for a view of the ledger */
+    mf_path *paths;         /* room for a view of the shared plan */
 } mf_schedule;
 
 /* Returns once the report is settled. */
 void mf_schedule_run(mf_schedule *schedule, mf_prover *prover);
 
-/* Once the budget is stopped: joins the threads, and reports the ledger's plan. */
+/* Once the budget is stopped: joins the threads, and reports the shared plan. */
 void mf_schedule_finish(mf_schedule *schedule);
 
 #endif

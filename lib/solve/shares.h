@@ -29,7 +29,7 @@ typedef struct mf_shares {
 
 typedef struct mf_situation {
     bool has_plan;       /* from any source */
-    bool can_improve;    /* the ledger is whole */
+    bool can_improve;    /* the shared plan is whole */
     bool needs_fallback; /* prioritized planning is in trouble */
     bool is_tiny;        /* the joint search suits */
     bool is_within_w;    /* and the host asked to go on */

@@ -11,14 +11,14 @@ void mf_summary_add_search(mapf_result *result, const mf_search *search)
     }
 }
 
-void mf_summary_add_crew(mapf_result *result, const mf_crew *crew)
+void mf_summary_add_workers(mapf_result *result, const mf_workers *workers)
 {
-    result->stats[MAPF_STAT_WARM_PATHS] += crew->warm_path_count;
-    result->stats[MAPF_STAT_LNS_ROUNDS] = (double)crew->own.improver.rounds;
-    for (unsigned i = 0; i < crew->helper_count; i++) {
-        const mf_worker *worker = &crew->helpers[i].worker;
+    result->stats[MAPF_STAT_WARM_PATHS] += workers->warm_path_count;
+    result->stats[MAPF_STAT_LNS_ROUNDS] = (double)workers->own.improver.rounds;
+    for (unsigned i = 0; i < workers->helper_count; i++) {
+        const mf_worker *worker = &workers->helpers[i].worker;
         result->stats[MAPF_STAT_LNS_ROUNDS] += (double)worker->improver.rounds;
-        mf_summary_add_search(result, worker->draft ? worker->draft->search : NULL);
+        mf_summary_add_search(result, worker->copy ? worker->copy->search : NULL);
     }
 }
 

@@ -2,14 +2,14 @@
 #ifndef MF_SUMMARY_H
 #define MF_SUMMARY_H
 
-#include "solve/crew.h"
 #include "solve/prover.h"
+#include "solve/workers.h"
 
 /* NULL is fine. */
 void mf_summary_add_search(mapf_result *result, const mf_search *search);
 
 /* The helpers' searches, and everyone's LNS. The helpers must have ended. */
-void mf_summary_add_crew(mapf_result *result, const mf_crew *crew);
+void mf_summary_add_workers(mapf_result *result, const mf_workers *workers);
 
 void mf_summary_add_prover(mapf_result *result, const mf_prover *prover);
 

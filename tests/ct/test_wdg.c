@@ -16,10 +16,10 @@ static int64_t bound_with(uint32_t closing)
         set =
             mf_constraints_with(&chooser->store, set, mf_vertex_ban(cell(1, 1), closing, MF_NEVER));
         mf_role role = {set, path_by(agent, agent ? "wdd" : "wrr"), .bound = 2};
-        mf_board_assign(&tree.board, role, &tree.arena);
+        mf_node_view_assign(&tree.view, role, &tree.arena);
     }
     bool complete = false;
-    int64_t bound = mf_wdg_bound(mf_wdg_create(chooser), &tree.board, UINT64_MAX, &complete);
+    int64_t bound = mf_wdg_bound(mf_wdg_create(chooser), &tree.view, UINT64_MAX, &complete);
     ck_assert(complete);
     return bound;
 }

@@ -21,13 +21,13 @@ typedef struct fleet {
     vehicle robots[MOST_ROBOTS];
 } fleet;
 
-/* Follows on from the robots that have not vanished. `crew` is zeroed at first. */
-void fleet_take_plan(fleet *crew, const mapf_instance *instance, const mapf_plan *plan);
+/* Follows on from the robots that have not vanished. `team` is zeroed at first. */
+void fleet_take_plan(fleet *team, const mapf_instance *instance, const mapf_plan *plan);
 
 /* Lets one random robot take or finish a move, if any can, and says whether one could. */
-bool fleet_act(fleet *crew, dice *random);
+bool fleet_act(fleet *team, dice *random);
 
 /* Runs to the end, and asserts that every robot is on its goal. */
-void fleet_finish(fleet *crew, dice *random, const mapf_instance *instance);
+void fleet_finish(fleet *team, dice *random, const mapf_instance *instance);
 
 #endif

@@ -67,7 +67,7 @@ static mapf_plan *random_plan(mapf_instance *instance)
 }
 
 /* Puts a fleet on a new graph, and returns the instance that it is carrying out. */
-static mapf_instance *set_off(fleet *crew, unsigned rules, int64_t *cost)
+static mapf_instance *set_off(fleet *team, unsigned rules, int64_t *cost)
 {
     graph = random_grid(&random_dice, SIDE, SIDE, 15, NULL);
     int most = (int)mapf_graph_vertex_count(graph) * 3 / 4;
@@ -76,26 +76,26 @@ static mapf_instance *set_off(fleet *crew, unsigned rules, int64_t *cost)
     mapf_graph_free(graph); /* The instance keeps it. */
     mapf_plan *plan = random_plan(instance);
     *cost = mapf_plan_cost(plan);
-    fleet_take_plan(crew, instance, plan);
+    fleet_take_plan(team, instance, plan);
     mapf_plan_free(plan);
     return instance;
 }
 
-static void run_a_while(fleet *crew)
+static void run_a_while(fleet *team)
 {
     for (int acts = roll(&random_dice, 0, 60); acts > 0; acts--) {
-        fleet_act(crew, &random_dice);
+        fleet_act(team, &random_dice);
     }
 }
 
 /* Frees `instance`, and returns its robots that are left, where they are committed to. */
-static mapf_instance *from_here(const fleet *crew, mapf_instance *instance)
+static mapf_instance *from_here(const fleet *team, mapf_instance *instance)
 {
     mapf_instance *rest;
     ASSERT_OK(mapf_instance_create(graph, &rest, NULL));
     ASSERT_OK(mapf_instance_set_rules(rest, mapf_instance_rules(instance), NULL));
-    for (size_t agent = 0; agent < crew->count; agent++) {
-        mapf_vertex start = mapf_executor_committed_vertex(crew->executor, agent);
+    for (size_t agent = 0; agent < team->count; agent++) {
+        mapf_vertex start = mapf_executor_committed_vertex(team->executor, agent);
         if (start != MAPF_NO_VERTEX) {
             ASSERT_OK(
                 mapf_instance_add_agent(rest, start, mapf_instance_goal(instance, agent), NULL));
@@ -105,19 +105,19 @@ static mapf_instance *from_here(const fleet *crew, mapf_instance *instance)
     return rest;
 }
 
-static void finish(fleet *crew, mapf_instance *instance)
+static void finish(fleet *team, mapf_instance *instance)
 {
-    fleet_finish(crew, &random_dice, instance);
-    mapf_executor_free(crew->executor);
+    fleet_finish(team, &random_dice, instance);
+    mapf_executor_free(team->executor);
     mapf_instance_free(instance);
 }
 
 START_TEST(all_robots_arrive_and_none_touch)
 {
     for (int trial = 0; trial < TRIALS; trial++) {
-        fleet crew = {0};
+        fleet team = {0};
         int64_t cost;
-        finish(&crew, set_off(&crew, (unsigned)_i, &cost));
+        finish(&team, set_off(&team, (unsigned)_i, &cost));
     }
 }
 END_TEST
@@ -125,21 +125,21 @@ END_TEST
 START_TEST(the_remaining_plan_is_valid_and_no_dearer)
 {
     for (int trial = 0; trial < TRIALS; trial++) {
-        fleet crew = {0};
+        fleet team = {0};
         int64_t cost;
-        mapf_instance *instance = set_off(&crew, (unsigned)_i, &cost);
+        mapf_instance *instance = set_off(&team, (unsigned)_i, &cost);
         for (int round = 0; round < 8; round++) {
-            run_a_while(&crew);
+            run_a_while(&team);
             mapf_plan *rest;
-            ASSERT_OK(mapf_executor_remaining_plan(crew.executor, &rest, NULL));
-            instance = from_here(&crew, instance);
+            ASSERT_OK(mapf_executor_remaining_plan(team.executor, &rest, NULL));
+            instance = from_here(&team, instance);
             ASSERT_OK(mapf_instance_validate_plan(instance, rest, NULL));
             ck_assert_int_le(mapf_plan_cost(rest), cost);
             cost = mapf_plan_cost(rest);
-            fleet_take_plan(&crew, instance, rest);
+            fleet_take_plan(&team, instance, rest);
             mapf_plan_free(rest);
         }
-        finish(&crew, instance);
+        finish(&team, instance);
     }
 }
 END_TEST
@@ -147,17 +147,17 @@ END_TEST
 START_TEST(any_plan_may_follow_while_moves_are_under_way)
 {
     for (int trial = 0; trial < TRIALS; trial++) {
-        fleet crew = {0};
+        fleet team = {0};
         int64_t cost;
-        mapf_instance *instance = set_off(&crew, (unsigned)_i, &cost);
+        mapf_instance *instance = set_off(&team, (unsigned)_i, &cost);
         for (int round = 0; round < 8; round++) {
-            run_a_while(&crew);
-            instance = from_here(&crew, instance);
+            run_a_while(&team);
+            instance = from_here(&team, instance);
             mapf_plan *plan = random_plan(instance);
-            fleet_take_plan(&crew, instance, plan);
+            fleet_take_plan(&team, instance, plan);
             mapf_plan_free(plan);
         }
-        finish(&crew, instance);
+        finish(&team, instance);
     }
 }
 END_TEST

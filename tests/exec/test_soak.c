@@ -5,7 +5,7 @@ enum { SIDE = 12, ROBOTS = 8, REPLANS = 10000, BATCH = 1000, CACHE_BYTES = 4096 
 
 static test_allocator memory;
 static dice random_dice;
-static fleet crew;
+static fleet team;
 static mapf_instance *instance;
 static mapf_config *config;
 static mapf_cache *cache;
@@ -36,15 +36,15 @@ static bool is_a_goal(mapf_vertex vertex)
 
 static void update_instance(size_t reassigned)
 {
-    mapf_vertex fresh = random_vertex(&random_dice, crew.graph);
+    mapf_vertex fresh = random_vertex(&random_dice, team.graph);
     for (size_t agent = 0; agent < ROBOTS; agent++) {
         bool changes = agent == reassigned && !is_a_goal(fresh);
         mapf_vertex goal = changes ? fresh : mapf_instance_goal(instance, agent);
-        mapf_vertex start = mapf_executor_committed_vertex(crew.executor, agent);
+        mapf_vertex start = mapf_executor_committed_vertex(team.executor, agent);
         ASSERT_OK(mapf_instance_set_agent(instance, agent, start, goal, NULL));
     }
     mapf_plan *rest;
-    ASSERT_OK(mapf_executor_remaining_plan(crew.executor, &rest, NULL));
+    ASSERT_OK(mapf_executor_remaining_plan(team.executor, &rest, NULL));
     ASSERT_OK(mapf_instance_set_warm_start(instance, rest, 0, NULL));
     mapf_plan_free(rest);
 }
@@ -58,7 +58,7 @@ static void replan(void)
     }
     warm_paths += mapf_result_stat(result, MAPF_STAT_WARM_PATHS);
     tables_filled += mapf_result_stat(result, MAPF_STAT_DISTANCE_TABLES);
-    fleet_take_plan(&crew, instance, mapf_result_plan(result));
+    fleet_take_plan(&team, instance, mapf_result_plan(result));
     mapf_result_free(result);
 }
 
@@ -68,7 +68,7 @@ static size_t run_batch(void)
     size_t least = SIZE_MAX;
     for (size_t i = 0; i < BATCH; i++) {
         for (int acts = 0; acts < 2 * ROBOTS; acts++) {
-            fleet_act(&crew, &random_dice);
+            fleet_act(&team, &random_dice);
         }
         update_instance(i % ROBOTS);
         replan();
@@ -91,8 +91,8 @@ START_TEST(memory_stays_steady_over_ten_thousand_replans)
     ck_assert_double_gt(warm_paths, REPLANS * ROBOTS / 2.0);
     ck_assert_double_le(tables_filled, REPLANS + ROBOTS);
 
-    fleet_finish(&crew, &random_dice, instance);
-    mapf_executor_free(crew.executor);
+    fleet_finish(&team, &random_dice, instance);
+    mapf_executor_free(team.executor);
     mapf_instance_free(instance);
     mapf_config_free(config);
     mapf_cache_free(cache);

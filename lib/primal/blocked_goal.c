@@ -1,14 +1,14 @@
-#include "primal/pocket.h"
+#include "primal/blocked_goal.h"
 
-enum { MAX_POCKET = 16 };
+enum { MAX_ENCLOSURE = 16 };
 
-typedef struct pocket {
-    mapf_vertex vertices[MAX_POCKET];
-    uint32_t earliest[MAX_POCKET]; /* the agent cannot be there sooner */
+typedef struct enclosure {
+    mapf_vertex vertices[MAX_ENCLOSURE];
+    uint32_t earliest[MAX_ENCLOSURE]; /* the agent cannot be there sooner */
     uint32_t count;
-} pocket;
+} enclosure;
 
-static bool holds(const pocket *found, mapf_vertex vertex)
+static bool holds(const enclosure *found, mapf_vertex vertex)
 {
     bool held = false;
     for (uint32_t i = 0; i < found->count; i++) {
@@ -27,7 +27,7 @@ bool mf_goal_is_walled_in(const mf_timetable *others, uint32_t agent)
 {
     const mf_problem *problem = others->problem;
     const mf_adjacency *edges = &problem->graph->predecessors;
-    pocket found = {{problem->agents[agent].goal}, {problem->start_distances[agent]}, 1};
+    enclosure found = {{problem->agents[agent].goal}, {problem->start_distances[agent]}, 1};
     for (uint32_t i = 0; i < found.count; i++) {
         mapf_vertex to = found.vertices[i];
         if (found.earliest[i] == 0) {
@@ -38,7 +38,7 @@ bool mf_goal_is_walled_in(const mf_timetable *others, uint32_t agent)
             if (holds(&found, from) || is_parked_on(others, from, found.earliest[i] - 1)) {
                 continue;
             }
-            if (found.count == MAX_POCKET) {
+            if (found.count == MAX_ENCLOSURE) {
                 return false;
             }
             found.vertices[found.count] = from;

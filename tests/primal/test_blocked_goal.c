@@ -1,6 +1,6 @@
 /* Goals that parked agents wall in. */
 #include "lowlevel/rig.h"
-#include "primal/pocket.h"
+#include "primal/blocked_goal.h"
 
 /* Agent 0 is 6 steps from its goal, and would pass the door of that room at step 5. */
 static bool is_walled_in_by(const char *moves_of_agent_1)

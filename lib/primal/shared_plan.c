@@ -1,19 +1,19 @@
-#include "primal/ledger.h"
+#include "primal/shared_plan.h"
 
 #include <string.h>
 
-void mf_ledger_init(mf_ledger *ledger, mf_scope *scope, uint32_t agent_count)
+void mf_shared_plan_init(mf_shared_plan *shared, mf_scope *scope, uint32_t agent_count)
 {
-    ledger->routes = MF_NEW(scope, mf_route *, agent_count);
-    ledger->agent_count = agent_count;
-    ledger->totals.missing = agent_count;
+    shared->routes = MF_NEW(scope, mf_route *, agent_count);
+    shared->agent_count = agent_count;
+    shared->totals.missing = agent_count;
 }
 
-int64_t mf_ledger_cost(mf_ledger *ledger)
+int64_t mf_shared_plan_cost(mf_shared_plan *shared)
 {
-    mf_lock_acquire(&ledger->lock);
-    int64_t cost = ledger->routes && ledger->totals.missing == 0 ? ledger->totals.cost : MF_NO_COST;
-    mf_lock_release(&ledger->lock);
+    mf_lock_acquire(&shared->lock);
+    int64_t cost = shared->routes && shared->totals.missing == 0 ? shared->totals.cost : MF_NO_COST;
+    mf_lock_release(&shared->lock);
     return cost;
 }
 

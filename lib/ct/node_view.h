@@ -1,14 +1,14 @@
 /*
- * The paths of one node, laid out in full with their timetable and conflicts. There is one board
+ * The paths of one node, laid out in full with their timetable and conflicts. There is one view
  * for the whole tree: going to another node touches only the agents whose paths differ.
  */
-#ifndef MF_BOARD_H
-#define MF_BOARD_H
+#ifndef MF_NODE_VIEW_H
+#define MF_NODE_VIEW_H
 
 #include "ct/node.h"
 #include "lowlevel/conflicts.h"
 
-typedef struct mf_board {
+typedef struct mf_node_view {
     mf_scope *scope;
     mf_node *node;
     const mf_role **roles; /* by agent; NULL for an agent that takes no part */
@@ -17,21 +17,21 @@ typedef struct mf_board {
 
     mf_numbers stale; /* agents whose role changed since the timetable was brought up to date */
     MF_ARRAY(mf_node *) descent;
-} mf_board;
+} mf_node_view;
 
 /* `agent_count` is how many agents take part. */
-void mf_board_init(mf_board *board, mf_scope *scope, const mf_problem *problem,
-                   uint32_t agent_count);
+void mf_node_view_init(mf_node_view *view, mf_scope *scope, const mf_problem *problem,
+                       uint32_t agent_count);
 
 /* Shows `node`, or nothing if it is NULL. */
-void mf_board_show(mf_board *board, mf_node *node);
+void mf_node_view_show(mf_node_view *view, mf_node *node);
 
 /* Takes an agent's path off the timetable, until it gets a role or a node is shown. */
-void mf_board_lift(mf_board *board, uint32_t agent);
+void mf_node_view_lift(mf_node_view *view, uint32_t agent);
 
 /* Gives an agent a new role in the node that is shown, and brings that node's sums up to date. */
-void mf_board_assign(mf_board *board, mf_role role, mf_arena *arena);
+void mf_node_view_assign(mf_node_view *view, mf_role role, mf_arena *arena);
 
-uint32_t mf_board_conflicts_of(const mf_board *board, uint32_t agent);
+uint32_t mf_node_view_conflicts_of(const mf_node_view *view, uint32_t agent);
 
 #endif

@@ -1,18 +1,18 @@
 /*
- * The working plan that the primal heuristics share: collision-free paths for some or all agents.
+ * The plan that the primal heuristics share: collision-free paths for some or all agents.
  *
- * Each thread edits a draft of its own and commits a few paths at a time, as to a database. A
- * commit that clashes with another thread's is dropped, which is rare, since two paths seldom meet.
- * The ledger changes only in whole commits, so it is sound whenever a limit strikes.
+ * Each thread edits a working copy of its own and commits a few paths at a time, as to a database.
+ * A commit that clashes with another thread's is dropped, which is rare, since two paths seldom
+ * meet. The shared plan changes only in whole commits, so it is sound whenever a limit strikes.
  */
-#ifndef MF_LEDGER_H
-#define MF_LEDGER_H
+#ifndef MF_SHARED_PLAN_H
+#define MF_SHARED_PLAN_H
 
 #include "base/pool.h"
 #include "base/thread.h"
 #include "lowlevel/problem.h"
 
-/* A path that never changes, so that the ledger and the drafts can share it. */
+/* A path that never changes, so that the shared plan and the working copies can share it. */
 typedef struct mf_route {
     atomic_uint references;
     uint32_t cost;
@@ -27,19 +27,19 @@ typedef struct mf_totals {
     int64_t least_cost; /* of the agents that have one, each alone */
 } mf_totals;
 
-typedef struct mf_ledger {
+typedef struct mf_shared_plan {
     mf_lock lock;
     mf_route **routes; /* by agent; NULL while it has none */
     uint32_t agent_count;
     mf_totals totals;
     uint64_t edit_count;
     uint32_t recent_edits[MF_RECENT_EDITS]; /* a ring of agents, so that catching up is quick */
-} mf_ledger;
+} mf_shared_plan;
 
-void mf_ledger_init(mf_ledger *ledger, mf_scope *scope, uint32_t agent_count);
+void mf_shared_plan_init(mf_shared_plan *shared, mf_scope *scope, uint32_t agent_count);
 
 /* The sum of costs, or MF_NO_COST while an agent has no path. */
-int64_t mf_ledger_cost(mf_ledger *ledger);
+int64_t mf_shared_plan_cost(mf_shared_plan *shared);
 
 mf_route *mf_route_create(mf_pool *pool, mf_path path);
 

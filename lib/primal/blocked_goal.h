@@ -2,8 +2,8 @@
  * A goal may be walled in by agents that park before its own can arrive. A search finds that out
  * only by trying the whole map, but from the goal's side it is plain in a few steps.
  */
-#ifndef MF_POCKET_H
-#define MF_POCKET_H
+#ifndef MF_BLOCKED_GOAL_H
+#define MF_BLOCKED_GOAL_H
 
 #include "lowlevel/timetable.h"
 
