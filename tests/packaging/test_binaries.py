@@ -5,8 +5,9 @@ import re
 import subprocess
 import tempfile
 import unittest
+from xml.etree import ElementTree
 
-from project import VERSION, compile_text, declared_functions
+from project import ROOT, VERSION, compile_text, declared_functions
 
 SHARED = os.environ["SHARED_LIBRARY"]
 STATIC = os.environ["STATIC_LIBRARY"]
@@ -52,6 +53,14 @@ class Binaries(unittest.TestCase):
         exports = global_symbols("--dyn-syms", SHARED, defined=True)
         self.assertEqual({name.split("@")[0] for name in exports}, declared_functions())
         self.assertEqual({name for name in exports if "@@MAPF_" not in name}, set())
+
+    def test_a_released_version_node_neither_gains_nor_loses_a_function(self) -> None:
+        symbols = ElementTree.parse(ROOT / "tests/packaging/libmapf.abi").iter("elf-symbol")
+        released = {f"{symbol.get('name')}@@{symbol.get('version')}" for symbol in symbols}
+        nodes = {name.split("@@")[1] for name in released}
+        exports = global_symbols("--dyn-syms", SHARED, defined=True)
+        self.assertIn("MAPF_1.0", nodes)
+        self.assertEqual({name for name in exports if name.split("@@")[-1] in nodes}, released)
 
     def test_the_soname_is_the_major_version(self) -> None:
         self.assertIn(f"[libmapf.so.{VERSION.split('.')[0]}]", readelf("--dynamic", SHARED))

@@ -34,6 +34,10 @@ class Sources(unittest.TestCase):
     def test_the_version_script_lists_the_declared_functions(self) -> None:
         self.assertCountEqual(find_all(r"^\s+(\w+);", "lib/mapf.map"), declared_functions())
 
+    def test_the_debian_package_knows_every_version_node(self) -> None:
+        known = find_all(r"^ \(symver\S*\)(MAPF_[\d.]+) ", "debian/libmapf1.symbols")
+        self.assertEqual(set(find_all(r"^(MAPF_[\d.]+) {", "lib/mapf.map")) - set(known), set())
+
     def test_the_header_has_the_projects_version(self) -> None:
         parts = find_all(r"^#define MAPF_VERSION_\w+ (\d+)", "include/mapf/base.h")
         self.assertEqual(".".join(parts), VERSION)

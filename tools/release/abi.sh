@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Compares the ABI with the last release's. With MAPF_NEW_BASELINE=1 it first records it as that.
-need_packages abigail-tools
+need_packages abigail-tools python3
 
 baseline=$SOURCE/tests/packaging/libmapf.abi
 
@@ -12,22 +12,30 @@ describe_abi() {
         --out-file current.abi copy/build/lib/libmapf.so
 }
 
-# Succeeds if hosts of the baseline can use this library. Additions are fine.
+# Succeeds if hosts of the baseline can use this library.
 compare() {
-    abidiff --no-default-suppression --no-added-syms "$baseline" current.abi
+    python3 "$SOURCE/tools/release/abi_additions.py" "$baseline" current.abi >released.abi &&
+        abidiff --no-default-suppression "$baseline" released.abi
 }
 
-# Edits the copy's file $2 with the sed script $3. The comparison must then give the verdict $1.
+# Makes the change that $2 describes, which must get the verdict $1. The rest are pairs of a file
+# and a sed script for it.
 try_edit() {
-    local verdict=compatible
-    cp "copy/$2" unedited
-    sed -i "$3" "copy/$2"
-    ! cmp -s unedited "copy/$2" || fail "the trial edit of $2 no longer applies"
+    local expected=$1 change=$2 verdict=compatible file edited=()
+    shift 2
+    while [ $# -gt 0 ]; do
+        sed -i.unedited "$2" "copy/$1"
+        ! cmp -s "copy/$1"{,.unedited} || fail "the trial edit of $1 no longer applies"
+        edited+=("copy/$1")
+        shift 2
+    done
     describe_abi
     compare >report || verdict=broken
-    [ "$verdict" = "$1" ] || fail "'$3' on $2 was judged $verdict"$'\n'"$(cat report)"
-    echo "'$3' on $2 is judged $verdict, as it must be"
-    cp unedited "copy/$2"
+    [ $verdict = "$expected" ] || fail "$change was judged $verdict"$'\n'"$(cat report)"
+    echo "$change is judged $verdict, as it must be"
+    for file in "${edited[@]}"; do
+        cp "$file.unedited" "$file"
+    done
 }
 
 mkdir copy
@@ -42,6 +50,22 @@ fi
 compare || fail "the ABI breaks with the last release's"
 echo "The ABI is compatible with the last release's"
 
-try_edit compatible lib/model/result.h 's/^struct mapf_result {/& long added;/'
-try_edit broken include/mapf/flex.h 's/int64_t delay;/int32_t delay;/'
-try_edit broken lib/mapf.map '/mapf_cache_bytes/d'
+# shellcheck disable=SC2016 # These are sed's dollars.
+define='$a MAPF_API int mapf_trial(void); int mapf_trial(void) { return 0; }' \
+    new_node='$a MAPF_1.99 { global: mapf_trial; } MAPF_1.0;'
+grow='s/^} mapf_flex_query;/int64_t added; &/'
+try_edit compatible "Each kind of addition" \
+    lib/base/version.c "$define" lib/mapf.map "$new_node" \
+    lib/model/result.h 's/^struct mapf_result {/& long added;/' \
+    include/mapf/flex.h "$grow" \
+    include/mapf/observe.h 's/MAPF_TRACE_EXPANDED = 1/&, MAPF_TRIAL = 99/'
+try_edit broken "A narrower member in a struct that grew" \
+    include/mapf/flex.h "$grow; s/int64_t delay;/int32_t delay;/"
+try_edit broken "A longer struct that has no size" \
+    include/mapf/base.h 's/^} mapf_error;/int added; &/'
+try_edit broken "A renumbered enum" include/mapf/observe.h 's/MAPF_TRACE_EXPANDED = 1/&0/'
+try_edit broken "A function added to a released node" \
+    lib/base/version.c "$define" lib/mapf.map 's/mapf_cache_bytes;/& mapf_trial;/'
+try_edit broken "A function moved to a new node" \
+    lib/mapf.map "/mapf_cache_bytes/d; ${new_node/mapf_trial/mapf_cache_bytes}"
+try_edit broken "A removed function" lib/mapf.map '/mapf_cache_bytes/d'
