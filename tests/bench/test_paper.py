@@ -10,7 +10,12 @@ from bench_case import BUILD, BenchTest
 
 @unittest.skipUnless(importlib.util.find_spec("matplotlib"), "needs python3-matplotlib")
 class Paper(BenchTest):
-    def paper(self, experiment: str, flags: str = "") -> str:
+    def paper(self, experiment: str, *options: object) -> str:
+        return self.tool("paper.py", experiment, "--build", BUILD, "--data", ".", "-o", "out",
+                         "--suite", "paper.tsv", "--scenarios", 1, *options)
+
+    def setUp(self) -> None:
+        super().setUp()
         for folder in ("maps", "scens"):
             (self.folder / folder).mkdir()
         for words in ("warehouse --rows 3 --columns 2 -o maps/hall.map",
@@ -19,9 +24,6 @@ class Paper(BenchTest):
                            check=True)
         self.put("paper.tsv", "experiment\tmap\tw\tagents\n" + "".join(
             f"{name}\thall\t1.1\t30 40\n" for name in ("success", "focus", "case", "maze")))
-        return self.tool("paper.py", experiment, "--build", BUILD, "--data", ".", "-o", "out",
-                         "--suite", "paper.tsv", "--scenarios", 1, "--time-limit", 600,
-                         f"--flags={flags}")
 
     def test_each_experiment_has_a_table_and_a_figure(self) -> None:
         self.assertIn("| All |  |  | 2 | 2 | 2 | 2 | 2 |", self.paper("all"))
@@ -34,8 +36,18 @@ class Paper(BenchTest):
 
     def test_a_series_stops_where_nothing_is_solved(self) -> None:
         self.assertIn("| hall | 1.1 | 30 | 0 | 0 | 0 | 0 | 0 |",
-                      self.paper("success", "--work-limit 1"))
+                      self.paper("success", "--work-limit", 1))
         self.assertEqual({row["agents"] for row in self.rows("out/runs.csv")}, {"30"})
+
+    def test_only_the_techniques_that_the_paper_names_are_used(self) -> None:
+        def used(folder: str) -> list[bool]:
+            rows = self.rows(f"{folder}/runs.csv")
+            return [any(float(row[name]) > 0 for row in rows)
+                    for name in ("wdg_pairs_solved", "rectangle_splits")]
+
+        self.paper("focus")
+        self.paper("focus", "-o", "more", "--flags=--wdg --rectangle-reasoning")
+        self.assertEqual((used("out"), used("more")), ([False, False], [True, True]))
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ import sys
 from pathlib import Path
 
 from results import Results, read_rows
-from runner import Run, Runner, add_options, exit_status, run_program
+from runner import Run, Runner, add_options, exit_status, positive, run_program
 from solvers import PEER_NAMES, peer, variant
 from suite import BenchError, read_suite
 from summary import summarize
@@ -92,7 +92,9 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
         help="`mapf solve` with these flags; may be repeated (default: auto and eecbs)")
     for kind, name in PEER_NAMES.items():
         add(f"--{kind}", metavar="PROGRAM", help=f"run {name} too")
-    add_options(parser, limit_s=60)
+    add("--time-limit", type=positive(float), default=60, metavar="SECONDS",
+        help="the limit that each solver is given (default: %(default)s)")
+    add_options(parser)
     add("--summary", action="store_true", help="print the tables at the end")
     add("--print", action="store_true",
         help="print a command for each run and make none; they write to the folder CSV.parts")

@@ -15,6 +15,10 @@ POLICIES = ("none", "gfd", "cfd", "dfd", "mfd")
 MAIN_POLICIES = ("none", "gfd", "mfd")
 FA_STAR = "+FA*"
 STANDARD_SCENARIO_AGENTS = 1000
+# The paper names bypasses, prioritized conflicts, and target and corridor reasoning, and no more.
+AS_IN_THE_PAPER = "--algorithm eecbs --wdg=false --rectangle-reasoning=false"
+# Counted work ends each run, so that it repeats exactly. The clock must never come first.
+TIME_LIMIT_S = 86400
 
 # The events of one solve, each a row of the trace.
 Trace = list[Row]
@@ -35,13 +39,14 @@ class Laboratory:
     suite: Path
     scenarios: int
     case_scenario: int
-    limit_s: float
+    work_limit: int
     flags: str
 
     def solver(self, name: str) -> Solver:
         """Takes a policy's name, with FA_STAR after it for that low-level search."""
         low_level = "fastar" if name.endswith(FA_STAR) else "focal"
-        flags = f"--algorithm eecbs --flex {name.removesuffix(FA_STAR)} --low-level {low_level}"
+        flags = (f"{AS_IN_THE_PAPER} --work-limit {self.work_limit} "
+                 f"--flex {name.removesuffix(FA_STAR)} --low-level {low_level}")
         return Solver(name, OURS, self.runner.mapf, f"{flags} {self.flags}".strip())
 
     def series(self, experiment: str) -> list[list[list[Instance]]]:
@@ -64,7 +69,7 @@ class Laboratory:
         for series in all_series:
             left = list(names)
             for point in series:
-                runs = [Run(instance, self.solver(name), self.limit_s)
+                runs = [Run(instance, self.solver(name), TIME_LIMIT_S)
                         for instance in point for name in left]
                 new = self.runner.sweep(runs, self.results)
                 rows += new
@@ -78,13 +83,13 @@ class Laboratory:
         size = self.series("case")[0][0][0]
         instance = instance_for(size.map, size.agents, size.w, self.case_scenario)
         folder = self.results.path.parent.absolute()
-        results = Results(folder / "case.csv")  # Tracing takes time, so these stay apart.
+        results = Results(folder / "case.csv")  # Their flags differ, so these stay apart.
         results.rows.clear()
         rows, traces = [], {}
         for name in MAIN_POLICIES:
             path, solver = folder / f"trace-{name}.csv", self.solver(name)
             traced = replace(solver, flags=f"{solver.flags} --trace {shlex.quote(str(path))}")
-            rows += self.runner.sweep([Run(instance, traced, self.limit_s)], results)
+            rows += self.runner.sweep([Run(instance, traced, TIME_LIMIT_S)], results)
             if exit_status(rows) != 0 or rows[-1]["outcome"] == "killed":
                 raise BenchError(f"the case study's run of {name} left no sound trace")
             with path.open(encoding="utf-8", newline="") as file:

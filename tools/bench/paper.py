@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Repeats the experiments of the paper on flex distribution, with `--algorithm eecbs`.
+"""Repeats the experiments of the paper on flex distribution, with only the techniques it names.
 
   success  the success rates of the five policies on four maps
   focus    Table 1 (depth over expansions) and the GB ratio
@@ -7,7 +7,8 @@
   maze     success and the lower bound's rise in a maze, with and without FA*
 
 Each writes NAME.md and paper-NAME.svg to the output folder. Runs are kept there in runs.csv, and
-are not made again. The figures need matplotlib (in Debian, python3-matplotlib).
+are not made again. Their limit is counted work, so every machine gives the same tables. The
+figures need matplotlib (in Debian, python3-matplotlib).
 """
 
 import argparse
@@ -45,7 +46,7 @@ def case(lab: Laboratory, image: Path) -> str:
 
 def maze(lab: Laboratory, image: Path) -> str:
     rows = lab.sweep("maze", [name + search for name in MAIN_POLICIES for search in ("", FA_STAR)])
-    measures = {f"Solved in {lab.limit_s:g} s (%)": tables.success_percent,
+    measures = {"Solved (%)": tables.success_percent,
                 "Lower-bound improvement (%)": tables.mean_of("lower_bound_improvement", 100)}
     plots.side_by_side(rows, measures, image)
     return "".join(tables.curve_table(f"{label}:", tables.curves(rows, measure), digits)
@@ -68,9 +69,11 @@ def parse_options() -> argparse.Namespace:
         help="scenarios for each point (default: %(default)s)")
     add("--case-scenario", type=positive(int), default=1, metavar="N",
         help="the scenario of the case study (default: %(default)s)")
-    add("--flags", default="", help="more flags for every solve, as in --flags='--wdg=false'")
+    add("--work-limit", type=positive(int), default=15_000_000, metavar="N",
+        help="the units of work that each solve may do (default: %(default)s, about 1 s)")
+    add("--flags", default="", help="more flags for every solve, as in --flags='--wdg=true'")
     add("--format", choices=["svg", "png"], default="svg", help="of the figures")
-    add_options(parser, limit_s=2)
+    add_options(parser)
     return parser.parse_args()
 
 
@@ -78,7 +81,7 @@ def main() -> int:
     options = parse_options()
     options.output.mkdir(parents=True, exist_ok=True)
     lab = Laboratory(Runner(options), Results(options.output / "runs.csv"), options.suite,
-                     options.scenarios, options.case_scenario, options.time_limit, options.flags)
+                     options.scenarios, options.case_scenario, options.work_limit, options.flags)
     for name in EXPERIMENTS if "all" in options.experiments else options.experiments:
         text = EXPERIMENTS[name](lab, options.output / f"paper-{name}.{options.format}")
         (options.output / f"{name}.md").write_text(text, encoding="utf-8")

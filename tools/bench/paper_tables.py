@@ -5,7 +5,7 @@ from statistics import fmean
 
 from experiments import MAIN_POLICIES, Trace
 from results import Row, grouped, solved
-from summary import figure, table
+from summary import table
 
 Measure = Callable[[list[Row]], float]
 
@@ -53,7 +53,7 @@ def success_table(rows: list[Row], names: Sequence[str]) -> str:
     totals = [str(sum(solved(row) for row in rows if row["solver"] == name)) for name in names]
     scenarios = max(map(len, grouped(
         rows, lambda row: (row["map"], row["w"], row["agents"], row["solver"])).values()))
-    title = (f"Instances solved in {rows[0]['limit_s']} s, of {scenarios}. "
+    title = (f"Instances solved, of {scenarios}. "
              "A dash: not run, as none of the smaller ones was solved.")
     return table(title, ["Map", "w", "Agents", *names], [*lines, ["All", "", "", *totals]])
 
@@ -95,8 +95,8 @@ def flex_shares(trace: Trace, column: str) -> list[float]:
 def case_tables(rows: list[Row], traces: dict[str, Trace]) -> str:
     first = rows[0]
     runs = table(f"{first['scen']} with {first['agents']} agents at w = {first['w']}:",
-                 ["Policy", "Outcome", "Seconds", "Generated", "Expanded", "GB ratio"],
-                 ([row["solver"], row["outcome"], figure(float(row["wall_s"])), row["ct_generated"],
+                 ["Policy", "Outcome", "Work", "Generated", "Expanded", "GB ratio"],
+                 ([row["solver"], row["outcome"], row["work"], row["ct_generated"],
                    row["ct_expanded"], f"{mean_of('gb_ratio')([row]):.2f}"] for row in rows))
     return runs + table("Searches by the flex that they used, in percent:",
                         ["Policy", *FLEX_RANGES],

@@ -61,7 +61,7 @@ def success_grid(rows: list[Row], path: Path) -> None:
         draw_curves(axes, runs, success_percent)
         axes.set_title(f"{name}\nw = {w}")
     figure.supxlabel("Agents", fontsize=9)
-    figure.supylabel(f"Solved in {rows[0]['limit_s']} s (%)", fontsize=9)
+    figure.supylabel("Solved (%)", fontsize=9)
     save(figure, path)
 
 
@@ -77,19 +77,23 @@ def side_by_side(rows: list[Row], measures: dict[str, Measure], path: Path) -> N
 
 def draw_events(axes: Any, traces: dict[str, Trace], kind: str,
                 value: Callable[[Row], float]) -> None:
-    """Draws the median and the range of each batch of events: a dot for each is too large."""
+    """Draws the median and the range of each batch of events: a dot for each is too large.
+
+    The events are counted, not timed, so that the figure repeats.
+    """
     for name, trace in traces.items():
         events = [event for event in trace if event["event"] == kind]
         step = len(events) // POINTS_IN_A_CURVE + 1
-        batches = [events[start:start + step] for start in range(0, len(events), step)]
-        times = [median(1000 * float(event["time_s"]) for event in batch) for batch in batches]
-        values = [list(map(value, batch)) for batch in batches]
+        starts = range(0, len(events), step)
+        values = [list(map(value, events[start:start + step])) for start in starts]
+        counts = [start + (len(batch) + 1) / 2 for start, batch in zip(starts, values)]
         colour, marker, size = STYLES[name]
-        axes.plot(times, [median(batch) for batch in values], color=colour, label=name,
-                  marker=marker, markersize=size, fillstyle="none", markevery=[-1] if times else [])
-        axes.fill_between(times, [min(batch) for batch in values],
+        axes.plot(counts, [median(batch) for batch in values], color=colour, label=name,
+                  marker=marker, markersize=size, fillstyle="none",
+                  markevery=[-1] if counts else [])
+        axes.fill_between(counts, [min(batch) for batch in values],
                           [max(batch) for batch in values], color=colour, alpha=0.2, linewidth=0)
-    axes.set(xlabel="Milliseconds", title=f"{kind.capitalize()} nodes: median and range")
+    axes.set(xlabel=f"Nodes {kind}", title=f"{kind.capitalize()} nodes: median and range")
 
 
 def draw_flex(axes: Any, traces: dict[str, Trace], column: str, label: str) -> None:

@@ -183,13 +183,11 @@ def positive(kind: Callable[[str], float]) -> Callable[[str], float]:
     return positive_number
 
 
-def add_options(parser: argparse.ArgumentParser, limit_s: float) -> None:
+def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--build", type=Path, default=Path(__file__).resolve().parents[2] / "build", metavar="DIR",
         help="the Meson build folder (default: build)")
     add("--data", type=Path, metavar="DIR", help="a folder with maps/ and scens/")
-    add("--time-limit", type=positive(float), default=limit_s, metavar="SECONDS",
-        help="the limit that each solver is given (default: %(default)s)")
     add("--grace", type=positive(float), default=25, metavar="SECONDS",
         help="kill a solver this long after its limit (default: %(default)s)")
     add("--repeats", type=positive(int), default=1, metavar="N",
