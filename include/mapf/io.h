@@ -27,7 +27,8 @@ extern "C" {
 
 /**
  * Makes a grid from a MovingAI map, to be freed with mapf_graph_free(). The cells `. G S E` are
- * free and `@ O T W` are blocked. `allocator` may be NULL.
+ * free and `@ O T W` are blocked. `allocator` may be NULL. It also reads the older maps that begin
+ * `rows,cols`, and the map of a course instance, which begins `rows cols`.
  */
 MAPF_API mapf_status mapf_graph_read_map(const char *path, const mapf_allocator *allocator,
                                          mapf_graph **graph, mapf_error *error);
@@ -39,8 +40,9 @@ MAPF_API mapf_status mapf_graph_parse_map(const void *bytes, size_t size, const 
 
 /**
  * Adds the first `count` agents of a MovingAI scenario, or #MAPF_ALL_AGENTS, to an instance on a
- * grid of the size that the scenario states. Set the rules first: a shared goal is an error unless
- * agents vanish there.
+ * grid of the size that the scenario states, unless that is 0 by 0. Set the rules first: a shared
+ * goal is an error unless agents vanish there. It also reads the older files of a count and then
+ * rows and columns, and the agents of a course instance.
  */
 MAPF_API mapf_status mapf_instance_read_scenario(mapf_instance *instance, const char *path,
                                                  size_t count, mapf_error *error);
@@ -52,7 +54,8 @@ MAPF_API mapf_status mapf_instance_parse_scenario(mapf_instance *instance, const
 
 /**
  * Copies the map's name, as the first agent of the scenario at `path` gives it, to `map_name` as a
- * string. It is an error if that takes more than `capacity` bytes. `allocator` may be NULL.
+ * string, which is empty if the file names none. It is an error if that takes more than `capacity`
+ * bytes. `allocator` may be NULL.
  */
 MAPF_API mapf_status mapf_scenario_read_map_name(const char *path, const mapf_allocator *allocator,
                                                  char *map_name, size_t capacity,
@@ -60,14 +63,24 @@ MAPF_API mapf_status mapf_scenario_read_map_name(const char *path, const mapf_al
 
 /** The formats of plans on grids that the library writes and reads. */
 typedef enum mapf_plan_format {
-    MAPF_PLAN_EECBS = 0,  /**< A line of (row,column) pairs for each agent. */
-    MAPF_PLAN_LACAM = 1,  /**< A line of (x,y) pairs for each step; mapf-visualizer reads it. */
-    MAPF_PLAN_TRACKER = 2 /**< A MAPF Tracker record in CSV, with move letters. */
+    MAPF_PLAN_EECBS = 0, /**< A line of (row,column) pairs for each agent. */
+    MAPF_PLAN_LACAM = 1, /**< A line of (x,y) pairs for each step; mapf-visualizer reads it. */
+    /**
+     * A MAPF Tracker record in CSV, with move letters. It is a claim about the classic problem:
+     * under #MAPF_RULE_NO_FOLLOWING or closures its bound may be false, so give a negative one.
+     */
+    MAPF_PLAN_TRACKER = 2,
+    /**
+     * The same record without the plan and its cost, for a plan that is valid only under
+     * #MAPF_RULE_VANISH_AT_GOAL. @since 1.1
+     */
+    MAPF_PLAN_TRACKER_BOUND = 3
 } mapf_plan_format;
 
 /**
  * Reads a plan for `instance` in any ::mapf_plan_format, to be freed with mapf_plan_free(). Of
  * several Tracker records it takes the one for the instance's agents, whichever way its `u` points.
+ * EECBS's pairs may be triples instead, (row,column,step) or (x,y,step), told apart by the starts.
  *
  * A position that is no free cell, or a stated cost that is not the paths', gives
  * #MAPF_ERROR_INVALID_PLAN. All other checks are left to mapf_instance_validate_plan().
@@ -84,7 +97,7 @@ typedef struct mapf_plan_notes {
     size_t size;               /**< `sizeof(mapf_plan_notes)`. */
     const char *map_path;      /**< The map's file. Its folder is left out. */
     const char *scenario_path; /**< The scenario's file, whose name gives its type and number. */
-    int64_t lower_bound;       /**< The proved bound on the sum of costs. */
+    int64_t lower_bound;       /**< The proved bound on the sum of costs; negative for none. */
     double runtime_s;          /**< The seconds that the solve took. */
     uint32_t seed;             /**< The solve's seed. */
     int flip_up_down;          /**< Non-zero to write Tracker's `u` for y - 1, not y + 1. */

@@ -23,3 +23,13 @@ mapf_status mff_locate_failure(mapf_error *error, const char *path, size_t line)
     return line ? mff_fail(error, cause.status, "%s%s:%zu: %s", dots, path, line, cause.message)
                 : mff_fail(error, cause.status, "%s%s: %s", dots, path, cause.message);
 }
+
+mapf_status mff_extend_failure(mapf_error *error, const char *format, ...)
+{
+    size_t used = strlen(error->message);
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(error->message + used, sizeof error->message - used, format, values);
+    va_end(values);
+    return error->status;
+}

@@ -20,4 +20,7 @@ static inline mapf_status mff_fail_no_memory(mapf_error *error)
 /* Puts "path:line: ", or "path: " for line 0, before the message in `error`. */
 mapf_status mff_locate_failure(mapf_error *error, const char *path, size_t line);
 
+/* Adds to the end of the message in `error`, and returns its status. */
+mapf_status mff_extend_failure(mapf_error *error, const char *format, ...) PRINTF_LIKE(2, 3);
+
 #endif

@@ -5,9 +5,9 @@ formats_libraries = [yaml, jansson, dependency('iconv'), libm]
 formats_dependency = declare_dependency(
   link_with: static_library('mapf-formats',
     files(
-      'failure.c', 'input_file.c', 'names.c', 'plan_file.c', 'plan_json.c', 'problem.c',
-      'problem_file.c',
-      'libmrp/graph.c', 'libmrp/problem_read.c', 'libmrp/schedule_read.c',
+      'blanks.c', 'failure.c', 'input_file.c', 'json.c', 'names.c', 'plan_file.c', 'plan_json.c',
+      'problem.c', 'problem_file.c', 'tracker_claim.c',
+      'libmrp/graph.c', 'libmrp/path.c', 'libmrp/problem_read.c', 'libmrp/schedule_read.c',
       'libmrp/schedule_write.c',
       'yaml/parse.c', 'yaml/tree.c',
     ),

@@ -12,7 +12,7 @@ bool mff_names_find(const mff_name_list *list, const char *name, size_t *number)
     return found != NULL;
 }
 
-/* The array doubles whenever the count reaches a power of two. */
+/* The arrays double whenever the count reaches a power of two. */
 static bool make_room(mff_name_list *list)
 {
     if (list->count & (list->count - 1)) {
@@ -20,11 +20,14 @@ static bool make_room(mff_name_list *list)
     }
     char **grown = realloc(list->names, (2 * list->count + 1) * sizeof *grown);
     list->names = grown ? grown : list->names;
+    bool *flags = realloc(list->is_plain, (2 * list->count + 1) * sizeof *flags);
+    list->is_plain = flags ? flags : list->is_plain;
     list->numbers = list->numbers ? list->numbers : json_object();
-    return grown != NULL;
+    return grown && flags;
 }
 
-mapf_status mff_names_add(mff_name_list *list, const char *name, size_t *number, mapf_error *error)
+mapf_status mff_names_add(mff_name_list *list, const char *name, bool is_plain, size_t *number,
+                          mapf_error *error)
 {
     if (mff_names_find(list, name, number)) {
         return MAPF_OK;
@@ -35,6 +38,7 @@ mapf_status mff_names_add(mff_name_list *list, const char *name, size_t *number,
         free(copy);
         return mff_fail_no_memory(error);
     }
+    list->is_plain[list->count] = is_plain;
     list->names[list->count++] = copy;
     return MAPF_OK;
 }
@@ -45,6 +49,7 @@ void mff_names_free(mff_name_list *list)
         free(list->names[i]);
     }
     free(list->names);
+    free(list->is_plain);
     json_decref(list->numbers);
-    *list = (mff_name_list){NULL, NULL, 0};
+    *list = (mff_name_list){.count = 0};
 }

@@ -1,8 +1,10 @@
 #include "formats/plan_file.h"
 
+#include "formats/blanks.h"
 #include "formats/failure.h"
 #include "formats/libmrp/libmrp.h"
 #include "formats/plan_json.h"
+#include "formats/tracker_claim.h"
 
 #include <string.h>
 
@@ -34,9 +36,10 @@ mapf_status mff_plan_parse(const mff_problem *loaded, const mff_input_file *file
         return mapf_plan_parse(loaded->instance, text, file->size, file->path, plan, error);
     }
     mapf_status status = mapf_plan_create(loaded->graph, plan, error);
-    return status == MAPF_OK
-               ? (is_yaml ? mff_read_yaml_plan : mff_read_json_plan)(loaded, file, *plan, error)
-               : status;
+    if (status == MAPF_OK) {
+        status = (is_yaml ? mff_read_yaml_plan : mff_read_json_plan)(loaded, file, *plan, error);
+    }
+    return mff_blame_invisible(file, status, error);
 }
 
 static int write_to_stream(void *stream, const char *bytes, size_t size)
@@ -44,10 +47,25 @@ static int write_to_stream(void *stream, const char *bytes, size_t size)
     return fwrite(bytes, 1, size, stream) != size;
 }
 
-mapf_status mff_plan_write(FILE *out, const mff_problem *loaded, const mapf_result *result,
-                           mff_plan_format format, const mapf_plan_notes *notes, mapf_error *error)
+static mapf_status write_tracker_record(FILE *out, const mff_problem *loaded, const mapf_plan *plan,
+                                        mapf_plan_notes notes, mff_omissions *omitted,
+                                        mapf_error *error)
 {
+    mapf_status status = mff_check_tracker_claim(loaded, plan, omitted, error);
+    notes.lower_bound = omitted->bound ? -1 : notes.lower_bound;
+    mapf_plan_format format = omitted->plan ? MAPF_PLAN_TRACKER_BOUND : MAPF_PLAN_TRACKER;
+    return status == MAPF_OK ? mapf_plan_write(plan, format, &notes, write_to_stream, out, error)
+                             : status;
+}
+
+mapf_status mff_plan_write(FILE *out, const mff_problem *loaded, const mapf_result *result,
+                           mff_plan_format format, const mapf_plan_notes *notes,
+                           mff_omissions *omitted, mapf_error *error)
+{
+    *omitted = (mff_omissions){false, false};
     switch (format) {
+    case MFF_PLAN_TRACKER:
+        return write_tracker_record(out, loaded, mapf_result_plan(result), *notes, omitted, error);
     case MFF_PLAN_YAML:
         return mff_write_yaml_plan(out, loaded, result, error);
     case MFF_PLAN_JSON:

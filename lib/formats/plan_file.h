@@ -4,6 +4,7 @@
 
 #include "formats/input_file.h"
 #include "formats/problem.h"
+#include "formats/tracker_claim.h"
 
 #include <mapf/io.h>
 #include <mapf/result.h>
@@ -22,8 +23,12 @@ typedef enum mff_plan_format {
 mapf_status mff_plan_parse(const mff_problem *loaded, const mff_input_file *file, mapf_plan **plan,
                            mapf_error *error);
 
-/* Writes the plan that `result` must have. The caller asks the stream whether it failed. */
+/*
+ * Writes the plan that `result` must have, and says what the format could not truly state. The
+ * caller asks the stream whether it failed.
+ */
 mapf_status mff_plan_write(FILE *out, const mff_problem *loaded, const mapf_result *result,
-                           mff_plan_format format, const mapf_plan_notes *notes, mapf_error *error);
+                           mff_plan_format format, const mapf_plan_notes *notes,
+                           mff_omissions *omitted, mapf_error *error);
 
 #endif

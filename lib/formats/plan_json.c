@@ -1,6 +1,7 @@
 #include "formats/plan_json.h"
 
 #include "formats/failure.h"
+#include "formats/json.h"
 #include "formats/stated_cost.h"
 
 #include <inttypes.h>
@@ -100,13 +101,12 @@ static mapf_status read_root(const mff_problem *loaded, const json_t *root, mapf
 mapf_status mff_read_json_plan(const mff_problem *loaded, const mff_input_file *file,
                                mapf_plan *plan, mapf_error *error)
 {
-    json_error_t fault;
-    json_t *root = json_loadb(file->text, file->size, JSON_REJECT_DUPLICATES, &fault);
-    if (!root) {
-        mff_fail(error, MAPF_ERROR_FORMAT, "not valid JSON: %s", fault.text);
-        return mff_locate_failure(error, file->path, fault.line > 0 ? (size_t)fault.line : 0);
+    json_t *root = NULL;
+    mapf_status status = mff_json_parse(file, &root, error);
+    if (status != MAPF_OK) {
+        return status;
     }
-    mapf_status status = read_root(loaded, root, plan, error);
+    status = read_root(loaded, root, plan, error);
     json_decref(root);
     return status == MAPF_OK ? status : mff_locate_failure(error, file->path, 0);
 }

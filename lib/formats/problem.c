@@ -7,6 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+mapf_status mff_problem_create_instance(mff_problem *loaded, unsigned rules, mapf_error *error)
+{
+    mapf_status status = mapf_instance_create(loaded->graph, &loaded->instance, error);
+    return status == MAPF_OK ? mapf_instance_set_rules(loaded->instance, rules, error) : status;
+}
+
 void mff_problem_free(mff_problem *loaded)
 {
     mapf_instance_free(loaded->instance);
@@ -14,6 +20,7 @@ void mff_problem_free(mff_problem *loaded)
     free(loaded->found_map_path);
     mff_names_free(&loaded->agents);
     mff_names_free(&loaded->vertices);
+    mff_names_free(&loaded->obstacles);
 }
 
 const char *mff_problem_agent_name(const mff_problem *loaded, size_t agent, mff_agent_name *name)

@@ -9,12 +9,16 @@
 typedef struct mff_problem {
     mapf_graph *graph;
     mapf_instance *instance;
-    const char *path;       /* of the file that gives the agents */
-    const char *map_path;   /* NULL if that file gives the graph too */
-    char *found_map_path;   /* owns `map_path` if the scenario named it */
-    mff_name_list agents;   /* empty for a scenario */
-    mff_name_list vertices; /* empty for a grid */
+    const char *path;        /* of the file that gives the agents */
+    const char *map_path;    /* NULL if that file gives the graph too */
+    char *found_map_path;    /* owns `map_path` if the scenario named it */
+    mff_name_list agents;    /* empty for a scenario */
+    mff_name_list vertices;  /* empty for a grid */
+    mff_name_list obstacles; /* those that move, whose paths the instance has reserved */
 } mff_problem;
+
+/* Gives a problem that has its graph an instance, with no agents yet. */
+mapf_status mff_problem_create_instance(mff_problem *loaded, unsigned rules, mapf_error *error);
 
 void mff_problem_free(mff_problem *loaded);
 

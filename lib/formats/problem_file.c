@@ -1,11 +1,40 @@
 #include "formats/problem_file.h"
 
+#include "formats/blanks.h"
 #include "formats/libmrp/libmrp.h"
+
+#include <mapf/io.h>
+
+#include <ctype.h>
+#include <string.h>
+
+/* It begins with the sides of its map, and no problem in YAML begins with a number. */
+static bool is_course_instance(const char *text)
+{
+    return isdigit((unsigned char)text[strspn(text, " \t\r\n,;\"")]);
+}
+
+static mapf_status read_course_instance(mff_problem *loaded, const mff_input_file *file,
+                                        unsigned rules, size_t count, mapf_error *error)
+{
+    mapf_status status =
+        mapf_graph_parse_map(file->text, file->size, file->path, NULL, &loaded->graph, error);
+    if (status == MAPF_OK) {
+        status = mff_problem_create_instance(loaded, rules, error);
+    }
+    return status == MAPF_OK ? mapf_instance_parse_scenario(loaded->instance, file->text,
+                                                            file->size, file->path, count, error)
+                             : status;
+}
 
 mapf_status mff_problem_parse(mff_problem *loaded, const mff_input_file *file, unsigned rules,
                               size_t count, mapf_error *error)
 {
-    return mff_read_yaml_problem(loaded, file, rules, count, error);
+    if (is_course_instance(file->text)) {
+        return read_course_instance(loaded, file, rules, count, error);
+    }
+    return mff_blame_invisible(file, mff_read_yaml_problem(loaded, file, rules, count, error),
+                               error);
 }
 
 mapf_status mff_problem_read(mff_problem *loaded, const char *path, unsigned rules, size_t count,

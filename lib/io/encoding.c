@@ -75,3 +75,29 @@ size_t mf_encoding_to_utf8(mf_encoding encoding, mf_span bytes, char *utf8)
     }
     return length;
 }
+
+const char *mf_encoding_find_invisible(mf_span line)
+{
+    static const struct {
+        const char *bytes;
+        const char *name;
+    } invisible[] = {
+        {"\xC2\xA0", "a no-break space (U+00A0)"},
+        {"\xE2\x80\xAF", "a narrow no-break space (U+202F)"},
+        {"\xE2\x80\x8B", "a zero-width space (U+200B)"},
+        {"\xE3\x80\x80", "an ideographic space (U+3000)"},
+        {"\xEF\xBB\xBF", "a byte-order mark (U+FEFF)"},
+    };
+    for (const char *c = line.begin; c < line.end; c++) {
+        if (*c == '\xA0' && (c == line.begin || (unsigned char)c[-1] < 0x80)) {
+            return invisible[0].name; /* as a legacy code page has it */
+        }
+        for (size_t i = 0; i < MF_COUNT_OF(invisible); i++) {
+            mf_span rest = {c, line.end};
+            if (*c == *invisible[i].bytes && mf_span_take(&rest, invisible[i].bytes)) {
+                return invisible[i].name;
+            }
+        }
+    }
+    return NULL;
+}

@@ -15,4 +15,7 @@ mf_encoding mf_encoding_detect(mf_span bytes);
 /* Converts whole units of 2 or 4 bytes, and returns the length. With NULL it only measures. */
 size_t mf_encoding_to_utf8(mf_encoding encoding, mf_span bytes, char *utf8);
 
+/* Names the first character of `line` that looks like a blank or like nothing. NULL for none. */
+const char *mf_encoding_find_invisible(mf_span line);
+
 #endif

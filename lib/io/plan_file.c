@@ -13,6 +13,7 @@ static const struct {
     [MAPF_PLAN_EECBS] = {mf_eecbs_recognise, mf_eecbs_read, mf_eecbs_write},
     [MAPF_PLAN_LACAM] = {mf_lacam_recognise, mf_lacam_read, mf_lacam_write},
     [MAPF_PLAN_TRACKER] = {mf_tracker_recognise, mf_tracker_read, mf_tracker_write},
+    [MAPF_PLAN_TRACKER_BOUND] = {mf_tracker_recognise, mf_tracker_read, mf_tracker_write_bound},
 };
 
 static mapf_status fail_not_grid(mapf_error *error)

@@ -16,5 +16,6 @@ void mf_lacam_write(mf_writer *out, const mapf_plan *plan, const mapf_plan_notes
 bool mf_tracker_recognise(mf_span line);
 mapf_status mf_tracker_read(mf_plan_reader *reader);
 void mf_tracker_write(mf_writer *out, const mapf_plan *plan, const mapf_plan_notes *notes);
+void mf_tracker_write_bound(mf_writer *out, const mapf_plan *plan, const mapf_plan_notes *notes);
 
 #endif

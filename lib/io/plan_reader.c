@@ -48,6 +48,44 @@ mapf_status mf_plan_reader_add_path(mf_plan_reader *reader, const mapf_vertex *p
     return status == MAPF_OK ? status : mf_text_fail(&reader->text, status, "%s", cause.message);
 }
 
+typedef enum merit { UNREADABLE, READABLE, VALID } merit;
+
+/* Reads into a plan of its own, in silence. False if memory ran out. */
+static bool try_reading(const mf_plan_reader *reader, mf_reading *read, const void *context,
+                        bool other_way, merit *found)
+{
+    mf_plan_reader trial = {
+        .text = reader->text, .instance = reader->instance, .graph = reader->graph};
+    trial.text.error = NULL;
+    mapf_status status = mapf_plan_create(trial.graph, &trial.plan, NULL);
+    if (status == MAPF_OK) {
+        status = read(&trial, context, other_way);
+    }
+    *found = UNREADABLE;
+    if (status == MAPF_OK) {
+        status = mapf_instance_validate_plan(trial.instance, trial.plan, NULL);
+        *found = status == MAPF_OK ? VALID : READABLE;
+    }
+    mapf_plan_free(trial.plan);
+    mf_release(&trial.text.allocator, trial.vertices);
+    return status != MAPF_ERROR_NO_MEMORY;
+}
+
+mapf_status mf_plan_reader_read_either(mf_plan_reader *reader, mf_reading *read,
+                                       const void *context, const size_t fits[2])
+{
+    if (fits[0] != fits[1]) {
+        return read(reader, context, fits[1] > fits[0]);
+    }
+    merit usual = UNREADABLE;
+    merit other = UNREADABLE;
+    if (!try_reading(reader, read, context, false, &usual) ||
+        (usual != VALID && !try_reading(reader, read, context, true, &other))) {
+        return mf_fail_no_memory(reader->text.error);
+    }
+    return read(reader, context, other > usual);
+}
+
 mapf_status mf_plan_reader_fail_cost(const mf_plan_reader *reader, int64_t stated)
 {
     return mf_text_fail(&reader->text, MAPF_ERROR_INVALID_PLAN,

@@ -216,14 +216,15 @@ static mapf_status expand_path(mf_plan_reader *reader, size_t agent, mf_span pat
                              : status;
 }
 
-static mapf_status expand_paths(mf_plan_reader *reader, const record *row, int64_t up)
+static mapf_status expand_paths(mf_plan_reader *reader, const void *context, bool flipped)
 {
+    const record *row = context;
     mapf_status status = MAPF_OK;
     mf_span rest = row->paths;
     size_t agents = mapf_instance_agent_count(reader->instance);
     for (size_t agent = 0; status == MAPF_OK && agent < agents; agent++) {
         reader->text.line = row->line + agent;
-        status = expand_path(reader, agent, mf_take_line(&rest), up);
+        status = expand_path(reader, agent, mf_take_line(&rest), flipped ? -1 : 1);
     }
     return status;
 }
@@ -260,7 +261,7 @@ mapf_status mf_tracker_read(mf_plan_reader *reader)
     record chosen = {.line = 0};
     mapf_status status = choose_record(reader, layout, &chosen);
     if (status == MAPF_OK) {
-        status = expand_paths(reader, &chosen, chosen.arrivals[0] >= chosen.arrivals[1] ? 1 : -1);
+        status = mf_plan_reader_read_either(reader, expand_paths, &chosen, chosen.arrivals);
     }
     return status == MAPF_OK ? check_cost(reader, &chosen) : status;
 }

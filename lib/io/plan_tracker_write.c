@@ -82,7 +82,8 @@ static bool has_empty_path(const mapf_plan *plan)
     return false;
 }
 
-void mf_tracker_write(mf_writer *out, const mapf_plan *plan, const mapf_plan_notes *notes)
+/* Writes the header, and the cells up to lower_cost. */
+static void write_bound(mf_writer *out, const mapf_plan *plan, const mapf_plan_notes *notes)
 {
     mf_span map_name = mf_span_file_name(notes->map_path);
     take_suffix(&map_name, ".map");
@@ -92,8 +93,21 @@ void mf_tracker_write(mf_writer *out, const mapf_plan *plan, const mapf_plan_not
     write_scenario_cells(out, notes->scenario_path);
     mf_write_number(out, plan->agent_count);
     mf_write_char(out, ',');
-    mf_write_number(out, (uint64_t)MF_MAX(notes->lower_bound, 0));
+    if (notes->lower_bound >= 0) {
+        mf_write_number(out, (uint64_t)notes->lower_bound);
+    }
     mf_write_char(out, ',');
+}
+
+void mf_tracker_write_bound(mf_writer *out, const mapf_plan *plan, const mapf_plan_notes *notes)
+{
+    write_bound(out, plan, notes);
+    mf_write_string(out, ",\n");
+}
+
+void mf_tracker_write(mf_writer *out, const mapf_plan *plan, const mapf_plan_notes *notes)
+{
+    write_bound(out, plan, notes);
     /* The server counts an empty path as 1, and would reject the true cost. */
     if (!has_empty_path(plan)) {
         mf_write_number(out, (uint64_t)mapf_plan_cost(plan));

@@ -1,4 +1,4 @@
-/* MovingAI scenarios: from rows to agents. */
+/* Scenarios: from rows to agents. */
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/scenario_row.h"
@@ -11,13 +11,15 @@
 typedef struct scenario_reader {
     mf_text text;
     mf_text first_row; /* a bookmark just before it */
+    mf_scenario_header header;
+    bool has_no_lengths; /* known only once a row without one is met */
     mapf_instance *instance;
     size_t wanted;
     mf_span map_name;
     uint8_t *taken; /* the starts and goals so far */
 } scenario_reader;
 
-/* Whether every wanted row would lie on free cells if it were read as (row, column). */
+/* Whether every wanted row would lie on free cells if its coordinates changed places. */
 static bool fits_when_swapped(const scenario_reader *reader)
 {
     const mapf_graph *graph = reader->instance->graph;
@@ -25,8 +27,8 @@ static bool fits_when_swapped(const scenario_reader *reader)
     text.error = NULL;
     mf_span line;
     mf_scenario_row row;
-    for (size_t i = 0; i < reader->wanted && mf_text_next_line(&text, &line); i++) {
-        if (mf_scenario_parse_row(&text, line, &row) == MAPF_OK &&
+    for (size_t i = 0; i < reader->wanted && mf_text_next_untrimmed(&text, &line); i++) {
+        if (mf_scenario_parse_row(&text, &reader->header, line, &row) == MAPF_OK &&
             (mf_xy_vertex(graph, mf_xy_swapped(row.start)) == MAPF_NO_VERTEX ||
              mf_xy_vertex(graph, mf_xy_swapped(row.goal)) == MAPF_NO_VERTEX)) {
             return false;
@@ -46,7 +48,7 @@ static mapf_status claim_cell(scenario_reader *reader, mf_xy cell, mf_end end, m
             instance->agent_count, mf_end_name(end), cell.x, cell.y,
             mf_xy_fault(instance->graph, cell),
             fits_when_swapped(reader)
-                ? "; x and y look swapped, since every agent would fit as (row, column)"
+                ? "; x and y look swapped, since every agent would fit the other way round"
                 : "");
     }
     if (!mf_ends_claim(reader->taken, instance, *vertex, end)) {
@@ -61,7 +63,8 @@ static mapf_status check_map(scenario_reader *reader, const mf_scenario_row *row
 {
     const mapf_graph *graph = reader->instance->graph;
     mf_xy size = row->map_size;
-    if (size.x != graph->width || size.y != graph->height) {
+    bool is_stated = size.x != 0 || size.y != 0;
+    if (is_stated && (size.x != graph->width || size.y != graph->height)) {
         bool swapped = size.x == graph->height && size.y == graph->width;
         return mf_text_fail(&reader->text, MAPF_ERROR_FORMAT,
                             "the scenario is for '%s' of size %" PRId64 " by %" PRId64
@@ -81,6 +84,17 @@ static mapf_status check_map(scenario_reader *reader, const mf_scenario_row *row
     return MAPF_OK;
 }
 
+/* A scenario may do without lengths. Among rows that have one, a short row has lost a field. */
+static mapf_status check_short_row(scenario_reader *reader)
+{
+    size_t full_line = reader->has_no_lengths ? 0 : mf_scenario_find_length(reader->first_row);
+    reader->has_no_lengths = full_line == 0;
+    return reader->has_no_lengths
+               ? MAPF_OK
+               : mf_text_fail(&reader->text, MAPF_ERROR_FORMAT,
+                              "expected 9 fields, as on line %zu, but found 8", full_line);
+}
+
 static mapf_status add_agent(scenario_reader *reader, mf_span line)
 {
     if (reader->instance->agent_count == MAPF_MAX_AGENTS) {
@@ -89,7 +103,10 @@ static mapf_status add_agent(scenario_reader *reader, mf_span line)
     }
     mf_scenario_row row;
     mf_agent agent = {0, 0};
-    mapf_status status = mf_scenario_parse_row(&reader->text, line, &row);
+    mapf_status status = mf_scenario_parse_row(&reader->text, &reader->header, line, &row);
+    if (status == MAPF_OK && row.is_short) {
+        status = check_short_row(reader);
+    }
     if (status == MAPF_OK) {
         status = check_map(reader, &row);
     }
@@ -105,23 +122,37 @@ static mapf_status add_agent(scenario_reader *reader, mf_span line)
     return mapf_instance_add_agent(reader->instance, agent.start, agent.goal, reader->text.error);
 }
 
-static mapf_status add_agents(scenario_reader *reader)
+static mapf_status check_count(scenario_reader *reader, size_t added)
 {
-    mapf_status status = mf_scenario_skip_header(&reader->text);
-    reader->first_row = reader->text;
-    size_t added = 0;
-    mf_span line;
-    for (; status == MAPF_OK && added < reader->wanted && mf_text_next_line(&reader->text, &line);
-         added++) {
-        status = add_agent(reader, line);
+    const mf_scenario_header *header = &reader->header;
+    bool read_all = added < reader->wanted;
+    reader->text.line = 0;
+    if (header->is_counted &&
+        ((int64_t)added > header->count || (read_all && (int64_t)added < header->count))) {
+        return mf_text_fail(&reader->first_row, MAPF_ERROR_FORMAT,
+                            "the count of agents is %" PRId64 ", but %zu follow", header->count,
+                            added);
     }
-    if (status == MAPF_OK && added < reader->wanted && reader->wanted != MAPF_ALL_AGENTS) {
-        reader->text.line = 0;
+    if (read_all && reader->wanted != MAPF_ALL_AGENTS) {
         return mf_text_fail(&reader->text, MAPF_ERROR_ARGUMENT,
                             "%zu agents were asked for, but the scenario has only %zu",
                             reader->wanted, added);
     }
-    return status;
+    return MAPF_OK;
+}
+
+static mapf_status add_agents(scenario_reader *reader)
+{
+    mapf_status status = mf_scenario_read_header(&reader->text, &reader->header);
+    reader->first_row = reader->text;
+    size_t added = 0;
+    mf_span line;
+    for (; status == MAPF_OK && added < reader->wanted &&
+           mf_text_next_untrimmed(&reader->text, &line);
+         added++) {
+        status = add_agent(reader, line);
+    }
+    return status == MAPF_OK ? check_count(reader, added) : status;
 }
 
 static mapf_status add_all_or_none(scenario_reader *reader)
@@ -174,14 +205,15 @@ mapf_status mapf_instance_parse_scenario(mapf_instance *instance, const void *by
     return load_scenario(instance, (mf_source){name, true, bytes, size}, count, error);
 }
 
-static mapf_status copy_map_name(mf_text *text, char *map_name, size_t capacity)
+static mapf_status copy_map_name(mf_text *text, const mf_scenario_header *header, char *map_name,
+                                 size_t capacity)
 {
     mf_span line;
     if (!mf_text_next_line(text, &line)) {
         return mf_text_fail(text, MAPF_ERROR_FORMAT, "there is no agent, so no map is named");
     }
     mf_scenario_row row;
-    mapf_status status = mf_scenario_parse_row(text, line, &row);
+    mapf_status status = mf_scenario_parse_row(text, header, line, &row);
     if (status != MAPF_OK) {
         return status;
     }
@@ -202,12 +234,13 @@ mapf_status mapf_scenario_read_map_name(const char *path, const mapf_allocator *
         return mf_fail_null(error, "map_name");
     }
     mf_text text;
+    mf_scenario_header header;
     mapf_status status = mf_text_open(&text, (mf_source){.name = path}, allocator, error);
     if (status == MAPF_OK) {
-        status = mf_scenario_skip_header(&text);
+        status = mf_scenario_read_header(&text, &header);
     }
     if (status == MAPF_OK) {
-        status = copy_map_name(&text, map_name, capacity);
+        status = copy_map_name(&text, &header, map_name, capacity);
     }
     mf_text_close(&text);
     return status;

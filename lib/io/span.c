@@ -165,6 +165,25 @@ bool mf_span_to_integer(mf_span span, int64_t *value)
     return mf_span_is_empty(span) && !ambiguous;
 }
 
+bool mf_span_to_integers(mf_span span, int64_t *values, size_t count)
+{
+    span = mf_span_trim_cells(span);
+    char separator = (char)(mf_span_has(span, ';') ? ';' : ',');
+    bool has_cells = mf_span_has(span, separator);
+    for (size_t i = 0; i < count; i++) {
+        const char *end = span.begin;
+        while (end < span.end && (has_cells ? *end != separator : !is_blank(*end))) {
+            end++;
+        }
+        if (!mf_span_to_integer(mf_span_trim_cells((mf_span){span.begin, end}), &values[i])) {
+            return false;
+        }
+        span.begin = end < span.end ? end + 1 : end;
+        skip_blanks(&span);
+    }
+    return mf_span_is_empty(span);
+}
+
 mf_excerpt mf_span_excerpt(mf_span span)
 {
     static const char ellipsis[] = "...";

@@ -73,6 +73,9 @@ mf_span mf_span_take_cell(mf_span *span, char separator);
 /* Reads all of `span` as an integer, perhaps with a fraction of zeros: "3", "3.0" or "3,00". */
 bool mf_span_to_integer(mf_span span, int64_t *value);
 
+/* Whether `span` is just `count` integers, divided by blanks, commas or semicolons. */
+bool mf_span_to_integers(mf_span span, int64_t *values, size_t count);
+
 /* The start of a span as a string that is safe to show in a message. */
 typedef struct mf_excerpt {
     char text[48];

@@ -11,6 +11,20 @@
 
 enum { LONGEST_NAME_SHOWN = 200, FIRST_READ_BYTES = 4096 };
 
+/* An excerpt cannot show such a character, and it is the likely cause of a fault on its line. */
+static void add_invisible_cause(const mf_text *text, char *cause, size_t capacity)
+{
+    mf_span rest = text->whole;
+    for (size_t line = 1; line < text->line; line++) {
+        mf_take_line(&rest);
+    }
+    const char *name = mf_encoding_find_invisible(mf_take_line(&rest));
+    size_t used = strlen(cause);
+    if (name) {
+        (void)snprintf(cause + used, capacity - used, "; the line has %s", name);
+    }
+}
+
 mapf_status mf_text_fail(const mf_text *text, mapf_status status, const char *format, ...)
 {
     char cause[sizeof text->error->message];
@@ -18,6 +32,9 @@ mapf_status mf_text_fail(const mf_text *text, mapf_status status, const char *fo
     va_start(arguments, format);
     (void)vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
+    if (text->error && status == MAPF_ERROR_FORMAT && text->line > 0) {
+        add_invisible_cause(text, cause, sizeof cause);
+    }
 
     /* A long path must not push the cause out of the message. */
     size_t cut = MF_MAX(strlen(text->name), (size_t)LONGEST_NAME_SHOWN) - LONGEST_NAME_SHOWN;
@@ -180,6 +197,7 @@ mapf_status mf_text_open(mf_text *text, mf_source source, const mapf_allocator *
     if (status == MAPF_OK) {
         status = decode(text);
     }
+    text->whole = text->rest;
     return status == MAPF_OK ? check_content(*text) : status;
 }
 

@@ -20,9 +20,10 @@ typedef struct mf_text {
     const char *name;
     mapf_allocator allocator;
     mapf_error *error;
-    char *buffer; /* NULL while the text lies in the host's memory */
-    mf_span rest; /* what follows the last line taken */
-    size_t line;  /* the number of that line, from 1; 0 to speak of the whole file */
+    char *buffer;  /* NULL while the text lies in the host's memory */
+    mf_span whole; /* all of it, once it is decoded */
+    mf_span rest;  /* what follows the last line taken */
+    size_t line;   /* the number of that line, from 1; 0 to speak of the whole file */
 } mf_text;
 
 /* Loads and decodes a text, and checks the limits. Close it whether or not this works. */

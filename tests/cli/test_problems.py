@@ -35,7 +35,17 @@ class Problems(CommandTest):
             (GRID, ", goal: [3, 0]", "", "p:5: the key 'goal' is missing"),
             (GRID, "[4, 2]", "[4, 0]", "p:2: the dimensions must be at least 1"),
             (GRID, "[4, 2]", "[60000, 60000]", "p:2: the dimensions are beyond the limit"),
-            (GRID, "[4, 2]", "[4, 2, 1]", "p:2: expected a list of two values"),
+            (GRID, "[4, 2]", "[4, 2, 1]", "p:2: expected a list of two values, but it has 3"),
+            (GRID, "[1, 1]", "[1, 1, 0]", "looks 3-D"),
+            (ROADMAP, "1.5", "1.5, 2", "looks 3-D"),
+            (GRID, "  obstacles", "\tobstacles", "p:3: not valid YAML: the line is indented with"),
+            (GRID, "  dimensions", "\tdimensions", "indented with a tab"),
+            (GRID, "  dimensions", "\xa0 dimensions", "; line 2 has a no-break space"),
+            (GRID, "goal: [", "goal:\xa0[", "; line 5 has a no-break space"),
+            (GRID, "[3, 0]", "[0, 0]", "share goal x=0 y=0; with --at-goal vanish"),
+            (GRID, "[4, 2]", "[08, 2]", "'08' is not a number, since a leading 0 means octal"),
+            (GRID, "[4, 2]", "[0x1p2, 2]", "'0x1p2' is not a number"),
+            (GRID, "[4, 2]", "[1_0, 2]", "'1_0' is not a number"),
             (GRID, "[3, 1]", "[4, 1]", "p:3: the obstacle x=4 y=1 is off the map"),
             (GRID, "[1, 1]", "[1.5, 1]", "p:6: '1.5' is not a whole number"),
             (GRID, "[1, 1]", "[2, 1]", "p:6: agent 1 start x=2 y=1 is an obstacle"),
@@ -51,6 +61,13 @@ class Problems(CommandTest):
         ]:
             with self.subTest(message):
                 self.assert_refused(message, "solve", "-i", self.write("p", text.replace(old, new)))
+
+    def test_integers_are_those_of_pyyaml_and_yaml_cpp(self) -> None:
+        for text, value in [("010", 8), ("+010", 8), ("0x10", 16), ("007", 7), ("00", 0),
+                            ("010.0", 10), ("1.0e+1", 10)]:
+            self.write("p", "map: {dimensions: [20, 1]}\n"
+                            f"agents: [{{start: [0, 0], goal: [{text}, 0]}}]")
+            self.assertEqual(self.solve("-i", "p")["soc"], value, text)
 
     def test_a_code_page_is_not_guessed(self) -> None:
         self.assert_refused("p:7: not valid YAML", "solve", "-i",

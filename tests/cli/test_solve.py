@@ -94,7 +94,7 @@ class Flags(CommandTest):
         self.assertEqual(self.solve("-a", "train", "-w", 1, "--no-following")["soc"], 5)
         self.assertEqual(self.solve("-a", "train", "-w", 1, "--paths", "plan")["soc"], 4)
         self.mapf("validate", "-a", "train", "--paths", "plan", "--no-following", status=1)
-        self.assert_refused("share goal", "solve", "-a", "merge")
+        self.assert_refused("with --at-goal vanish", "solve", "-a", "merge")
         self.assertEqual(self.solve("-a", "merge", "-w", 1, "--at-goal", "vanish")["soc"], 5)
 
     def test_the_map_is_found_beside_the_scenario(self) -> None:

@@ -1,4 +1,4 @@
-/* lib/formats' reader of problems in YAML. */
+/* lib/formats' readers of problems. */
 #include "fuzz.h"
 
 #include "formats/problem_file.h"
@@ -14,8 +14,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     mapf_error error;
     mapf_status status = mff_problem_parse(&loaded, &file, 0, MAPF_ALL_AGENTS, &error);
     require_clean_status(status, &error);
-    require(status != MAPF_OK || loaded.agents.count == mapf_instance_agent_count(loaded.instance),
-            "every agent has a name");
+    require(status != MAPF_OK || loaded.agents.count == 0 ||
+                loaded.agents.count == mapf_instance_agent_count(loaded.instance),
+            "every agent has a name, or none has");
     mff_problem_free(&loaded);
     free(text);
     return 0;

@@ -4,6 +4,7 @@
 
 #define AGENT_0 "Agent 0: (0,0)->(0,1)->(0,2)->(0,3)->\n"
 #define EECBS AGENT_0 "Agent 1: (1,1)->(1,1)->(0,1)->(0,0)->\n"
+#define TRIPLES "Agent 0:(0,0,0)->(0,1,1)->(0,2,2)->(0,3,3)->\n"
 #define STEPS "0:(0,0),(1,1),\n1:(1,0),(1,1),\n2:(2,0),(1,0),\n3:(3,0),(0,0),\n"
 #define LACAM                                                                                      \
     "agents=2\nmap_file=tiny.map\nsolver=libmapf\nsolved=1\nsoc=6\nsoc_lb=5\nmakespan=3\n"         \
@@ -18,6 +19,8 @@ static const char *const written[] = {
 static const char *const spellings[] = {
     (EECBS),
     "agent 0:(0, 0) -> (0,1)->(0,2)->(0,3)->(0,3)\n\nAGENT 1:(1,1)->(1,1)->(0,1)->(0,0)->\n",
+    TRIPLES "Agent 1:(1,1,0)->(1,1,1)->(0,1,2)->(0,0,3)->\n",
+    "Agent 0:(0,0,0)->(1,0,1)->(2,0,2)->(3,0,3)\nAgent 1:(1,1,0)->(1,1,1)->(1,0,2)->(0,0,3)\n",
     (LACAM),
     "0:(0,0,X_PLUS),(1,1,Y_MINUS),\n1:(1,0),(1,1)\n2: (2, 0), (1, 0),\n3:(3,0),(0,0),\n",
     "checkpoints=1,2,\nsolution=\n" STEPS "4:(3,0),(0,0),\n",
@@ -38,6 +41,10 @@ static const fault faults[] = {
     {AGENT_0 "Agent 1: (1,1)->(1", MAPF_ERROR_FORMAT, "for step 1, but found '(1'"},
     {AGENT_0 "Agent 1: (1,1)->(1,2)->", MAPF_ERROR_INVALID_PLAN,
      "p:2: agent 1 is at x=2 y=1 at step 1, which is an obstacle"},
+    {TRIPLES "Agent 1:(1,1,0)->(0,1,2)->", MAPF_ERROR_FORMAT,
+     "p:2: expected '(row,column,step)->' for step 1"},
+    {TRIPLES "Agent 1:(1,1)->", MAPF_ERROR_FORMAT, "p:2: expected '(row,column,step)->'"},
+    {AGENT_0 "Agent 1:(1,1,0)->", MAPF_ERROR_FORMAT, "p:2: expected '(row,column)->'"},
     {"0:(0,0),(1,-1),\n", MAPF_ERROR_INVALID_PLAN, "x=1 y=-1 at step 0, which is off the map"},
     {"solved=0\nsolution=\n", MAPF_ERROR_FORMAT, "p:2: the file ends with no solution"},
     {"soc=5\n" STEPS, MAPF_ERROR_INVALID_PLAN, "p:1: the stated cost is 5, but the paths cost 6"},
@@ -160,6 +167,16 @@ START_TEST(tracker_records_follow_the_server)
 }
 END_TEST
 
+START_TEST(a_tracker_record_may_leave_out_its_bound_or_its_plan)
+{
+    mapf_plan_notes no_bound = notes;
+    no_bound.lower_bound = -1;
+    assert_contains(write_moves("rrr wul", MAPF_PLAN_TRACKER, &no_bound), ",2,,6,\"rrr\n");
+    assert_text(write_moves("rrr wul", MAPF_PLAN_TRACKER_BOUND, &notes),
+                COLUMNS "tiny,even,12,2,5,,\n");
+}
+END_TEST
+
 START_TEST(a_map_name_stays_plain_text)
 {
     mapf_plan_notes odd = {.size = sizeof odd, .map_path = "=F(\"a\",\n1):(.map"};
@@ -183,8 +200,8 @@ START_TEST(writing_reports_what_stops_it)
     mapf_plan *plan = plan_from_moves(io.instance, "rrr wul");
     ASSERT_FAILS(mapf_plan_write(plan, MAPF_PLAN_EECBS, NULL, append, &full, &io.error),
                  MAPF_ERROR_FILE, io.error, "could not be written");
-    ASSERT_FAILS(mapf_plan_write(plan, (mapf_plan_format)3, NULL, append, &full, &io.error),
-                 MAPF_ERROR_ARGUMENT, io.error, "no plan format 3");
+    ASSERT_FAILS(mapf_plan_write(plan, (mapf_plan_format)99, NULL, append, &full, &io.error),
+                 MAPF_ERROR_ARGUMENT, io.error, "no plan format 99");
     ASSERT_FAILS(mapf_plan_write(plan, MAPF_PLAN_EECBS, NULL, NULL, NULL, &io.error),
                  MAPF_ERROR_ARGUMENT, io.error, "write is NULL");
     mapf_plan_free(plan);
@@ -194,10 +211,10 @@ END_TEST
 static mapf_status read_each_format(void)
 {
     mapf_status status = MAPF_OK;
-    for (size_t i = 0; status == MAPF_OK && i < COUNT_OF(written); i++) {
+    for (size_t i = 0; status == MAPF_OK && i < COUNT_OF(spellings); i++) {
         mapf_plan *plan = NULL;
         status =
-            mapf_plan_parse(io.instance, written[i], strlen(written[i]), "p", &plan, &io.error);
+            mapf_plan_parse(io.instance, spellings[i], strlen(spellings[i]), "p", &plan, &io.error);
         mapf_plan_free(plan);
     }
     return status;
@@ -219,6 +236,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_last_agent_on_its_goal_survives_each_format, 0, COUNT_OF(written));
     tcase_add_loop_test(tests, a_plan_of_no_agents_survives_each_format, 0, COUNT_OF(written));
     tcase_add_test(tests, tracker_records_follow_the_server);
+    tcase_add_test(tests, a_tracker_record_may_leave_out_its_bound_or_its_plan);
     tcase_add_test(tests, a_map_name_stays_plain_text);
     tcase_add_test(tests, a_wait_on_the_goal_is_no_loss);
     tcase_add_test(tests, writing_reports_what_stops_it);

@@ -16,6 +16,15 @@ static const char *const spellings[] = {
     "sep=;\nversion;1,0\n0;a,b.map;4;2;0;0;3,0;0;3,00\n0;a,b.map;4;2;1;1;0;0;241.421.356\n",
     ("\"version 1\"\n\"0\",\"t\",\"4\",\"2\",\"0\",\"0\",\"3\",\"0\",\"3\"\n"
      "0.0, t, 4.0, 2.0, 1.0, 1.0, 0.0, 0.0, 2.0E+00\n"),
+    "version 1\n0\ttiny.map\t0\t0\t0\t0\t3\t0\t0.0\n0\ttiny.map\t0\t0\t1\t1\t0\t0\t0.0\n",
+    "version 1\n0\ttiny \t4\t2\t0\t0\t3\t0\n0\ttiny \t4\t2\t1\t1\t0\t0\n",
+    "version 1\n0 my hall.map 4 2 0 0 3 0\n0 my hall.map 4 2 1 1 0 0\n",
+    "version 1\n0\tt\t4\t2\t0\t0\t3\t0\t\n0\tt\t4\t2\t1\t1\t0\t0\t2\n",
+    "version 1\n0,t,4,2,0,0,3,0,3\n0,t,4,2,1,1,0,0,\n",
+    "version 1\n0 t 4 2 0 0 3 0 inf\n0\tt\t4\t2\t1\t1\t0\t0\t#N/A\n",
+    "2\n0,0,0,3,\n1,1,0,0\n",
+    "2;;;\n0;0;0;3\n\"1\";\"1\";\"0\";\"0\"\n",
+    "2 4\n. . . .\n@ . @ @\n2\n0 0 0 3\n1  1\t0 0\n",
 };
 
 static const fault faults[] = {
@@ -27,7 +36,20 @@ static const fault faults[] = {
     {FIRST "0\ttiny.map\t4\t2\t1\t\t0\t0\t2\n", MAPF_ERROR_FORMAT, "s:3: the start y '' is not"},
     {FIRST "0\ttiny.map\t4\t2\t1\t1\t0\t0\t2\t7\n", MAPF_ERROR_FORMAT, "but found 10"},
     {FIRST "0 tiny.map 4 2 1.5 1 0 0 2\n", MAPF_ERROR_FORMAT, "s:3: the start x '1.5' is not"},
-    {FIRST "0 tiny.map 4 2 1 1 0 0 far\n", MAPF_ERROR_FORMAT, "s:3: the length 'far' is not"},
+    {FIRST "0\ttiny.map\t4\t2\t1\t1\t0\t0 \t\n", MAPF_ERROR_FORMAT, "s:3: expected 9 fields"},
+    {"0 t 4 2 0 0 3 0\n0 t 4 2 1 1 0 0 2\n", MAPF_ERROR_FORMAT,
+     "s:1: expected 9 fields, as on line 2"},
+    {"0 t 4 2 0 0 3 0\n0 t 4 2 1 1 0\n", MAPF_ERROR_FORMAT, "s:2: expected 9 fields"},
+    {"0,t,4,2,0,0,3,0.00000000,\n", MAPF_ERROR_FORMAT, "s:1: expected 9 fields"},
+    {FIRST "0 tiny.map 0 2 1 1 0 0 2\n", MAPF_ERROR_FORMAT, "of size 0 by 2"},
+    {FIRST "0\ttiny.map\t4\t2\t1\xC2\xA0\t1\t0\t0\t2\n", MAPF_ERROR_FORMAT, "has a no-break space"},
+    {"2\n0,0,0,3,\n", MAPF_ERROR_FORMAT, "s:1: the count of agents is 2, but 1 follow"},
+    {"1\n0,0,0,3,\n1,1,0,0,\n", MAPF_ERROR_FORMAT, "s:1: the count of agents is 1, but 2 follow"},
+    {"1\n0,0,3,\n", MAPF_ERROR_FORMAT, "s:2: expected 4 whole numbers"},
+    {"1\n0,0,,0,3\n", MAPF_ERROR_FORMAT, "s:2: expected 4 whole numbers"},
+    {"1\n0,0,3,0\n", MAPF_ERROR_FORMAT, "x and y look swapped"},
+    {"2,4\n....\n@.@@\n", MAPF_ERROR_FORMAT, "s:1: this looks like a map"},
+    {"1 4\n. . . .\n1\n0 0 0 3\n", MAPF_ERROR_FORMAT, "of size 4 by 1"},
     {FIRST "0 tiny.map 8 8 1 1 0 0 2\n", MAPF_ERROR_FORMAT,
      "s:3: the scenario is for 'tiny.map' of size 8 by 8, but the map's size is 4 by 2"},
     {FIRST "0 tiny.map 2 4 1 1 0 0 2\n", MAPF_ERROR_FORMAT, "width and height look swapped"},
@@ -101,6 +123,13 @@ START_TEST(the_count_takes_the_first_rows)
 }
 END_TEST
 
+START_TEST(a_lost_field_is_seen_whatever_the_count)
+{
+    ASSERT_FAILS(parse("0 t 4 2 0 0 3 0\n" TINY_ROW_1, 1), MAPF_ERROR_FORMAT, io.error,
+                 "s:1: expected 9 fields");
+}
+END_TEST
+
 START_TEST(agents_already_there_keep_their_cells)
 {
     ASSERT_OK(parse(FIRST, 1));
@@ -165,6 +194,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_fault_is_named_and_adds_no_agent, 0, COUNT_OF(faults));
     tcase_add_test(tests, a_swap_is_suggested_only_if_it_fits_every_row);
     tcase_add_test(tests, the_count_takes_the_first_rows);
+    tcase_add_test(tests, a_lost_field_is_seen_whatever_the_count);
     tcase_add_test(tests, agents_already_there_keep_their_cells);
     tcase_add_test(tests, agents_that_vanish_may_share_a_goal);
     tcase_add_test(tests, a_scenario_needs_an_instance_on_a_grid);

@@ -45,5 +45,12 @@ exit_status run_render(const arguments *given)
         tell("give -o a file that ends in .html or .svg");
         return EXIT_BAD_INPUT;
     }
-    return with_plan(given, render);
+    plan_input input;
+    mapf_error error;
+    mapf_status status = plan_input_load(&input, given, &error);
+    if (status == MAPF_OK) {
+        status = render(given, &input.loaded, input.plan, &error);
+    }
+    plan_input_free(&input);
+    return conclude(status, &error);
 }

@@ -98,6 +98,9 @@ static mapf_status search(solve_job *job)
     if (status == MAPF_OK) {
         status = check_destinations(job);
     }
+    if (status == MAPF_OK && is_on(job->given, FLAG_SCREEN)) {
+        plan_hint_at_format(&job->loaded, job->given);
+    }
     if (status == MAPF_OK) {
         status = start_watching(job);
     }

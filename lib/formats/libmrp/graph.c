@@ -12,10 +12,20 @@ typedef struct roadmap_reader {
     size_t edge_count;
 } roadmap_reader;
 
+static mapf_status find_coordinates(const yaml_tree *tree, const tree_node *list,
+                                    const tree_node *items[2])
+{
+    mapf_status status = mff_tree_pair(tree, list, items);
+    return status != MAPF_OK && list->kind == NODE_LIST && list->count == 3
+               ? mff_extend_failure(tree->error,
+                                    "; the problem looks 3-D, and only 2-D is supported")
+               : status;
+}
+
 mapf_status mff_read_yaml_cell(const yaml_tree *tree, const tree_node *list, int64_t cell[2])
 {
     const tree_node *items[2];
-    mapf_status status = mff_tree_pair(tree, list, items);
+    mapf_status status = find_coordinates(tree, list, items);
     for (size_t i = 0; status == MAPF_OK && i < 2; i++) {
         status = mff_tree_whole(tree, items[i], &cell[i]);
     }
@@ -92,7 +102,8 @@ static mapf_status read_vertex_name(roadmap_reader *reader, const tree_node *nod
     size_t number = 0;
     mapf_status status = mff_tree_expect(tree, node, NODE_SCALAR, "a vertex's name");
     if (status == MAPF_OK) {
-        status = mff_names_add(reader->vertices, mff_tree_text(tree, node), &number, tree->error);
+        status = mff_names_add(reader->vertices, mff_tree_text(tree, node), node->is_plain, &number,
+                               tree->error);
     }
     *vertex = (mapf_vertex)number;
     return status;
@@ -109,7 +120,7 @@ static mapf_status read_point(roadmap_reader *reader, const tree_node *key)
                              mff_tree_text(tree, key));
     }
     if (status == MAPF_OK) {
-        status = mff_tree_pair(tree, mff_tree_next(tree, key), items);
+        status = find_coordinates(tree, mff_tree_next(tree, key), items);
     }
     if (status == MAPF_OK) {
         status = mff_tree_number(tree, items[0], &reader->points[vertex].x);

@@ -1,8 +1,11 @@
-/* libMultiRobotPlanning's problems: a map or a roadmap, and agents. */
+/* libMultiRobotPlanning's problems: a map or a roadmap, agents, and perhaps dynamic obstacles. */
 #include "formats/libmrp/graph.h"
 #include "formats/libmrp/libmrp.h"
+#include "formats/libmrp/path.h"
 
 #include <mapf/io.h>
+
+#include <stdlib.h>
 
 /* Says whose position is at fault, and on which line. */
 static mapf_status fail_for_agent(const mff_problem *loaded, const yaml_tree *tree,
@@ -40,7 +43,8 @@ static mapf_status read_name(mff_problem *loaded, const yaml_tree *tree, const t
     mapf_status status =
         node ? mff_tree_expect(tree, node, NODE_SCALAR, "an agent's name") : MAPF_OK;
     if (status == MAPF_OK) {
-        status = mff_names_add(&loaded->agents, name, &number, tree->error);
+        status =
+            mff_names_add(&loaded->agents, name, !node || node->is_plain, &number, tree->error);
     }
     if (status == MAPF_OK && number != expected) {
         return mff_tree_fail(tree, agent, MAPF_ERROR_FORMAT,
@@ -90,11 +94,52 @@ static mapf_status read_agents(mff_problem *loaded, const yaml_tree *tree, const
     return status;
 }
 
+static mapf_status reserve_obstacle(mff_problem *loaded, mff_path_reader *paths,
+                                    const tree_node *key)
+{
+    const yaml_tree *tree = paths->tree;
+    const char *name = mff_tree_text(tree, key);
+    size_t number = 0;
+    (void)snprintf(paths->owner, sizeof paths->owner, "the obstacle '%.40s'", name);
+    if (mff_names_find(&loaded->obstacles, name, &number)) {
+        return mff_tree_fail(tree, key, MAPF_ERROR_FORMAT, "%s is given twice", paths->owner);
+    }
+    mapf_error cause;
+    mapf_status status = mff_read_yaml_path(paths, mff_tree_next(tree, key));
+    if (status == MAPF_OK &&
+        mapf_instance_reserve_path(loaded->instance, paths->path, paths->length, 0, MAPF_FOREVER,
+                                   &cause) != MAPF_OK) {
+        mff_problem_name_vertices(loaded, &cause);
+        return mff_tree_fail(tree, key,
+                             cause.status == MAPF_ERROR_ARGUMENT ? MAPF_ERROR_FORMAT : cause.status,
+                             "%s: %s", paths->owner, cause.message);
+    }
+    return status == MAPF_OK
+               ? mff_names_add(&loaded->obstacles, name, key->is_plain, &number, tree->error)
+               : status;
+}
+
+static mapf_status read_dynamic_obstacles(mff_problem *loaded, const yaml_tree *tree,
+                                          const tree_node *mapping)
+{
+    if (!mapping || (mapping->kind == NODE_LIST && mapping->count == 0)) {
+        return MAPF_OK;
+    }
+    mff_path_reader paths = {.loaded = loaded, .tree = tree, .misplaced = MAPF_ERROR_FORMAT};
+    mapf_status status = mff_tree_expect(tree, mapping, NODE_MAPPING, "the dynamic obstacles");
+    for (const tree_node *key = mff_tree_first(tree, mapping); key && status == MAPF_OK;
+         key = mff_tree_next_key(tree, key)) {
+        status = reserve_obstacle(loaded, &paths, key);
+    }
+    free(paths.path);
+    return status;
+}
+
 static mapf_status read_problem(mff_problem *loaded, const yaml_tree *tree, unsigned rules,
                                 size_t count)
 {
-    enum { AGENTS, MAP, ROADMAP };
-    static const char *const keys[] = {"agents", "map", "roadmap", NULL};
+    enum { AGENTS, MAP, ROADMAP, OBSTACLES };
+    static const char *const keys[] = {"agents", "map", "roadmap", "dynamic_obstacles", NULL};
     const tree_node *fields[COUNT_OF(keys)];
     mapf_status status = mff_tree_fields(tree, tree->nodes, keys, 1, fields);
     if (status != MAPF_OK) {
@@ -107,10 +152,10 @@ static mapf_status read_problem(mff_problem *loaded, const yaml_tree *tree, unsi
     status = fields[MAP] ? mff_read_yaml_grid(loaded, tree, fields[MAP])
                          : mff_read_yaml_roadmap(loaded, tree, fields[ROADMAP]);
     if (status == MAPF_OK) {
-        status = mapf_instance_create(loaded->graph, &loaded->instance, tree->error);
+        status = mff_problem_create_instance(loaded, rules, tree->error);
     }
     if (status == MAPF_OK) {
-        status = mapf_instance_set_rules(loaded->instance, rules, tree->error);
+        status = read_dynamic_obstacles(loaded, tree, fields[OBSTACLES]);
     }
     return status == MAPF_OK ? read_agents(loaded, tree, fields[AGENTS], count) : status;
 }

@@ -1,128 +1,25 @@
 /* libMultiRobotPlanning's schedules: for each agent's name, a list of positions with times. */
 #include "formats/libmrp/libmrp.h"
+#include "formats/libmrp/path.h"
 #include "formats/stated_cost.h"
 #include "formats/yaml/tree.h"
 
-#include <mapf/io.h>
-
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct visit {
-    int64_t time;
-    mapf_vertex vertex;
-    const tree_node *node;
-} visit;
 
 typedef struct schedule_reader {
     const mff_problem *loaded;
     const yaml_tree *tree;
     mapf_plan *plan;
-    visit *visits; /* of one agent */
-    size_t steps;  /* of all agents so far */
 } schedule_reader;
 
-static mapf_status read_visit(const schedule_reader *reader, const tree_node *node, visit *read)
+static mapf_status add_path(mff_path_reader *paths, const tree_node *list, mapf_plan *plan)
 {
-    static const char *const grid_keys[] = {"t", "x", "y", NULL};
-    static const char *const roadmap_keys[] = {"t", "v", NULL};
-    const yaml_tree *tree = reader->tree;
-    bool on_grid = mff_problem_is_grid(reader->loaded);
-    const tree_node *fields[COUNT_OF(grid_keys)];
-    int64_t numbers[3] = {0, 0, 0};
-    mapf_status status =
-        mff_tree_fields(tree, node, on_grid ? grid_keys : roadmap_keys, on_grid ? 3 : 2, fields);
-    for (size_t i = 0; status == MAPF_OK && i < (on_grid ? 3U : 1U); i++) {
-        status = mff_tree_whole(tree, fields[i], &numbers[i]);
-    }
-    if (status != MAPF_OK) {
-        return status;
-    }
-    *read = (visit){numbers[0], 0, node};
-    mapf_error cause;
-    status = on_grid ? mff_problem_find_cell(reader->loaded, numbers + 1, &read->vertex,
-                                             MAPF_ERROR_INVALID_PLAN, &cause)
-                     : mff_problem_find_vertex(reader->loaded, mff_tree_text(tree, fields[1]),
-                                               &read->vertex, MAPF_ERROR_INVALID_PLAN, &cause);
+    (void)snprintf(paths->owner, sizeof paths->owner, "agent %zu", mapf_plan_agent_count(plan));
+    mapf_status status = mff_read_yaml_path(paths, list);
     return status == MAPF_OK
-               ? status
-               : mff_tree_fail(tree, node, status, "agent %zu at step %" PRId64 ": %s",
-                               mapf_plan_agent_count(reader->plan), read->time, cause.message);
-}
-
-static int by_time(const void *one, const void *other)
-{
-    const visit *a = one;
-    const visit *b = other;
-    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
-                              : (a->node > b->node) - (a->node < b->node);
-}
-
-static mapf_status check_times(schedule_reader *reader, size_t count)
-{
-    const visit *visits = reader->visits;
-    if (visits[0].time != 0) {
-        return mff_tree_fail(reader->tree, visits[0].node, MAPF_ERROR_FORMAT,
-                             "the path does not begin at t: 0");
-    }
-    for (size_t i = 1; i < count; i++) {
-        if (visits[i].time == visits[i - 1].time) {
-            return mff_tree_fail(reader->tree, visits[i].node, MAPF_ERROR_FORMAT,
-                                 "t: %" PRId64 " is given twice", visits[i].time);
-        }
-    }
-    int64_t last = visits[count - 1].time;
-    if (last > MAPF_MAX_TIME || (reader->steps += (size_t)last + 1) > MAPF_MAX_FILE_STEPS) {
-        return mff_tree_fail(reader->tree, visits[count - 1].node, MAPF_ERROR_TOO_LARGE,
-                             "the steps are beyond the limit of %u for a path or %u for a plan",
-                             MAPF_MAX_TIME, MAPF_MAX_FILE_STEPS);
-    }
-    return MAPF_OK;
-}
-
-/* An agent waits through the times that its list leaves out. */
-static mapf_status add_path(schedule_reader *reader, size_t count)
-{
-    size_t length = (size_t)reader->visits[count - 1].time + 1;
-    mapf_vertex *path = malloc(length * sizeof *path);
-    if (!path) {
-        return mff_fail_no_memory(reader->tree->error);
-    }
-    for (size_t time = 0, at = 0; time < length; time++) {
-        at += at + 1 < count && (size_t)reader->visits[at + 1].time == time;
-        path[time] = reader->visits[at].vertex;
-    }
-    mapf_status status = mapf_plan_add_path(reader->plan, path, length, reader->tree->error);
-    free(path);
-    return status;
-}
-
-static mapf_status read_path(schedule_reader *reader, const tree_node *list)
-{
-    const yaml_tree *tree = reader->tree;
-    mapf_status status = mff_tree_expect(tree, list, NODE_LIST, "a path");
-    if (status != MAPF_OK) {
-        return status;
-    }
-    if (list->count == 0) {
-        return mff_tree_fail(tree, list, MAPF_ERROR_INVALID_PLAN, "agent %zu has no path",
-                             mapf_plan_agent_count(reader->plan));
-    }
-    free(reader->visits);
-    reader->visits = calloc(list->count, sizeof *reader->visits);
-    if (!reader->visits) {
-        return mff_fail_no_memory(tree->error);
-    }
-    const tree_node *node = mff_tree_first(tree, list);
-    for (size_t i = 0; node && status == MAPF_OK; i++, node = mff_tree_next(tree, node)) {
-        status = read_visit(reader, node, &reader->visits[i]);
-    }
-    if (status == MAPF_OK) {
-        qsort(reader->visits, list->count, sizeof *reader->visits, by_time);
-        status = check_times(reader, list->count);
-    }
-    return status == MAPF_OK ? add_path(reader, list->count) : status;
+               ? mapf_plan_add_path(plan, paths->path, paths->length, paths->tree->error)
+               : status;
 }
 
 /* Returns the number in a key "agent<number>", or SIZE_MAX. */
@@ -168,7 +65,7 @@ static mapf_status find_lists(const schedule_reader *reader, const tree_node *sc
     return MAPF_OK;
 }
 
-static mapf_status read_schedule(schedule_reader *reader, const tree_node *schedule)
+static mapf_status read_schedule(const schedule_reader *reader, const tree_node *schedule)
 {
     const yaml_tree *tree = reader->tree;
     size_t count = schedule->count / 2;
@@ -180,14 +77,17 @@ static mapf_status read_schedule(schedule_reader *reader, const tree_node *sched
     if (status == MAPF_OK) {
         status = find_lists(reader, schedule, lists);
     }
+    mff_path_reader paths = {
+        .loaded = reader->loaded, .tree = tree, .misplaced = MAPF_ERROR_INVALID_PLAN};
     for (size_t agent = 0; status == MAPF_OK && agent < count; agent++) {
-        status = read_path(reader, &tree->nodes[lists[agent]]);
+        status = add_path(&paths, &tree->nodes[lists[agent]], reader->plan);
     }
+    free(paths.path);
     free(lists);
     return status;
 }
 
-static mapf_status read_document(schedule_reader *reader)
+static mapf_status read_document(const schedule_reader *reader)
 {
     const yaml_tree *tree = reader->tree;
     const tree_node *schedule = mff_tree_find(tree, tree->nodes, "schedule");
@@ -217,7 +117,6 @@ mapf_status mff_read_yaml_plan(const mff_problem *loaded, const mff_input_file *
     if (status == MAPF_OK) {
         status = read_document(&reader);
     }
-    free(reader.visits);
     mff_tree_free(&tree);
     return status;
 }

@@ -32,11 +32,13 @@ static void put_word(yaml_writer *out, const char *word)
     put_scalar(out, word, YAML_PLAIN_SCALAR_STYLE);
 }
 
-/* Quotes keep a name such as 0 or no from being read as a number or a truth value. */
-static void put_name(yaml_writer *out, const char *name)
+/*
+ * A name is quoted if the problem quoted it. libMultiRobotPlanning's viewer looks one file's names
+ * up in the other, and to Python 7 is not "7".
+ */
+static void put_name(yaml_writer *out, const char *name, bool is_plain)
 {
-    bool is_usual = strncmp(name, "agent", strlen("agent")) == 0;
-    put_scalar(out, name, is_usual ? YAML_ANY_SCALAR_STYLE : YAML_DOUBLE_QUOTED_SCALAR_STYLE);
+    put_scalar(out, name, is_plain ? YAML_ANY_SCALAR_STYLE : YAML_DOUBLE_QUOTED_SCALAR_STYLE);
 }
 
 static void put_number(yaml_writer *out, const char *key, double value, int decimals)
@@ -87,7 +89,8 @@ static void put_path(yaml_writer *out, const mff_problem *loaded, const mapf_ver
             put_number(out, "y", cell.y, 0);
         } else {
             put_word(out, "v");
-            put_name(out, loaded->vertices.names[path[time]]);
+            put_name(out, loaded->vertices.names[path[time]],
+                     loaded->vertices.is_plain[path[time]]);
         }
         put_number(out, "t", (double)time, 0);
         close_mapping(out);
@@ -103,7 +106,8 @@ static void put_schedule(yaml_writer *out, const mff_problem *loaded, const mapf
         mff_agent_name name;
         size_t length = 0;
         const mapf_vertex *path = mapf_plan_path(plan, agent, &length);
-        put_name(out, mff_problem_agent_name(loaded, agent, &name));
+        put_name(out, mff_problem_agent_name(loaded, agent, &name),
+                 agent >= loaded->agents.count || loaded->agents.is_plain[agent]);
         put_path(out, loaded, path, length);
     }
     close_mapping(out);

@@ -1,6 +1,8 @@
 /* Building a yaml_tree from libyaml's events. */
 #include "formats/yaml/tree.h"
 
+#include "formats/blanks.h"
+
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,7 +63,8 @@ static mapf_status add_node(builder *build, tree_node node)
     }
     uint32_t index = (uint32_t)build->node_count++;
     tree->nodes = nodes;
-    nodes[index] = (tree_node){node.kind, build->here.line, node.count, node.content, 0};
+    nodes[index] =
+        (tree_node){node.kind, node.is_plain, build->here.line, node.count, node.content, 0};
     if (build->depth > 0) {
         open_node *parent = &build->open[build->depth - 1];
         *(parent->last_child ? &nodes[parent->last_child].next : &nodes[parent->index].content) =
@@ -98,7 +101,9 @@ static mapf_status add_scalar(builder *build, const yaml_event_t *event)
     tree->texts = texts;
     memcpy(texts + build->text_size, text, size);
     mapf_status status =
-        add_node(build, (tree_node){.kind = NODE_SCALAR, .content = (uint32_t)build->text_size});
+        add_node(build, (tree_node){.kind = NODE_SCALAR,
+                                    .is_plain = event->data.scalar.plain_implicit != 0,
+                                    .content = (uint32_t)build->text_size});
     build->text_size += size;
     /* Long texts weigh more, since each alias of one is read again. */
     return status == MAPF_OK ? set_anchor(build, (const char *)event->data.scalar.anchor,
@@ -129,7 +134,7 @@ static mapf_status open_collection(builder *build, node_kind kind, const yaml_ch
                              "the nesting is deeper than the limit of %d", TREE_MAX_DEPTH);
     }
     open_node opened = {(uint32_t)build->node_count, 0, weight(build), NULL};
-    mapf_status status = add_node(build, (tree_node){.kind = kind});
+    mapf_status status = add_node(build, (tree_node){.kind = (uint8_t)kind});
     if (status != MAPF_OK) {
         return status;
     }
@@ -177,6 +182,10 @@ static mapf_status fail_to_parse(const yaml_tree *tree, const yaml_parser_t *par
     bool bad_bytes = parser->error == YAML_READER_ERROR;
     for (size_t i = 0; bad_bytes && i < parser->problem_offset && i < file->size; i++) {
         place.line += file->text[i] == '\n';
+    }
+    if (!bad_bytes && mff_is_indented_with_tab(file, place.line)) {
+        return mff_tree_fail(tree, &place, MAPF_ERROR_FORMAT,
+                             "not valid YAML: the line is indented with a tab; use spaces");
     }
     return mff_tree_fail(tree, &place, MAPF_ERROR_FORMAT, "not valid YAML: %s%s", parser->problem,
                          bad_bytes ? "; save the file as UTF-8" : "");

@@ -1,6 +1,7 @@
 /* Reading values out of a yaml_tree. */
 #include "formats/yaml/tree.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -116,7 +117,11 @@ mapf_status mff_tree_fields(const yaml_tree *tree, const tree_node *mapping,
 
 mapf_status mff_tree_pair(const yaml_tree *tree, const tree_node *list, const tree_node *items[2])
 {
-    if (list->kind != NODE_LIST || list->count != 2) {
+    if (list->kind == NODE_LIST && list->count != 2) {
+        return mff_tree_fail(tree, list, MAPF_ERROR_FORMAT,
+                             "expected a list of two values, but it has %zu", (size_t)list->count);
+    }
+    if (list->kind != NODE_LIST) {
         return mff_tree_fail(tree, list, MAPF_ERROR_FORMAT,
                              "expected a list of two values, but found '%.40s'",
                              mff_tree_text(tree, list));
@@ -126,21 +131,45 @@ mapf_status mff_tree_pair(const yaml_tree *tree, const tree_node *list, const tr
     return MAPF_OK;
 }
 
+static bool consists_of(const char *text, const char *characters)
+{
+    return *text && !text[strspn(text, characters)];
+}
+
+/* Returns NAN for what is no number. */
+static double number_in(const char *text)
+{
+    const char *digits = text + (*text == '-' || *text == '+');
+    char *end = NULL;
+    double number = NAN;
+    if (digits[0] == '0' && (consists_of(digits, "0123456789") || digits[1] == 'x')) {
+        long long whole = strtoll(text, &end, 0);
+        number = whole == LLONG_MAX || whole == LLONG_MIN ? NAN : (double)whole;
+    } else if (consists_of(digits, "0123456789.eE+-")) {
+        number = strtod(text, &end);
+    }
+    return end && !*end ? number : NAN;
+}
+
 mapf_status mff_tree_number(const yaml_tree *tree, const tree_node *node, double *number)
 {
     const char *text = mff_tree_text(tree, node);
-    char *end = NULL;
-    *number = strtod(text, &end);
-    return end != text && !*end && isfinite(*number)
+    *number = number_in(text);
+    bool is_padded = *text == '0' && consists_of(text, "0123456789");
+    return isfinite(*number)
                ? MAPF_OK
-               : mff_tree_fail(tree, node, MAPF_ERROR_FORMAT, "'%.40s' is not a number", text);
+               : mff_tree_fail(tree, node, MAPF_ERROR_FORMAT, "'%.40s' is not a number%s", text,
+                               is_padded ? ", since a leading 0 means octal in YAML" : "");
 }
 
 mapf_status mff_tree_whole(const yaml_tree *tree, const tree_node *node, int64_t *number)
 {
     double real = 0;
-    if (mff_tree_number(tree, node, &real) != MAPF_OK || real != floor(real) ||
-        fabs(real) >= 1e15) {
+    mapf_status status = mff_tree_number(tree, node, &real);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    if (real != floor(real) || fabs(real) >= 1e15) {
         return mff_tree_fail(tree, node, MAPF_ERROR_FORMAT,
                              "'%.40s' is not a whole number of at most 15 digits",
                              mff_tree_text(tree, node));

@@ -19,7 +19,8 @@ enum {
 typedef enum node_kind { NODE_SCALAR, NODE_LIST, NODE_MAPPING } node_kind;
 
 typedef struct tree_node {
-    node_kind kind;
+    uint8_t kind;  /* a node_kind */
+    bool is_plain; /* a scalar with no quotes or tag, whose type other readers guess */
     uint32_t line;
     uint32_t count;   /* of children; a mapping has a key, a value, a key and so on */
     uint32_t content; /* the first child's index, or the offset of a scalar's text */
@@ -65,6 +66,7 @@ mapf_status mff_tree_fields(const yaml_tree *tree, const tree_node *mapping,
 /* Finds the two items of a list, which must have no more. */
 mapf_status mff_tree_pair(const yaml_tree *tree, const tree_node *list, const tree_node *items[2]);
 
+/* Reads a finite number. As in PyYAML and yaml-cpp, the integer 010 is 8 and 0x10 is 16. */
 mapf_status mff_tree_number(const yaml_tree *tree, const tree_node *node, double *number);
 
 /* As mff_tree_number(), for a whole number of at most 15 digits. */

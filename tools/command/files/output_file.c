@@ -186,19 +186,42 @@ mapf_status output_file_open(output_file *file, const char *path, mapf_error *er
     return MAPF_OK;
 }
 
+/* Without this, a power cut may keep the rename and lose the text. Not every file system can. */
+static bool reach_disk(int descriptor)
+{
+    return fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
+}
+
+/* The new file is whole by now, so a folder that cannot be opened or synced is no failure. */
+static bool replace_target(const output_file *file)
+{
+    char folder[PATH_MAX];
+    if (rename(file->temporary, file->target) != 0) {
+        return false;
+    }
+    int descriptor = place_beside(folder, file->target, ".") ? open(folder, O_RDONLY) : -1;
+    if (descriptor >= 0) {
+        (void)reach_disk(descriptor);
+        close(descriptor);
+    }
+    return true;
+}
+
 mapf_status output_file_close(output_file *file, mapf_status status, mapf_error *error)
 {
     if (!file->stream) {
         return status;
     }
-    bool written = fflush(file->stream) == 0 && !ferror(file->stream);
+    bool will_replace = *file->temporary && status == MAPF_OK;
+    bool written = fflush(file->stream) == 0 && !ferror(file->stream) &&
+                   (!will_replace || reach_disk(fileno(file->stream)));
     int cause = errno;
     bool closed = fclose(file->stream) == 0;
     file->stream = NULL;
     if (!written || !closed) {
         status = fail_to_write(error, WRITE_FAILED, file->path, written ? errno : cause);
     }
-    if (*file->temporary && status == MAPF_OK && rename(file->temporary, file->target) != 0) {
+    if (*file->temporary && status == MAPF_OK && !replace_target(file)) {
         status = fail_to_write(error, WRITE_FAILED, file->path, errno);
     }
     if (*file->temporary && status != MAPF_OK) {

@@ -26,21 +26,17 @@ static mapf_status load_plan(const mff_problem *loaded, const arguments *given, 
     return status;
 }
 
-exit_status with_plan(const arguments *given, plan_task *task)
+mapf_status plan_input_load(plan_input *input, const arguments *given, mapf_error *error)
 {
-    mff_problem loaded;
-    mapf_plan *plan = NULL;
-    mapf_error error;
-    mapf_status status = load_problem(&loaded, given, &error);
-    if (status == MAPF_OK) {
-        status = load_plan(&loaded, given, &plan, &error);
-    }
-    if (status == MAPF_OK) {
-        status = task(given, &loaded, plan, &error);
-    }
-    mapf_plan_free(plan);
-    mff_problem_free(&loaded);
-    return conclude(status, &error);
+    input->plan = NULL;
+    mapf_status status = load_problem(&input->loaded, given, error);
+    return status == MAPF_OK ? load_plan(&input->loaded, given, &input->plan, error) : status;
+}
+
+void plan_input_free(plan_input *input)
+{
+    mapf_plan_free(input->plan);
+    mff_problem_free(&input->loaded);
 }
 
 /* Whether every path would begin on its agent's start if x and y changed places. */

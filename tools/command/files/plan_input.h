@@ -6,11 +6,15 @@
 #include "flags/arguments.h"
 #include "formats/problem.h"
 
-typedef mapf_status plan_task(const arguments *given, const mff_problem *loaded,
-                              const mapf_plan *plan, mapf_error *error);
+typedef struct plan_input {
+    mff_problem loaded;
+    mapf_plan *plan;
+} plan_input;
 
-/* Loads the problem and the plan, does `task` with them, and reports any failure. */
-exit_status with_plan(const arguments *given, plan_task *task);
+/* Free the input whether or not this works. */
+mapf_status plan_input_load(plan_input *input, const arguments *given, mapf_error *error);
+
+void plan_input_free(plan_input *input);
 
 /* Validates the plan, and words its first fault for the user. */
 mapf_status check_plan(const arguments *given, const mff_problem *loaded, const mapf_plan *plan,

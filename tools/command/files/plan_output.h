@@ -10,6 +10,9 @@
 /* Checks that the format asked for can hold a plan for this problem. */
 mapf_status plan_check_format(const mff_problem *loaded, const arguments *given, mapf_error *error);
 
+/* Prints a note if the file's name suggests another format than the default that it will get. */
+void plan_hint_at_format(const mff_problem *loaded, const arguments *given);
+
 /* Writes the result's plan to the file and in the format asked for. */
 mapf_status plan_save(const mff_problem *loaded, const arguments *given, const mapf_result *result,
                       mapf_error *error);

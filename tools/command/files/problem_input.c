@@ -9,16 +9,28 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
-/* Joins the folder of `path` and `name`. */
+static const char map_extension[] = ".map";
+
+static bool is_file(const char *path)
+{
+    struct stat facts;
+    return stat(path, &facts) == 0 && !S_ISDIR(facts.st_mode);
+}
+
+/* Joins the folder of `path` and `name`. If no such file is there, `name` may lack its extension.
+ */
 static char *path_beside(const char *path, const char *name)
 {
     int folder = (int)(mff_file_name_of(path) - path);
-    size_t size = (size_t)folder + strlen(name) + 1;
+    size_t size = (size_t)folder + strlen(name) + sizeof map_extension;
     char *joined = malloc(size);
     if (joined) {
         (void)snprintf(joined, size, "%.*s%s", folder, path, name);
+    }
+    if (joined && !is_file(joined)) {
+        (void)snprintf(joined, size, "%.*s%s%s", folder, path, name, map_extension);
     }
     return joined;
 }
@@ -31,13 +43,18 @@ static mapf_status find_map(mff_problem *loaded, mapf_error *error)
     if (status != MAPF_OK) {
         return status;
     }
+    if (!*name) {
+        mff_fail(error, MAPF_ERROR_ARGUMENT,
+                 "names no map; give one with -m, or a whole problem with -i");
+        return mff_locate_failure(error, loaded->path, 0);
+    }
     const char *backslash = strrchr(name, '\\');
     const char *bare_name = mff_file_name_of(backslash ? backslash + 1 : name);
     loaded->map_path = loaded->found_map_path = path_beside(loaded->path, bare_name);
     if (!loaded->map_path) {
         return mff_fail_no_memory(error);
     }
-    if (!*bare_name || access(loaded->map_path, F_OK) != 0) {
+    if (!*bare_name || !is_file(loaded->map_path)) {
         mff_fail(error, MAPF_ERROR_FILE, "its map '%.100s' does not lie beside it; give it with -m",
                  bare_name);
         return mff_locate_failure(error, loaded->path, 0);
@@ -53,10 +70,7 @@ static mapf_status load_scenario(mff_problem *loaded, unsigned rules, size_t cou
         status = mapf_graph_read_map(loaded->map_path, NULL, &loaded->graph, error);
     }
     if (status == MAPF_OK) {
-        status = mapf_instance_create(loaded->graph, &loaded->instance, error);
-    }
-    if (status == MAPF_OK) {
-        status = mapf_instance_set_rules(loaded->instance, rules, error);
+        status = mff_problem_create_instance(loaded, rules, error);
     }
     return status == MAPF_OK
                ? mapf_instance_read_scenario(loaded->instance, loaded->path, count, error)
@@ -65,20 +79,23 @@ static mapf_status load_scenario(mff_problem *loaded, unsigned rules, size_t cou
 
 mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
 {
-    const char *yaml = given->text[FLAG_INPUT];
+    const char *whole = given->text[FLAG_INPUT];
     const char *scenario = given->text[FLAG_SCENARIO];
-    *loaded = (mff_problem){.path = yaml ? yaml : scenario, .map_path = given->text[FLAG_MAP]};
+    *loaded = (mff_problem){.path = whole ? whole : scenario, .map_path = given->text[FLAG_MAP]};
     if (!loaded->path) {
         return mff_fail(error, MAPF_ERROR_ARGUMENT,
                         "give a scenario with -a, or a problem with -i");
     }
-    if (yaml && (scenario || loaded->map_path)) {
+    if (whole && (scenario || loaded->map_path)) {
         return mff_fail(error, MAPF_ERROR_ARGUMENT,
-                        "-i gives a whole problem in YAML, so it cannot go with -m or -a");
+                        "-i gives a whole problem, so it cannot go with -m or -a");
     }
     unsigned rules = (is_on(given, FLAG_NO_FOLLOWING) ? MAPF_RULE_NO_FOLLOWING : 0U) |
                      (is_on(given, FLAG_AT_GOAL) ? MAPF_RULE_VANISH_AT_GOAL : 0U);
     size_t count = given->text[FLAG_COUNT] ? (size_t)given->number[FLAG_COUNT] : MAPF_ALL_AGENTS;
-    return yaml ? mff_problem_read(loaded, yaml, rules, count, error)
-                : load_scenario(loaded, rules, count, error);
+    mapf_status status = whole ? mff_problem_read(loaded, whole, rules, count, error)
+                               : load_scenario(loaded, rules, count, error);
+    return status != MAPF_OK && strstr(error->message, " share goal ")
+               ? mff_extend_failure(error, "; with --at-goal vanish, goals may be shared")
+               : status;
 }

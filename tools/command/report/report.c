@@ -71,6 +71,33 @@ static json_t *statistics_of(const mapf_result *result)
     return stats;
 }
 
+/* A file's name, or a name that was cut short, may not be UTF-8. */
+static json_t *message_as_json(const char *message)
+{
+    json_t *string = json_string(message);
+    if (string) {
+        return string;
+    }
+    mapf_error ascii;
+    mff_fail(&ascii, MAPF_OK, "%s", message);
+    for (char *c = ascii.message; *c; c++) {
+        *c = (char)((unsigned char)*c < 0x80 ? *c : '?');
+    }
+    return json_string(ascii.message);
+}
+
+/* Takes over `report`, which is NULL if memory ran out. */
+static mapf_status print_json(FILE *out, json_t *report, mapf_error *error)
+{
+    if (!report) {
+        return mff_fail_no_memory(error);
+    }
+    bool written = json_dumpf(report, out, JSON_REAL_PRECISION(9)) == 0 && putc('\n', out) != EOF;
+    json_decref(report);
+    return written || ferror(out) ? MAPF_OK
+                                  : mff_fail_no_memory(error); /* main() reports the stream */
+}
+
 mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result *result,
                         mapf_error *error)
 {
@@ -85,14 +112,23 @@ mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result 
         "makespan", count_or_null(mapf_plan_makespan(plan)),
         "runtime_s", json_real(mapf_result_runtime(result)),
         "limit", limit == MAPF_LIMIT_NONE ? NULL : mapf_limit_name(limit),
-        "reason", json_string(reason_for(loaded, result).message),
+        "reason", message_as_json(reason_for(loaded, result).message),
         "stats", statistics_of(result));
     /* clang-format on */
-    if (!report) {
-        return mff_fail_no_memory(error);
-    }
-    bool written = json_dumpf(report, out, JSON_REAL_PRECISION(9)) == 0 && putc('\n', out) != EOF;
-    json_decref(report);
-    return written || ferror(out) ? MAPF_OK
-                                  : mff_fail_no_memory(error); /* main() reports the stream */
+    return print_json(out, report, error);
+}
+
+mapf_status report_verdict_json(FILE *out, const mff_problem *loaded, const mapf_plan *plan,
+                                const char *fault, mapf_error *error)
+{
+    const mapf_plan *valid = fault ? NULL : plan;
+    /* clang-format off */
+    json_t *report = json_pack("{sb so so so so}",
+        "valid", !fault,
+        "agents", json_integer((json_int_t)mapf_instance_agent_count(loaded->instance)),
+        "soc", count_or_null(mapf_plan_cost(valid)),
+        "makespan", count_or_null(mapf_plan_makespan(valid)),
+        "reason", fault ? message_as_json(fault) : json_null());
+    /* clang-format on */
+    return print_json(out, report, error);
 }

@@ -16,6 +16,10 @@ void report_statistics(FILE *out, const mapf_result *result);
 mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result *result,
                         mapf_error *error);
 
+/* The result of validating `plan`. `fault` is NULL if it is valid. */
+mapf_status report_verdict_json(FILE *out, const mff_problem *loaded, const mapf_plan *plan,
+                                const char *fault, mapf_error *error);
+
 /* Refuses a file for -o that is evidently meant for something else. */
 mapf_status report_eecbs_check(const char *path, mapf_error *error);
 

@@ -1,0 +1,100 @@
+#include "formats/json.h"
+
+#include "formats/failure.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ESCAPE_LENGTH = 6, HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATES = 0x400 };
+
+/* Returns the value of the \uXXXX at `text`, or -1. */
+static long escaped_unit(const char *text)
+{
+    char digits[5] = "";
+    if (text[0] != '\\' || text[1] != 'u') {
+        return -1;
+    }
+    memcpy(digits, text + 2, strnlen(text + 2, 4));
+    return strspn(digits, "0123456789abcdefABCDEF") == 4 ? strtol(digits, NULL, 16) : -1;
+}
+
+static bool is_surrogate(long unit, long kind)
+{
+    return unit >= kind && unit < kind + SURROGATES;
+}
+
+/* Each mend function returns the end of what begins at `text`, and keeps its length. */
+static char *mend_escape(char *text)
+{
+    long unit = escaped_unit(text);
+    if (unit < 0) {
+        return text + (text[1] ? 2 : 1);
+    }
+    char *end = text + ESCAPE_LENGTH;
+    if (is_surrogate(unit, HIGH_SURROGATE) && is_surrogate(escaped_unit(end), LOW_SURROGATE)) {
+        return end + ESCAPE_LENGTH;
+    }
+    if (unit == 0 || is_surrogate(unit, HIGH_SURROGATE) || is_surrogate(unit, LOW_SURROGATE)) {
+        memset(text + 2, 'F', 3);
+        end[-1] = 'D';
+    }
+    return end;
+}
+
+static char *mend_string(char *text)
+{
+    for (text++; *text && *text != '"';) {
+        text = *text == '\\' ? mend_escape(text) : text + 1;
+    }
+    return text + (*text == '"');
+}
+
+static char *mend_number(char *text)
+{
+    static const char huge[] = {'1', 'e', '3', '0', '8'};
+    size_t length = strspn(text, "0123456789.eE+-");
+    char *end = NULL;
+    if (length >= sizeof huge && isinf(strtod(text, &end)) && end == text + length) {
+        memset(text, ' ', length);
+        memcpy(text, huge, sizeof huge);
+    }
+    return text + length;
+}
+
+/* jansson refuses a whole file for such a value, even under a key that nobody asks for. */
+static void mend(char *text)
+{
+    while (*(text += strcspn(text, "\"0123456789"))) {
+        text = *text == '"' ? mend_string(text) : mend_number(text);
+    }
+}
+
+static mapf_status fail_to_parse(const mff_input_file *file, const json_error_t *fault,
+                                 mapf_error *error)
+{
+    /* Out of memory, jansson mostly gives no cause, or blames the token that it could not keep. */
+    if (errno == ENOMEM || !*fault->text || json_error_code(fault) == json_error_out_of_memory) {
+        return mff_fail_no_memory(error);
+    }
+    mff_fail(error, MAPF_ERROR_FORMAT, "not valid JSON: %s%s", fault->text,
+             json_error_code(fault) == json_error_invalid_utf8 ? "; save the file as UTF-8" : "");
+    return mff_locate_failure(error, file->path, fault->line > 0 ? (size_t)fault->line : 0);
+}
+
+mapf_status mff_json_parse(const mff_input_file *file, json_t **root, mapf_error *error)
+{
+    *root = NULL;
+    char *text = strdup(file->text);
+    if (!text) {
+        return mff_fail_no_memory(error);
+    }
+    mend(text);
+    json_error_t fault;
+    errno = 0;
+    *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &fault);
+    mapf_status status = *root ? MAPF_OK : fail_to_parse(file, &fault, error);
+    free(text);
+    return status;
+}

@@ -1,0 +1,2 @@
+map: 
+	dimensions: [4, 2, 2]
