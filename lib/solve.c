@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "distance/cache.h"
+#include "model/validate.h"
 #include "solve/schedule.h"
 #include "solve/setup.h"
 #include "solve/summary.h"

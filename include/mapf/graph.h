@@ -12,8 +12,8 @@ extern "C" {
 #endif
 
 /**
- * A directed graph. Every edge takes one step, and a robot may wait on any vertex. A graph never
- * changes once it is made, so threads may share it.
+ * A directed graph. An edge takes one step unless it is given more, and a robot may wait on any
+ * vertex. A graph never changes once it is made, so threads may share it.
  */
 typedef struct mapf_graph mapf_graph;
 
@@ -24,6 +24,7 @@ typedef uint32_t mapf_vertex;
 #define MAPF_MAX_VERTICES 67108864U /**< The most vertices of a graph, and cells of a grid. */
 #define MAPF_MAX_EDGES 268435456U   /**< The most edges of a graph. */
 #define MAPF_MAX_GRID_SIDE 65535U   /**< The greatest width or height of a grid. */
+#define MAPF_MAX_STEPS 65535U       /**< The most steps of an edge, a right angle or a dwell. */
 
 /** A one-way edge. A two-way link is two edges. */
 typedef struct mapf_edge {
@@ -76,6 +77,42 @@ MAPF_API mapf_status mapf_graph_create_without_edges(const mapf_graph *source,
                                                      const mapf_edge *edges, size_t edge_count,
                                                      mapf_graph **graph, mapf_error *error);
 
+/**
+ * Makes a copy of `source` in which `edges[i]`, which it must have, takes `steps[i]` steps: from 1
+ * to #MAPF_MAX_STEPS. A robot cannot stop on an edge, and holds both its ends at the steps between.
+ * Like every copy of a graph, it takes linear time and keeps all else.
+ *
+ * @since 1.1
+ */
+MAPF_API mapf_status mapf_graph_create_with_steps(const mapf_graph *source, const mapf_edge *edges,
+                                                  const uint32_t *steps, size_t edge_count,
+                                                  mapf_graph **graph, mapf_error *error);
+
+/** Vertices that only one robot at a time may hold: a lift, a door, a narrow crossing. */
+typedef struct mapf_zone {
+    const mapf_vertex *vertices; /**< Its vertices. */
+    size_t vertex_count;         /**< How many there are. */
+} mapf_zone;
+
+/**
+ * Makes a copy of `source` with these zones in place of its own. They may overlap. There may be
+ * #MAPF_MAX_VERTICES of them, with as many vertices in all.
+ *
+ * @since 1.1
+ */
+MAPF_API mapf_status mapf_graph_create_with_zones(const mapf_graph *source, const mapf_zone *zones,
+                                                  size_t zone_count, mapf_graph **graph,
+                                                  mapf_error *error);
+
+/**
+ * Makes a copy of `source` with vertex v on the storey `levels[v]`. Robots on different levels
+ * never touch. One that is on an edge between two levels is on both.
+ *
+ * @since 1.1
+ */
+MAPF_API mapf_status mapf_graph_create_with_levels(const mapf_graph *source, const int32_t *levels,
+                                                   mapf_graph **graph, mapf_error *error);
+
 /** Gives up the host's reference. Handles made from the graph keep it alive. NULL is fine. */
 MAPF_API void mapf_graph_free(mapf_graph *graph);
 
@@ -100,6 +137,15 @@ MAPF_API mapf_point mapf_graph_position(const mapf_graph *graph, mapf_vertex ver
  */
 MAPF_API const mapf_vertex *mapf_graph_successors(const mapf_graph *graph, mapf_vertex vertex,
                                                   size_t *count);
+
+/** Returns the steps that an edge takes at pace 1; 0 for no such edge. @since 1.1 */
+MAPF_API uint32_t mapf_graph_steps(const mapf_graph *graph, mapf_vertex from, mapf_vertex to);
+
+/** Returns a vertex's level; 0 if none was given, or for no such vertex. @since 1.1 */
+MAPF_API int32_t mapf_graph_level(const mapf_graph *graph, mapf_vertex vertex);
+
+/** Returns a zone, whose vertices the graph owns; they are NULL past the last zone. @since 1.1 */
+MAPF_API mapf_zone mapf_graph_zone(const mapf_graph *graph, size_t index);
 
 #ifdef __cplusplus
 }

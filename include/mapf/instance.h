@@ -8,14 +8,15 @@
 #include <mapf/base.h>
 #include <mapf/graph.h>
 #include <mapf/plan.h>
+#include <mapf/robot.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 /**
- * A problem to solve. Two agents may never share a vertex, nor swap along an edge. Agents are
- * numbered from 0 in the order they were added.
+ * A problem to solve. Two agents may never hold one vertex or zone, swap along an edge, or overlap.
+ * Agents are numbered from 0 in the order they were added.
  */
 typedef struct mapf_instance mapf_instance;
 
@@ -24,7 +25,7 @@ typedef struct mapf_instance mapf_instance;
 
 /** Optional rules, to be combined with `|`. */
 typedef enum mapf_rule {
-    /** No robot enters a vertex that another held one step before. */
+    /** No robot enters a vertex, a zone or floor that another held one step before. */
     MAPF_RULE_NO_FOLLOWING = 1,
     /** A robot holds its goal at the step it arrives and is then gone, so goals may be shared. */
     MAPF_RULE_VANISH_AT_GOAL = 2
@@ -49,7 +50,7 @@ MAPF_API mapf_status mapf_instance_add_agent_at(mapf_instance *instance, uint32_
                                                 uint32_t start_y, uint32_t goal_x, uint32_t goal_y,
                                                 mapf_error *error);
 
-/** Gives an agent a new start and goal, for replanning. */
+/** Gives an agent a new start and goal, for replanning. Its type, headings and stops stay. */
 MAPF_API mapf_status mapf_instance_set_agent(mapf_instance *instance, size_t agent,
                                              mapf_vertex start, mapf_vertex goal,
                                              mapf_error *error);
@@ -63,6 +64,47 @@ MAPF_API mapf_vertex mapf_instance_start(const mapf_instance *instance, size_t a
 /** Returns an agent's goal, or #MAPF_NO_VERTEX for no such agent. */
 MAPF_API mapf_vertex mapf_instance_goal(const mapf_instance *instance, size_t agent);
 
+/** Gives an agent a type that was made on the instance's graph, or NULL. @since 1.1 */
+MAPF_API mapf_status mapf_instance_set_type(mapf_instance *instance, size_t agent,
+                                            const mapf_robot_type *type, mapf_error *error);
+
+/**
+ * Sets the way an agent faces at first, and the way it must face before it counts as on its goal.
+ * Either may be #MAPF_ANY_HEADING, as both are for a new agent.
+ *
+ * @since 1.1
+ */
+MAPF_API mapf_status mapf_instance_set_headings(mapf_instance *instance, size_t agent,
+                                                double at_start, double at_goal, mapf_error *error);
+
+/**
+ * Sets the stops that an agent makes, in order, before its goal. They are copied. Its cost is then
+ * the step of its last arrival at its goal with all of them made.
+ *
+ * @since 1.1
+ */
+MAPF_API mapf_status mapf_instance_set_stops(mapf_instance *instance, size_t agent,
+                                             const mapf_stop *stops, size_t stop_count,
+                                             mapf_error *error);
+
+/** Returns an agent's type, which the instance keeps alive while it is set; or NULL. @since 1.1 */
+MAPF_API const mapf_robot_type *mapf_instance_type(const mapf_instance *instance, size_t agent);
+
+/** Returns the way an agent faces at first, or #MAPF_ANY_HEADING. @since 1.1 */
+MAPF_API double mapf_instance_start_heading(const mapf_instance *instance, size_t agent);
+
+/** Returns the way an agent must face on its goal, or #MAPF_ANY_HEADING. @since 1.1 */
+MAPF_API double mapf_instance_goal_heading(const mapf_instance *instance, size_t agent);
+
+/**
+ * Returns an agent's stops, and their number in `count`. The array lasts until they are set again.
+ * With no stops or no such agent, NULL and 0.
+ *
+ * @since 1.1
+ */
+MAPF_API const mapf_stop *mapf_instance_stops(const mapf_instance *instance, size_t agent,
+                                              size_t *count);
+
 /** Replaces the optional rules by `rules`, a set of ::mapf_rule. A new instance has none. */
 MAPF_API mapf_status mapf_instance_set_rules(mapf_instance *instance, unsigned rules,
                                              mapf_error *error);
@@ -70,7 +112,7 @@ MAPF_API mapf_status mapf_instance_set_rules(mapf_instance *instance, unsigned r
 /** Returns the set of ::mapf_rule in force; 0 for NULL. */
 MAPF_API unsigned mapf_instance_rules(const mapf_instance *instance);
 
-/** Keeps every agent off `vertex` from step `first` to step `last`, both included. */
+/** Lets no agent hold `vertex` from step `first` to step `last`, both included. */
 MAPF_API mapf_status mapf_instance_close_vertex(mapf_instance *instance, mapf_vertex vertex,
                                                 uint32_t first, uint32_t last, mapf_error *error);
 
@@ -99,6 +141,17 @@ MAPF_API mapf_status mapf_instance_reserve_path(mapf_instance *instance, const m
                                                 size_t length, uint32_t first, uint32_t last,
                                                 mapf_error *error);
 
+/**
+ * As mapf_instance_reserve_path(), for a robot with the pace and radius of `type`.
+ *
+ * @since 1.1
+ */
+MAPF_API mapf_status mapf_instance_reserve_path_as(mapf_instance *instance,
+                                                   const mapf_robot_type *type,
+                                                   const mapf_vertex *path, size_t length,
+                                                   uint32_t first, uint32_t last,
+                                                   mapf_error *error);
+
 /** Removes every closure and reservation. NULL is fine. */
 MAPF_API void mapf_instance_clear_closures(mapf_instance *instance);
 
@@ -116,14 +169,15 @@ MAPF_API mapf_status mapf_instance_set_warm_start(mapf_instance *instance, const
                                                   uint32_t elapsed, mapf_error *error);
 
 /**
- * Checks that no two agents share a start, nor a goal unless they vanish there. mapf_solve() does
- * this itself.
+ * Checks that no two agents share a vertex or a zone, or overlap, on their starts; nor on their
+ * goals, unless they vanish there. mapf_solve() does this itself.
  */
 MAPF_API mapf_status mapf_instance_check(const mapf_instance *instance, mapf_error *error);
 
 /**
  * Checks `plan` against the agents, edges, rules, closures and reservations, in time linear in its
- * size. It shares no code with the search.
+ * size. It shares no code with the search. Discs are checked by their geometry, between steps too,
+ * which takes time for every robot at every step.
  *
  * @return #MAPF_OK for a valid plan; #MAPF_ERROR_INVALID_PLAN, with the first fault in `error`,
  *         for an invalid one; another status if it could not tell.

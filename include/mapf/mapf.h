@@ -28,6 +28,8 @@
 #include <mapf/observe.h>
 #include <mapf/plan.h>
 #include <mapf/result.h>
+#include <mapf/robot.h>
 #include <mapf/solve.h>
+#include <mapf/timeline.h>
 
 #endif

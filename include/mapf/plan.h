@@ -14,7 +14,8 @@ extern "C" {
 
 /**
  * A path for each agent: its vertex at time 0, 1, 2 and so on, up to its last arrival at its goal.
- * A path's cost is its length less 1.
+ * A path's cost is its length less 1. A robot on an edge of several steps is listed on the vertex
+ * that it left until it arrives. A ::mapf_timeline tells driving from turning and waiting.
  */
 typedef struct mapf_plan mapf_plan;
 

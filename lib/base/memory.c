@@ -58,6 +58,14 @@ void *mf_allocate_zeroed(const mapf_allocator *allocator, size_t count, size_t s
     return block ? memset(block, 0, count * size) : NULL;
 }
 
+void *mf_duplicate(const mapf_allocator *allocator, const void *items, size_t count, size_t size,
+                   bool *complete)
+{
+    void *copy = items ? mf_allocate(allocator, count, size) : NULL;
+    *complete &= copy || !items;
+    return copy ? memcpy(copy, items, count * size) : NULL;
+}
+
 void mf_release(const mapf_allocator *allocator, void *block)
 {
     if (block) {

@@ -12,3 +12,4 @@ lib_sources += files(
   'tuples.c',
   'version.c',
 )
+lib_sources += files('workspace.c')

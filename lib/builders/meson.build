@@ -1,1 +1,1 @@
-lib_sources += files('deliver.c', 'grid.c', 'roadmap.c')
+lib_sources += files('copy.c', 'deliver.c', 'grid.c', 'roadmap.c')

@@ -33,10 +33,11 @@ static void group_by_target(const mapf_edge *edges, size_t edge_count, uint32_t 
     }
 }
 
-/* Reverses every edge. The new lists come out in rising order. */
-static bool transpose(const mapf_graph *graph, const mf_adjacency *edges, mf_adjacency *reversed)
+/* Turns `count` lists of vertices into a list for each vertex. These come out in rising order. */
+static bool transpose(const mapf_graph *graph, const mf_adjacency *edges, uint32_t count,
+                      mf_adjacency *reversed)
 {
-    uint32_t edge_count = edges->first[graph->vertex_count];
+    uint32_t edge_count = edges->first[count];
     if (!mf_adjacency_allocate(graph, reversed, edge_count)) {
         return false;
     }
@@ -44,7 +45,7 @@ static bool transpose(const mapf_graph *graph, const mf_adjacency *edges, mf_adj
         reversed->first[edges->vertices[i]]++;
     }
     degrees_to_ends(reversed->first, graph->vertex_count);
-    for (mapf_vertex vertex = graph->vertex_count; vertex-- > 0;) {
+    for (mapf_vertex vertex = count; vertex-- > 0;) {
         for (uint32_t i = edges->first[vertex]; i < edges->first[vertex + 1]; i++) {
             reversed->vertices[--reversed->first[edges->vertices[i]]] = vertex;
         }
@@ -75,7 +76,7 @@ bool mf_graph_set_successors(mapf_graph *graph, const mapf_edge *edges, size_t e
     bool complete = mf_adjacency_allocate(graph, &sources, edge_count);
     if (complete) {
         group_by_target(edges, edge_count, graph->vertex_count, &sources);
-        complete = transpose(graph, &sources, &graph->successors);
+        complete = transpose(graph, &sources, graph->vertex_count, &graph->successors);
     }
     mf_adjacency_release(graph, &sources);
     if (complete) {
@@ -89,7 +90,7 @@ bool mf_graph_set_predecessors(mapf_graph *graph)
     const mf_adjacency *out = &graph->successors;
     mf_adjacency *in = &graph->predecessors;
     graph->edge_count = out->first[graph->vertex_count];
-    if (!transpose(graph, out, in)) {
+    if (!transpose(graph, out, graph->vertex_count, in)) {
         return false;
     }
     graph->two_way =
@@ -100,4 +101,45 @@ bool mf_graph_set_predecessors(mapf_graph *graph)
         *in = *out;
     }
     return true;
+}
+
+/* `latest` is zeroed, and by vertex: the last zone that listed it, plus 1. */
+static void list_members(mf_adjacency *members, const mapf_zone *zones, uint32_t count,
+                         uint32_t *latest)
+{
+    uint32_t total = 0;
+    for (uint32_t zone = 0; zone < count; zone++) {
+        for (size_t i = 0; i < zones[zone].vertex_count; i++) {
+            mapf_vertex vertex = zones[zone].vertices[i];
+            members->vertices[total] = vertex;
+            total += latest[vertex] != zone + 1;
+            latest[vertex] = zone + 1;
+        }
+        members->first[zone + 1] = total;
+    }
+}
+
+bool mf_graph_set_zones(mapf_graph *graph, const mapf_zone *zones, uint32_t zone_count)
+{
+    const mapf_allocator *allocator = &graph->allocator;
+    mf_adjacency *members = &graph->zones;
+    mf_adjacency_release(graph, members);
+    mf_adjacency_release(graph, &graph->zones_at);
+    graph->zone_count = zone_count;
+    if (zone_count == 0) {
+        return true;
+    }
+    size_t total = 0;
+    for (uint32_t zone = 0; zone < zone_count; zone++) {
+        total += zones[zone].vertex_count;
+    }
+    members->first = mf_allocate_zeroed(allocator, (size_t)zone_count + 1, sizeof(uint32_t));
+    members->vertices = mf_allocate(allocator, total, sizeof(mapf_vertex));
+    uint32_t *latest = mf_allocate_zeroed(allocator, graph->vertex_count, sizeof *latest);
+    bool complete = members->first && members->vertices && latest;
+    if (complete) {
+        list_members(members, zones, zone_count, latest);
+    }
+    mf_release(allocator, latest);
+    return complete && transpose(graph, members, zone_count, &graph->zones_at);
 }

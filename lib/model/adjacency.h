@@ -1,4 +1,4 @@
-/* Filling in a new graph's edges. */
+/* Filling in a new graph's edges and zones. */
 #ifndef MF_ADJACENCY_H
 #define MF_ADJACENCY_H
 
@@ -12,5 +12,8 @@ bool mf_graph_set_successors(mapf_graph *graph, const mapf_edge *edges, size_t e
 
 /* Derives the edge count, the predecessors and `two_way`. False without memory. */
 bool mf_graph_set_predecessors(mapf_graph *graph);
+
+/* Replaces the zones. False without memory. */
+bool mf_graph_set_zones(mapf_graph *graph, const mapf_zone *zones, uint32_t zone_count);
 
 #endif

@@ -76,16 +76,48 @@ mapf_status mapf_instance_close_edge(mapf_instance *instance, mapf_vertex from, 
     return status == MAPF_OK ? add_closure(instance, closure, error) : status;
 }
 
-static mapf_status check_walk(const mapf_graph *graph, const mapf_vertex *path, size_t length,
-                              mapf_error *error)
+static mapf_status check_walk(const mapf_graph *graph, const mapf_robot_type *type,
+                              const mapf_vertex *path, size_t length, mapf_error *error)
 {
     mapf_status status = mf_graph_check_vertex(graph, path[0], error);
-    for (size_t i = 1; i < length && status == MAPF_OK; i++) {
-        if (path[i] != path[i - 1]) {
-            status = mf_graph_check_edge(graph, path[i - 1], path[i], error);
+    for (size_t i = 1, arrival = 0; i < length && status == MAPF_OK; i++) {
+        if (path[i] == path[i - 1]) {
+            continue;
         }
+        status = mf_graph_check_edge(graph, path[i - 1], path[i], error);
+        uint32_t edge = mf_graph_find_edge(graph, path[i - 1], path[i]);
+        if (status == MAPF_OK && i - arrival < mf_robot_type_steps(type, graph, edge)) {
+            status = mf_fail(
+                error, MAPF_ERROR_ARGUMENT,
+                "the reserved path reaches %s too soon: the edge takes %" PRIu32 " steps",
+                mf_graph_name_vertex(graph, path[i]).text, mf_robot_type_steps(type, graph, edge));
+        }
+        arrival = i;
     }
     return status;
+}
+
+/* Takes the reservation's type and path as the host's, and keeps its own of each. */
+static mapf_status keep_reservation(mapf_instance *instance, mf_reservation reservation,
+                                    mapf_error *error)
+{
+    const mapf_allocator *allocator = &instance->graph->allocator;
+    mf_reservation *all =
+        mf_reserve(allocator, instance->reservations, &instance->reservation_capacity,
+                   instance->reservation_count + 1, sizeof *all);
+    if (!all) {
+        return mf_fail_no_memory(error);
+    }
+    instance->reservations = all;
+    bool complete = true;
+    reservation.path = mf_duplicate(allocator, reservation.path, reservation.length,
+                                    sizeof(mapf_vertex), &complete);
+    if (!complete) {
+        return mf_fail_no_memory(error);
+    }
+    mf_robot_type_retain(reservation.type);
+    all[instance->reservation_count++] = reservation;
+    return MAPF_OK;
 }
 
 /* Needs room for two closures a vertex of the path. */
@@ -104,13 +136,19 @@ static void append_reservation(mapf_instance *instance, const mapf_vertex *path,
         }
         arrival = step + 1;
     }
-    uint32_t end = MF_MAX(last, first + length - 1);
-    append(instance, (mf_closure){path[length - 1], MAPF_NO_VERTEX, arrival, end, true});
+    append(instance, (mf_closure){path[length - 1], MAPF_NO_VERTEX, arrival, last, true});
 }
 
 mapf_status mapf_instance_reserve_path(mapf_instance *instance, const mapf_vertex *path,
                                        size_t length, uint32_t first, uint32_t last,
                                        mapf_error *error)
+{
+    return mapf_instance_reserve_path_as(instance, NULL, path, length, first, last, error);
+}
+
+mapf_status mapf_instance_reserve_path_as(mapf_instance *instance, const mapf_robot_type *type,
+                                          const mapf_vertex *path, size_t length, uint32_t first,
+                                          uint32_t last, mapf_error *error)
 {
     if (!instance || !path) {
         return mf_fail_null(error, instance ? "path" : "instance");
@@ -121,19 +159,14 @@ mapf_status mapf_instance_reserve_path(mapf_instance *instance, const mapf_verte
     if (first > MAPF_MAX_TIME || length - 1 > MAPF_MAX_TIME - first || ends_too_late(last)) {
         return fail_too_late(error);
     }
-    mapf_status status = check_walk(instance->graph, path, length, error);
+    mf_reservation reservation = {(mapf_robot_type *)type, (mapf_vertex *)path, (uint32_t)length,
+                                  first, MF_MAX(last, first + (uint32_t)length - 1)};
+    mapf_status status = mf_robot_type_check(type, instance->graph, error);
+    status = status == MAPF_OK ? check_walk(instance->graph, type, path, length, error) : status;
+    status = status == MAPF_OK ? make_room(instance, 2 * length, error) : status;
+    status = status == MAPF_OK ? keep_reservation(instance, reservation, error) : status;
     if (status == MAPF_OK) {
-        status = make_room(instance, 2 * length, error);
-    }
-    if (status == MAPF_OK) {
-        append_reservation(instance, path, (uint32_t)length, first, last);
+        append_reservation(instance, path, reservation.length, first, reservation.last);
     }
     return status;
-}
-
-void mapf_instance_clear_closures(mapf_instance *instance)
-{
-    if (instance) {
-        instance->closure_count = 0;
-    }
 }

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "model/graph.h"
+#include "model/validate_motion.h"
 
 enum { VERTICES_PER_BYTE = 4 };
 
@@ -50,13 +50,27 @@ static mapf_status check_ends(const mapf_instance *instance, uint8_t *taken, map
     return MAPF_OK;
 }
 
+mapf_status mf_ends_check(const mapf_instance *instance, mf_workspace *space, mapf_error *error)
+{
+    uint8_t *taken = mf_ends_create(instance->graph);
+    mapf_status status = taken ? check_ends(instance, taken, error) : mf_fail_no_memory(error);
+    mf_release(&instance->graph->allocator, taken);
+    if (status == MAPF_OK && (mf_instance_features(instance) & (MF_ZONES | MF_DISCS))) {
+        status = mf_check_room_at_ends(space, instance, false, error);
+        if (status == MAPF_OK && !(instance->rules & MAPF_RULE_VANISH_AT_GOAL)) {
+            status = mf_check_room_at_ends(space, instance, true, error);
+        }
+    }
+    mf_scope_close(&space->scope);
+    return status;
+}
+
 mapf_status mapf_instance_check(const mapf_instance *instance, mapf_error *error)
 {
     if (!instance) {
         return mf_fail_null(error, "instance");
     }
-    uint8_t *taken = mf_ends_create(instance->graph);
-    mapf_status status = taken ? check_ends(instance, taken, error) : mf_fail_no_memory(error);
-    mf_release(&instance->graph->allocator, taken);
-    return status;
+    mf_workspace space;
+    mf_workspace_init(&space, &instance->graph->allocator);
+    return mf_ends_check(instance, &space, error);
 }

@@ -2,6 +2,7 @@
 #ifndef MF_ENDS_H
 #define MF_ENDS_H
 
+#include "base/workspace.h"
 #include "model/instance.h"
 
 typedef enum mf_end { MF_START, MF_GOAL } mf_end;
@@ -15,6 +16,9 @@ bool mf_ends_claim(uint8_t *taken, const mapf_instance *instance, mapf_vertex ve
 /* Reports that `agent` shares that `end` with an earlier agent of the instance. */
 mapf_status mf_ends_fail_shared(const mapf_instance *instance, size_t agent, mapf_vertex vertex,
                                 mf_end end, mapf_error *error);
+
+/* mapf_instance_check(), under the limits of `space`, which it closes. */
+mapf_status mf_ends_check(const mapf_instance *instance, mf_workspace *space, mapf_error *error);
 
 static inline const char *mf_end_name(mf_end end)
 {

@@ -54,6 +54,10 @@ void mapf_graph_free(mapf_graph *graph)
         mf_release(&allocator, graph->lattice.cells);
     }
     mf_release(&allocator, graph->lattice.steps);
+    mf_adjacency_release(graph, &graph->zones);
+    mf_adjacency_release(graph, &graph->zones_at);
+    mf_release(&allocator, graph->steps);
+    mf_release(&allocator, graph->levels);
     mf_release(&allocator, graph->points);
     mf_release(&allocator, graph->cells);
     mf_release(&allocator, graph->vertex_at);
@@ -136,4 +140,24 @@ const mapf_vertex *mapf_graph_successors(const mapf_graph *graph, mapf_vertex ve
         *count = exists ? mf_adjacency_degree(&graph->successors, vertex) : 0;
     }
     return exists ? mf_adjacency_begin(&graph->successors, vertex) : NULL;
+}
+
+uint32_t mapf_graph_steps(const mapf_graph *graph, mapf_vertex from, mapf_vertex to)
+{
+    uint32_t edge = graph ? mf_graph_find_edge(graph, from, to) : MF_NO_EDGE;
+    return edge == MF_NO_EDGE ? 0 : mf_graph_steps(graph, edge);
+}
+
+int32_t mapf_graph_level(const mapf_graph *graph, mapf_vertex vertex)
+{
+    return graph && graph->levels && vertex < graph->vertex_count ? graph->levels[vertex] : 0;
+}
+
+mapf_zone mapf_graph_zone(const mapf_graph *graph, size_t index)
+{
+    if (!graph || index >= graph->zone_count) {
+        return (mapf_zone){0};
+    }
+    return (mapf_zone){mf_adjacency_begin(&graph->zones, (uint32_t)index),
+                       mf_adjacency_degree(&graph->zones, (uint32_t)index)};
 }

@@ -58,6 +58,13 @@ struct mapf_graph {
     bool two_way;              /* every edge has its reverse */
     mapf_point *points;        /* NULL on a grid, or if the host gave none */
 
+    /* Each is NULL unless the host gave it. */
+    uint16_t *steps; /* by edge */
+    int32_t *levels; /* by vertex */
+    uint32_t zone_count;
+    mf_adjacency zones;    /* by zone: its vertices */
+    mf_adjacency zones_at; /* by vertex: the numbers of its zones */
+
     /* Grids only, with or without removed edges; otherwise 0 and NULL. */
     uint32_t width;
     uint32_t height;
@@ -84,6 +91,16 @@ mapf_graph *mf_graph_retain(const mapf_graph *graph);
 uint32_t mf_graph_find_edge(const mapf_graph *graph, mapf_vertex from, mapf_vertex to);
 
 bool mf_graph_has_edge(const mapf_graph *graph, mapf_vertex from, mapf_vertex to);
+
+static inline uint32_t mf_graph_steps(const mapf_graph *graph, uint32_t edge)
+{
+    return graph->steps ? graph->steps[edge] : 1;
+}
+
+static inline bool mf_graph_has_positions(const mapf_graph *graph)
+{
+    return graph->cells || graph->points;
+}
 
 /* These report a vertex or an edge that the graph does not have as a bad argument. */
 mapf_status mf_graph_check_vertex(const mapf_graph *graph, mapf_vertex vertex, mapf_error *error);

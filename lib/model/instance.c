@@ -30,6 +30,13 @@ void mapf_instance_free(mapf_instance *instance)
     if (instance) {
         mapf_graph *graph = instance->graph;
         mapf_plan_free(instance->warm_start);
+        mapf_instance_clear_closures(instance);
+        for (size_t agent = 0; agent < instance->trip_count; agent++) {
+            mapf_robot_type_free(instance->trips[agent].type);
+            mf_release(&graph->allocator, instance->trips[agent].stops);
+        }
+        mf_release(&graph->allocator, instance->trips);
+        mf_release(&graph->allocator, instance->reservations);
         mf_release(&graph->allocator, instance->agents);
         mf_release(&graph->allocator, instance->closures);
         mf_release(&graph->allocator, instance);
@@ -108,8 +115,7 @@ mapf_status mapf_instance_add_agent_at(mapf_instance *instance, uint32_t start_x
     return mapf_instance_add_agent(instance, start, goal, error);
 }
 
-mapf_status mapf_instance_set_agent(mapf_instance *instance, size_t agent, mapf_vertex start,
-                                    mapf_vertex goal, mapf_error *error)
+mapf_status mf_instance_check_agent(const mapf_instance *instance, size_t agent, mapf_error *error)
 {
     if (!instance) {
         return mf_fail_null(error, "instance");
@@ -118,8 +124,15 @@ mapf_status mapf_instance_set_agent(mapf_instance *instance, size_t agent, mapf_
         return mf_fail(error, MAPF_ERROR_ARGUMENT, "there is no agent %zu: the instance has %zu",
                        agent, instance->agent_count);
     }
+    return MAPF_OK;
+}
+
+mapf_status mapf_instance_set_agent(mapf_instance *instance, size_t agent, mapf_vertex start,
+                                    mapf_vertex goal, mapf_error *error)
+{
     mf_agent ends = {start, goal};
-    mapf_status status = check_ends(instance->graph, agent, ends, error);
+    mapf_status status = mf_instance_check_agent(instance, agent, error);
+    status = status == MAPF_OK ? check_ends(instance->graph, agent, ends, error) : status;
     if (status == MAPF_OK) {
         instance->agents[agent] = ends;
     }
@@ -175,4 +188,42 @@ mapf_status mapf_instance_set_warm_start(mapf_instance *instance, const mapf_pla
         instance->warm_elapsed = elapsed;
     }
     return status;
+}
+
+void mapf_instance_clear_closures(mapf_instance *instance)
+{
+    if (!instance) {
+        return;
+    }
+    instance->closure_count = 0;
+    while (instance->reservation_count > 0) {
+        mf_reservation *reservation = &instance->reservations[--instance->reservation_count];
+        mapf_robot_type_free(reservation->type);
+        mf_release(&instance->graph->allocator, reservation->path);
+    }
+}
+
+static unsigned features_of_body(const mapf_robot_spec *spec)
+{
+    return (spec->pace > 1 ? MF_LONG_MOVES : 0U) | (spec->radius > 0 ? MF_DISCS : 0U);
+}
+
+static unsigned features_of_trip(const mf_trip *trip)
+{
+    const mapf_robot_spec *spec = mapf_robot_type_spec(trip->type);
+    return features_of_body(spec) | (spec->turn_steps > 0 ? MF_TURNING : 0U) |
+           (trip->type && trip->type->barred ? MF_BARS : 0U) | (trip->stop_count ? MF_STOPS : 0U);
+}
+
+unsigned mf_instance_features(const mapf_instance *instance)
+{
+    const mapf_graph *graph = instance->graph;
+    unsigned features = (graph->steps ? MF_LONG_MOVES : 0U) | (graph->zone_count ? MF_ZONES : 0U);
+    for (size_t agent = 0; agent < instance->trip_count; agent++) {
+        features |= features_of_trip(&instance->trips[agent]);
+    }
+    for (size_t i = 0; i < instance->reservation_count; i++) {
+        features |= features_of_body(mapf_robot_type_spec(instance->reservations[i].type));
+    }
+    return features;
 }

@@ -4,7 +4,8 @@
 
 #include <mapf/instance.h>
 
-#include "base/watch.h"
+#include "model/angle.h"
+#include "model/robot_type.h"
 
 #define MF_NO_AGENT UINT32_MAX
 
@@ -13,9 +14,27 @@ typedef struct mf_agent {
     mapf_vertex goal;
 } mf_agent;
 
+/* All that there is to an agent besides its start and goal. */
+typedef struct mf_trip {
+    mapf_robot_type *type; /* may be NULL */
+    mapf_stop *stops;
+    uint32_t stop_count;
+    mf_angle start_facing;
+    mf_angle goal_facing;
+} mf_trip;
+
+/* A robot that is not planned for. It is on `path[i]` at the step `first + i`. */
+typedef struct mf_reservation {
+    mapf_robot_type *type; /* may be NULL */
+    mapf_vertex *path;
+    uint32_t length;
+    uint32_t first;
+    uint32_t last; /* its last step on the graph, or MAPF_FOREVER */
+} mf_reservation;
+
 /*
- * A closed vertex or edge. A reservation is stored as the closures it implies: one for each stay on
- * a vertex, and one for the reverse of each move.
+ * A closed vertex or edge. A reservation is also stored as the closures it implies: one for each
+ * stay on a vertex, and one for the reverse of each move. For points and single steps that is all.
  */
 typedef struct mf_closure {
     mapf_vertex from;
@@ -31,6 +50,12 @@ struct mapf_instance {
     mf_agent *agents;
     size_t agent_count;
     size_t agent_capacity;
+    mf_trip *trips; /* of the first agents; the rest have plain ones */
+    size_t trip_count;
+    size_t trip_capacity;
+    mf_reservation *reservations;
+    size_t reservation_count;
+    size_t reservation_capacity;
     mf_closure *closures;
     size_t closure_count;
     size_t closure_capacity;
@@ -38,24 +63,27 @@ struct mapf_instance {
     uint32_t warm_elapsed;
 };
 
-/* An agent is on a vertex at two steps, and nobody is there in between. */
-typedef struct mf_detour {
-    uint32_t agent;
-    uint32_t first;
-    uint32_t last;
-} mf_detour;
+static inline mf_trip mf_instance_trip(const mapf_instance *instance, size_t agent)
+{
+    mf_trip plain = {.start_facing = MF_ANY_ANGLE, .goal_facing = MF_ANY_ANGLE};
+    return agent < instance->trip_count ? instance->trips[agent] : plain;
+}
 
-/* `hear` may be NULL. The validator is done with the agent's steps before `last` by then. */
-typedef struct mf_detour_listener {
-    void (*hear)(void *user, mf_detour detour);
-    void *user;
-} mf_detour_listener;
+/* Reports an instance that is NULL, or has no such agent, as a bad argument. */
+mapf_status mf_instance_check_agent(const mapf_instance *instance, size_t agent, mapf_error *error);
 
-/* mapf_instance_validate_plan(), except that a plan fails if `watch` expires. */
-mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
-                             mf_detour_listener listener, mapf_error *error);
+/* The ways in which an instance is more than the classic problem. */
+typedef enum mf_feature {
+    MF_LONG_MOVES = 1,
+    MF_ZONES = 2,
+    MF_DISCS = 4,
+    MF_TURNING = 8,
+    MF_BARS = 16,
+    MF_STOPS = 32,
+    MF_WIDE_HOLDS = MF_LONG_MOVES | MF_ZONES | MF_DISCS /* a robot may hold more than a vertex */
+} mf_feature;
 
-/* At least the most bytes that mapf_instance_validate_plan() or _check() holds at once. */
-size_t mf_validator_bytes(const mapf_instance *instance);
+/* A set of mf_feature, found in time linear in the agents and reservations. */
+unsigned mf_instance_features(const mapf_instance *instance);
 
 #endif

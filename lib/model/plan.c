@@ -83,9 +83,12 @@ void mapf_plan_free(mapf_plan *plan)
     }
 }
 
-static mapf_status check_path(const mapf_plan *plan, const mapf_vertex *path, size_t length,
-                              mapf_error *error)
+mapf_status mf_plan_check_path(const mapf_plan *plan, const mapf_vertex *path, size_t length,
+                               mapf_error *error)
 {
+    if (!plan || !path) {
+        return mf_fail_null(error, plan ? "path" : "plan");
+    }
     size_t agent = plan->agent_count;
     if (agent == MAPF_MAX_AGENTS) {
         return mf_fail(error, MAPF_ERROR_TOO_LARGE, "a plan has at most %u paths", MAPF_MAX_AGENTS);
@@ -107,7 +110,7 @@ static mapf_status check_path(const mapf_plan *plan, const mapf_vertex *path, si
 }
 
 /* The path may lie in the plan's own array, so that array is freed only after the copy. */
-static bool append_vertices(mapf_plan *plan, const mapf_vertex *path, size_t length)
+static bool append_vertices(mapf_plan *plan, const mapf_vertex *path, size_t given, size_t length)
 {
     const mapf_allocator *allocator = &plan->graph->allocator;
     size_t used = plan->first[plan->agent_count];
@@ -119,7 +122,10 @@ static bool append_vertices(mapf_plan *plan, const mapf_vertex *path, size_t len
         }
         memcpy(vertices, plan->vertices, used * sizeof *path);
     }
-    memcpy(vertices + used, path, length * sizeof *path);
+    memcpy(vertices + used, path, MF_MIN(given, length) * sizeof *path);
+    for (size_t step = given; step < length; step++) {
+        vertices[used + step] = path[given - 1];
+    }
     if (vertices != plan->vertices) {
         mf_release(allocator, plan->vertices);
         plan->vertices = vertices;
@@ -127,26 +133,16 @@ static bool append_vertices(mapf_plan *plan, const mapf_vertex *path, size_t len
     return true;
 }
 
-mapf_status mapf_plan_add_path(mapf_plan *plan, const mapf_vertex *path, size_t length,
-                               mapf_error *error)
+mapf_status mf_plan_append(mapf_plan *plan, const mapf_vertex *path, size_t given, size_t length,
+                           mapf_error *error)
 {
-    if (!plan || !path) {
-        return mf_fail_null(error, plan ? "path" : "plan");
-    }
-    mapf_status status = check_path(plan, path, length, error);
-    if (status != MAPF_OK) {
-        return status;
-    }
-    while (length > 1 && path[length - 1] == path[length - 2]) {
-        length--;
-    }
     size_t *first = mf_reserve(&plan->graph->allocator, plan->first, &plan->first_capacity,
                                plan->agent_count + 2, sizeof *first);
     if (!first) {
         return mf_fail_no_memory(error);
     }
     plan->first = first;
-    if (!append_vertices(plan, path, length)) {
+    if (!append_vertices(plan, path, given, length)) {
         return mf_fail_no_memory(error);
     }
     first[plan->agent_count + 1] = first[plan->agent_count] + length;
@@ -154,6 +150,19 @@ mapf_status mapf_plan_add_path(mapf_plan *plan, const mapf_vertex *path, size_t 
     plan->sealed = false;
     plan->makespan = MF_MAX(plan->makespan, (int64_t)length - 1);
     return MAPF_OK;
+}
+
+mapf_status mapf_plan_add_path(mapf_plan *plan, const mapf_vertex *path, size_t length,
+                               mapf_error *error)
+{
+    mapf_status status = mf_plan_check_path(plan, path, length, error);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    while (length > 1 && path[length - 1] == path[length - 2]) {
+        length--;
+    }
+    return mf_plan_append(plan, path, length, length, error);
 }
 
 size_t mapf_plan_agent_count(const mapf_plan *plan)

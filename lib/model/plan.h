@@ -24,6 +24,14 @@ struct mapf_plan {
 mapf_status mf_plan_create_sized(const mapf_graph *graph, size_t agents, size_t vertices,
                                  mapf_plan **plan, mapf_error *error);
 
+/* Reports a path that may not be added as a bad argument, or as too large. */
+mapf_status mf_plan_check_path(const mapf_plan *plan, const mapf_vertex *path, size_t length,
+                               mapf_error *error);
+
+/* Adds a checked path of `given` vertices, cut or padded with waits to `length`. */
+mapf_status mf_plan_append(mapf_plan *plan, const mapf_vertex *path, size_t given, size_t length,
+                           mapf_error *error);
+
 /* At least the bytes that mf_plan_create_sized() asks of the allocator. */
 size_t mf_plan_bytes(size_t agents, size_t vertices);
 

@@ -1,11 +1,16 @@
 /*
  * The validator. It walks through the plan step by step, so the first fault found is the earliest.
  * Each vertex remembers only its latest visitor, and an agent that has arrived leaves the walk.
+ * That settles the classic problem. Real robots must then pass validate_motion.c too.
  */
+#include "model/validate.h"
+
 #include "base/error.h"
 #include "base/memory.h"
 #include "model/closure_sweep.h"
+#include "model/itinerary.h"
 #include "model/plan.h"
+#include "model/validate_motion.h"
 #include "model/walk.h"
 
 #include <inttypes.h>
@@ -59,16 +64,6 @@ size_t mf_validator_bytes(const mapf_instance *instance)
 static mapf_status fail_on_time(const validator *check)
 {
     return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN, "the check was cut short");
-}
-
-static mapf_status fail_on_end(const validator *check, move at, const char *verb, const char *role,
-                               mapf_vertex expected)
-{
-    mf_vertex_name actual_name = mf_graph_name_vertex(check->graph, at.to);
-    mf_vertex_name expected_name = mf_graph_name_vertex(check->graph, expected);
-    return mf_fail(check->error, MAPF_ERROR_INVALID_PLAN,
-                   AGENT " %s on %s" AT_STEP ", not on its %s %s", at.agent, verb, actual_name.text,
-                   at.step, role, expected_name.text);
 }
 
 static mapf_status fail_on_edge(const validator *check, move at, const char *fault)
@@ -136,7 +131,9 @@ static mapf_status check_closures(const validator *check, move at)
     }
     if (at.from != at.to) {
         uint32_t edge = mf_graph_find_edge(check->graph, at.from, at.to);
-        closure = mf_closure_sweep_find(closed, closed->by_edge[edge], at.step);
+        const mapf_robot_type *type = mapf_instance_type(check->instance, at.agent);
+        bool left_just_now = mf_robot_type_steps(type, check->graph, edge) == 1;
+        closure = mf_closure_sweep_find(closed, left_just_now ? closed->by_edge[edge] : 0, at.step);
     }
     if (closure) {
         return fail_on_edge(
@@ -165,7 +162,7 @@ static mapf_status arrive(validator *check, move at)
 {
     mapf_vertex goal = check->instance->agents[at.agent].goal;
     if (at.to != goal) {
-        return fail_on_end(check, at, "ends", "goal", goal);
+        return mf_fail_on_end(check->instance, at.agent, false, at.to, at.step, check->error);
     }
     if (!(check->instance->rules & MAPF_RULE_VANISH_AT_GOAL)) {
         check->visits[goal].gone = MAPF_FOREVER;
@@ -249,7 +246,7 @@ static mapf_status line_up_walkers(validator *check, mf_watch *watch)
         const mapf_vertex *path = mapf_plan_path(check->plan, agent, &length);
         mapf_vertex start = check->instance->agents[agent].start;
         if (path[0] != start) {
-            return fail_on_end(check, (move){agent, 0, path[0], path[0]}, "begins", "start", start);
+            return mf_fail_on_end(check->instance, agent, true, path[0], 0, check->error);
         }
         size_t stop = MF_MIN(mf_walk_first_leap(check->graph, path, length), length - 1);
         check->walkers[check->walker_count++] = (walker){path, (uint32_t)stop, agent};
@@ -276,17 +273,18 @@ static mapf_status walk(validator *check, mf_watch *watch)
     return status == MAPF_OK ? begin_closures(check, MAPF_FOREVER) : status;
 }
 
-static mapf_status check_sizes(const mapf_instance *instance, const mapf_plan *plan,
-                               mapf_error *error)
+static mapf_status check_vertices(validator check, mf_watch *watch)
 {
-    if (plan->graph->vertex_count != instance->graph->vertex_count) {
-        return mf_fail(error, MAPF_ERROR_ARGUMENT, "the plan is on a graph with other vertices");
-    }
-    if (plan->agent_count != instance->agent_count) {
-        return mf_fail(error, MAPF_ERROR_INVALID_PLAN, "the plan has %zu paths for %zu agents",
-                       plan->agent_count, instance->agent_count);
-    }
-    return MAPF_OK;
+    const mapf_allocator *allocator = &check.graph->allocator;
+    check.visits = mf_allocate(allocator, check.graph->vertex_count, sizeof(visit));
+    check.walkers = mf_allocate(allocator, check.plan->agent_count, sizeof(walker));
+    bool ready =
+        mf_closure_sweep_init(&check.closed, check.instance) && check.visits && check.walkers;
+    mapf_status status = ready ? walk(&check, watch) : mf_fail_no_memory(check.error);
+    mf_closure_sweep_free(&check.closed);
+    mf_release(allocator, check.visits);
+    mf_release(allocator, check.walkers);
+    return status;
 }
 
 mapf_status mapf_instance_validate_plan(const mapf_instance *instance, const mapf_plan *plan,
@@ -295,25 +293,24 @@ mapf_status mapf_instance_validate_plan(const mapf_instance *instance, const map
     if (!instance || !plan) {
         return mf_fail_null(error, instance ? "plan" : "instance");
     }
-    return mf_validate_plan(instance, plan, &(mf_watch){0}, (mf_detour_listener){0}, error);
+    return mf_validate_plan(instance, plan, &(mf_watch){0}, SIZE_MAX, (mf_detour_listener){0},
+                            error);
 }
 
 mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
-                             mf_detour_listener listener, mapf_error *error)
+                             size_t spare_bytes, mf_detour_listener listener, mapf_error *error)
 {
-    mapf_status status = check_sizes(instance, plan, error);
-    if (status != MAPF_OK) {
+    validator check = {instance, instance->graph, plan, error, .listener = listener};
+    mapf_status status = mf_check_plan_sizes(instance, plan, error);
+    status = status == MAPF_OK ? check_vertices(check, watch) : status;
+    if (status != MAPF_OK || !mf_instance_features(instance)) {
         return status;
     }
-    const mapf_graph *graph = instance->graph;
-    validator check = {
-        .instance = instance, .graph = graph, .plan = plan, .error = error, .listener = listener};
-    check.visits = mf_allocate(&graph->allocator, graph->vertex_count, sizeof(visit));
-    check.walkers = mf_allocate(&graph->allocator, plan->agent_count, sizeof(walker));
-    bool ready = mf_closure_sweep_init(&check.closed, instance) && check.visits && check.walkers;
-    status = ready ? walk(&check, watch) : mf_fail_no_memory(error);
-    mf_closure_sweep_free(&check.closed);
-    mf_release(&graph->allocator, check.visits);
-    mf_release(&graph->allocator, check.walkers);
+    mf_workspace space;
+    mf_workspace_init(&space, &instance->graph->allocator);
+    space.watch = watch;
+    space.budget.max_bytes = spare_bytes;
+    status = mf_validate_motion(&space, instance, plan, error);
+    mf_scope_close(&space.scope);
     return status;
 }

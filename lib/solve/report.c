@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "model/plan.h"
+#include "model/validate.h"
 #include "primal/tidy.h"
 
 #include <math.h>

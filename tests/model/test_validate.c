@@ -1,7 +1,7 @@
 /* The validator's verdicts and words. tests/oracle compares it with another checker at random. */
 #include "support/support.h"
 
-#include "model/instance.h"
+#include "model/validate.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,181 @@
+/* Discs, by geometry alone. In each step every robot goes along a line, at an even speed. */
+#include "base/sort.h"
+#include "model/tracks.h"
+
+/* Discs may touch. This share of their reach is forgiven, for the sake of rounding. */
+static const double rounding = 1e-8;
+
+/* A robot, from one step to the next. */
+typedef struct disc {
+    mapf_point ends[2];
+    double radius;
+    int32_t levels[2]; /* at the step itself */
+    int32_t next_level;
+    uint32_t robot;
+    mapf_vertex vertex;
+    bool stays; /* it is still on the graph at the next step */
+    bool still; /* it has stood here since the step before, and does until the next */
+} disc;
+
+typedef struct film {
+    const mf_tracks *tracks;
+    size_t *visit; /* by robot: the latest that it has begun */
+    MF_ARRAY(disc) discs;
+    uint32_t *order;
+    uint32_t *keys;
+    double left; /* the least x of any disc */
+    double scale;
+} film;
+
+static mapf_point position_at(const mapf_graph *graph, const mf_visit *visit, uint32_t step)
+{
+    mapf_point from = mapf_graph_position(graph, visit->vertex);
+    if (step <= visit->departure || visit->edge == MF_NO_EDGE) {
+        return from;
+    }
+    mapf_point to = mapf_graph_position(graph, visit[1].vertex);
+    double part = (double)(step - visit->departure) / (visit[1].arrival - visit->departure);
+    return part == 1
+               ? to
+               : (mapf_point){from.x + part * (to.x - from.x), from.y + part * (to.y - from.y)};
+}
+
+static void add_disc(film *shot, uint32_t robot, uint32_t step)
+{
+    const mapf_graph *graph = shot->tracks->instance->graph;
+    const mf_visit *visit = &shot->tracks->visits.items[shot->visit[robot]];
+    if (visit->edge != MF_NO_EDGE && visit[1].arrival <= step) {
+        shot->visit[robot]++;
+        visit++;
+    }
+    bool is_last = visit->edge == MF_NO_EDGE;
+    if (step < visit->arrival || (is_last && step > visit->departure)) {
+        return;
+    }
+    int32_t level = mapf_graph_level(graph, visit->vertex);
+    bool drives = !is_last && step >= visit->departure;
+    int32_t next_level = drives ? mapf_graph_level(graph, visit[1].vertex) : level;
+    disc next = {{position_at(graph, visit, step), position_at(graph, visit, step + 1)},
+                 shot->tracks->robots.items[robot].radius,
+                 {level, step > visit->departure ? next_level : level},
+                 next_level,
+                 robot,
+                 visit->vertex,
+                 .stays =
+                     !is_last || step<visit->departure, .still = step> visit->arrival && !drives};
+    MF_PUSH(shot->tracks->scope, shot->discs, next);
+}
+
+static bool share_level(const disc *one, const disc *two, bool moving)
+{
+    int32_t a = moving ? one->next_level : one->levels[1];
+    int32_t b = moving ? two->next_level : two->levels[1];
+    return one->levels[0] == two->levels[0] || one->levels[0] == b || a == two->levels[0] || a == b;
+}
+
+static bool overlap(const disc *one, const disc *two)
+{
+    bool moving = one->stays && two->stays;
+    mapf_point gap = {one->ends[0].x - two->ends[0].x, one->ends[0].y - two->ends[0].y};
+    mapf_point change = {one->ends[1].x - two->ends[1].x - gap.x,
+                         one->ends[1].y - two->ends[1].y - gap.y};
+    double closing = -(gap.x * change.x + gap.y * change.y);
+    if (moving && closing > 0) {
+        double nearest = MF_MIN(closing / (change.x * change.x + change.y * change.y), 1);
+        gap = (mapf_point){gap.x + nearest * change.x, gap.y + nearest * change.y};
+    }
+    double reach = (one->radius + two->radius) * (1 - rounding);
+    return gap.x * gap.x + gap.y * gap.y < reach * reach && share_level(one, two, moving);
+}
+
+static double left_of(const disc *one)
+{
+    return MF_MIN(one->ends[0].x, one->ends[1].x) - one->radius;
+}
+
+static double right_of(const disc *one)
+{
+    return MF_MAX(one->ends[0].x, one->ends[1].x) + one->radius;
+}
+
+/* It never falls as x rises. */
+static uint32_t key_of(const film *shot, double x)
+{
+    double key = (x - shot->left) * shot->scale;
+    return key < UINT16_MAX ? (uint32_t)key : UINT16_MAX;
+}
+
+static void sort_from_left(film *shot)
+{
+    const disc *discs = shot->discs.items;
+    double right = -INFINITY;
+    shot->left = INFINITY;
+    for (uint32_t i = 0; i < shot->discs.count; i++) {
+        shot->left = MF_MIN(shot->left, left_of(&discs[i]));
+        right = MF_MAX(right, right_of(&discs[i]));
+    }
+    shot->scale = UINT16_MAX / (right - shot->left);
+    for (uint32_t i = 0; i < shot->discs.count; i++) {
+        shot->order[i] = i;
+        shot->keys[i] = key_of(shot, left_of(&discs[i]));
+    }
+    mf_sort_by_key(shot->tracks->scope, shot->order, shot->discs.count, shot->keys);
+}
+
+static mf_clash check_step(film *shot, uint32_t step)
+{
+    sort_from_left(shot);
+    for (size_t i = 0; i < shot->discs.count; i++) {
+        const disc *one = &shot->discs.items[shot->order[i]];
+        uint32_t right = key_of(shot, right_of(one));
+        size_t j = i + 1;
+        for (; j < shot->discs.count && shot->keys[shot->order[j]] <= right; j++) {
+            const disc *two = &shot->discs.items[shot->order[j]];
+            const disc *agent = one->robot < two->robot ? one : two;
+            if (!(one->still && two->still) && agent->robot < shot->tracks->instance->agent_count &&
+                overlap(one, two)) {
+                return (mf_clash){MF_CLASH_DISCS, agent->robot, MF_MAX(one->robot, two->robot),
+                                  agent->vertex,  step,         false};
+            }
+        }
+        mf_spend(shot->tracks->scope, 1 + (j - i) / 8);
+    }
+    return (mf_clash){MF_NO_CLASH};
+}
+
+/* The next step at which any robot appears, moves or has just arrived. */
+static uint32_t next_event(const film *shot, uint32_t step)
+{
+    uint32_t next = MAPF_FOREVER;
+    for (size_t robot = 0; robot < shot->tracks->robots.count; robot++) {
+        const mf_visit *visit = &shot->tracks->visits.items[shot->visit[robot]];
+        if (visit->arrival > step) {
+            next = MF_MIN(next, visit->arrival);
+        } else if (visit->edge != MF_NO_EDGE) {
+            next = MF_MIN(next, MF_MAX(visit->departure, step + 1));
+        }
+    }
+    return next;
+}
+
+mf_clash mf_find_overlap(const mf_tracks *tracks)
+{
+    size_t count = tracks->robots.count;
+    film shot = {.tracks = tracks,
+                 .visit = MF_NEW_UNSET(tracks->scope, size_t, count),
+                 .order = MF_NEW_UNSET(tracks->scope, uint32_t, count),
+                 .keys = MF_NEW_UNSET(tracks->scope, uint32_t, count)};
+    for (size_t robot = 0; robot < count; robot++) {
+        shot.visit[robot] = tracks->robots.items[robot].first_visit;
+    }
+    mf_clash found = {MF_NO_CLASH};
+    for (uint32_t step = 0; step != MAPF_FOREVER && !found.kind; step = next_event(&shot, step)) {
+        shot.discs.count = 0;
+        for (uint32_t robot = 0; robot < count; robot++) {
+            add_disc(&shot, robot, step);
+        }
+        mf_spend(tracks->scope, count);
+        found = check_step(&shot, step);
+    }
+    return found;
+}
