@@ -1,6 +1,7 @@
 python = find_program('python3')
 packaging_environment = {
   'CC': ' '.join(cc.cmd_array()),
+  'HOST_CPU': host_machine.cpu_family(),
   'PROJECT_VERSION': meson.project_version(),
 }
 

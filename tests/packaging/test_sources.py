@@ -1,6 +1,9 @@
 """The public headers, and the lists that must keep in step with them."""
 
+import os
 import re
+import shlex
+import subprocess
 import unittest
 
 from project import HEADERS, ROOT, VERSION, compile_text, declared_functions
@@ -11,6 +14,15 @@ STANDARDS = [("CC", "c", "c99"), ("CC", "c", "c11"), ("CXX", "c++", "c++11")]
 
 def find_all(pattern: str, path: str) -> list[str]:
     return re.findall(pattern, (ROOT / path).read_text(), flags=re.MULTILINE)
+
+
+def processor_features(*targets: str) -> set[str]:
+    """The x86 features that the compiler may use in a function with these target attributes."""
+    command = [*shlex.split(os.environ["CC"]), "-march=x86-64", *(f"-m{name}" for name in targets),
+               "-dM", "-E", "-x", "c", os.devnull]
+    macros = subprocess.check_output(command, text=True)
+    features = set(re.findall(r"^#define __([A-Z]\w+)__ 1$", macros, flags=re.MULTILINE))
+    return features - {"CRC32"}  # It is part of SSE4.2.
 
 
 class Sources(unittest.TestCase):
@@ -37,6 +49,15 @@ class Sources(unittest.TestCase):
     def test_the_debian_package_knows_every_version_node(self) -> None:
         known = find_all(r"^ \(symver\S*\)(MAPF_[\d.]+) ", "debian/libmapf1.symbols")
         self.assertEqual(set(find_all(r"^(MAPF_[\d.]+) {", "lib/mapf.map")) - set(known), set())
+
+    @unittest.skipUnless(os.environ["HOST_CPU"] == "x86_64", "the vector code is for x86-64")
+    def test_the_processor_is_asked_for_all_that_the_vector_code_may_use(self) -> None:
+        targets = [name for path in ROOT.glob("lib/**/*.[chi]*")
+                   for names in find_all(r'\btarget\("(.*?)"\)', str(path))
+                   for name in names.split(",")]
+        used = processor_features(*targets) - processor_features()
+        self.assertIn("POPCNT", used)
+        self.assertEqual(used - set(find_all(r"\bbit_(\w+)", "lib/distance/cpu.c")), set())
 
     def test_the_header_has_the_projects_version(self) -> None:
         parts = find_all(r"^#define MAPF_VERSION_\w+ (\d+)", "include/mapf/base.h")
