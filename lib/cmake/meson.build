@@ -4,7 +4,11 @@ if threads.found() and host_machine.system() != 'windows'
   static_links += '-pthread'
 endif
 
+# Each is a target, mapf::NAME, that mapf-config.cmake.in imports.
+cmake_components = ['mapf'] + libraries.keys()
+
 cmake_values = {
+  'components': ';'.join(cmake_components),
   'version': meson.project_version(),
   'version_major': version_major,
   'pointer_size': cc.sizeof('void *'),

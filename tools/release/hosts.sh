@@ -13,6 +13,13 @@ check_host() {
     echo "$2 ($linked) solved its instance"
 }
 
+# Puts versions and components to the CMake package in the folder $2, of the libraries $1.
+check_requests() {
+    quietly cmake -S "$SOURCE/tests/packaging/hosts/requests" -B "requests-$1" -G Ninja \
+        -Werror=dev -DLIBRARIES="$1" -DPACKAGE="$2"
+    echo "The CMake package ($1) answered each request rightly"
+}
+
 copy_host() {
     cp -r "$SOURCE/tests/packaging/hosts/$1" "$1"
     cp "$SOURCE/examples/minimal.c" "$1"
@@ -37,7 +44,14 @@ copy_host cmake
 quietly cmake -S cmake -B cmake/build -G Ninja -DCMAKE_PREFIX_PATH="$PWD/moved"
 quietly ninja -C cmake/build
 check_host shared cmake/build/host
+check_host shared cmake/build/shared_host
 check_host static cmake/build/static_host
+
+check_requests both "$libdir/cmake/mapf"
+for kind in shared static; do
+    configure $kind -Ddefault_library=$kind
+    check_requests $kind "$PWD/$kind/lib/cmake"
+done
 
 copy_host meson
 mkdir meson/subprojects
