@@ -5,9 +5,9 @@
 #define FIRST "version 1\n" TINY_ROW_0
 
 static const char *const spellings[] = {
-    TINY_SCENARIO,
-    TINY_ROW_0 TINY_ROW_1,
-    "VERSION 1.0\n\n" TINY_ROW_0 "\n" TINY_ROW_1,
+    (TINY_SCENARIO),
+    (TINY_ROW_0 TINY_ROW_1),
+    ("VERSION 1.0\n\n" TINY_ROW_0 "\n" TINY_ROW_1),
     "version 1\n0 tiny.map 4 2 0 0 3 0 3\n0  tiny.map   4 2 1 1 0 0 2\n",
     "version 1\n0 hall 2 caf\xE9.map 4 2 0 0 3 0 3\n0\thall 2 caf\xE9.map\t4\t2\t1\t1\t0\t0\t2\n",
     "version 1\n0\ttiny.map\t\t4 2\t0 0\t3 0\t3\n0\ttiny.map\t\t4\t2\t1\t1\t0\t0\t2\n",
