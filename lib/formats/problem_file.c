@@ -1,6 +1,7 @@
 #include "formats/problem_file.h"
 
 #include "formats/blanks.h"
+#include "formats/failure.h"
 #include "formats/libmrp/libmrp.h"
 
 #include <mapf/io.h>
@@ -12,6 +13,17 @@
 static bool is_course_instance(const char *text)
 {
     return isdigit((unsigned char)text[strspn(text, " \t\r\n,;\"")]);
+}
+
+/* Half a problem goes to the course reader too, which says what it is. YAML would have a colon. */
+static bool is_movingai_file(const char *text)
+{
+    static const char *const first_words[] = {"type ", "height ", "voxel ", "version "};
+    bool begins_so = false;
+    for (size_t i = 0; i < COUNT_OF(first_words); i++) {
+        begins_so |= strncmp(text, first_words[i], strlen(first_words[i])) == 0;
+    }
+    return begins_so && text[strcspn(text, ":\r\n")] != ':';
 }
 
 static mapf_status read_course_instance(mff_problem *loaded, const mff_input_file *file,
@@ -30,7 +42,7 @@ static mapf_status read_course_instance(mff_problem *loaded, const mff_input_fil
 mapf_status mff_problem_parse(mff_problem *loaded, const mff_input_file *file, unsigned rules,
                               size_t count, mapf_error *error)
 {
-    if (is_course_instance(file->text)) {
+    if (is_course_instance(file->text) || is_movingai_file(file->text)) {
         return read_course_instance(loaded, file, rules, count, error);
     }
     return mff_blame_invisible(file, mff_read_yaml_problem(loaded, file, rules, count, error),

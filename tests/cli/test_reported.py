@@ -52,6 +52,11 @@ class Reported(CommandTest):
         ]:
             self.assert_refused(message, "solve", "-i", self.write("p", text.replace(old, new)))
 
+    def test_half_a_problem_is_told_for_what_it_is(self) -> None:
+        self.assert_refused("this looks like a map", "solve", "-i", "e_triples.map")
+        self.assert_refused("this looks like a scenario", "solve", "-i", "e_triples.scen")
+        self.assert_refused("is 3-D", "solve", "-i", self.write("p", "voxel 3 3 3\n1 1 1\n"))
+
     def test_dynamic_obstacles_bind_a_plan(self) -> None:
         text = self.read("d_dynamic_moving.yaml")
         self.solve("-i", self.write("free", text[:text.index("dynamic")]), "-w", 1, "--paths", "p")
