@@ -14,6 +14,17 @@ struct mf_block {
 /* Large blocks are touched a slice at a time, so that page faults cannot hide a deadline. */
 enum { SLICE_BYTES = 1 << 18 };
 
+/*
+ * On 64-bit Windows, longjmp() unwinds through SEH to the frame that setjmp() noted. That needs
+ * sound unwind data in every frame, and MinGW's note of the frame can be wrong. A search has
+ * nothing to unwind, and with no frame noted the jump only restores registers, as elsewhere.
+ */
+#if defined(__MINGW32__) && defined(__x86_64__)
+#define SET_EXIT(buffer) _setjmp(buffer, NULL)
+#else
+#define SET_EXIT(buffer) setjmp(buffer)
+#endif
+
 bool mf_budget_charge(mf_budget *budget, size_t bytes)
 {
     size_t held = atomic_load(&budget->bytes);
@@ -45,7 +56,7 @@ bool mf_scope_run(mf_scope *scope, void (*body)(void *), void *argument)
     jmp_buf here;
     jmp_buf *outer = scope->exit;
     scope->exit = &here;
-    if (setjmp(here) != 0) {
+    if (SET_EXIT(here) != 0) {
         scope->exit = outer;
         return false;
     }
