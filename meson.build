@@ -11,6 +11,10 @@ add_project_arguments(cc.get_supported_arguments(
   '-Wconversion', '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla',
   '-ffp-contract=off', # Fused arithmetic would make plans differ between processors.
 ), language: 'c')
+if host_machine.cpu_family() == 'x86'
+  # So would the x87's wider registers.
+  add_project_arguments('-msse2', '-mfpmath=sse', language: 'c')
+endif
 if host_machine.system() == 'windows'
   # MinGW's isfinite() and isnan() set it off.
   add_project_arguments(cc.get_supported_arguments('-Wno-float-conversion'), language: 'c')

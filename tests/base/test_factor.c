@@ -32,8 +32,19 @@ START_TEST(huge_products_saturate)
 }
 END_TEST
 
+/* Plans differ between machines unless each operation is rounded once, to a double. */
+START_TEST(arithmetic_has_no_excess_precision)
+{
+    volatile double one = 1;
+    volatile double over_half_a_place = 0x1p-53 + 0x1p-80;
+    volatile double sum = one + over_half_a_place;
+    ck_assert(sum == 1 + 0x1p-52);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, arithmetic_has_no_excess_precision);
     tcase_add_test(tests, a_cost_of_exactly_w_times_the_bound_is_within);
     tcase_add_test(tests, six_decimals_are_kept_and_the_rest_rounded_down);
     tcase_add_test(tests, huge_products_saturate);
