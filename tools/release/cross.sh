@@ -1,10 +1,9 @@
 # shellcheck shell=bash
-# Builds for 64-bit and 32-bit ARM and for Windows, and runs the builds under QEMU and Wine. Each
-# must find the same plans as this machine.
-need_packages qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-linux-gnueabihf \
-    libc6-dev-armhf-cross gcc-mingw-w64-x86-64-win32 wine wine64
+# Builds for Windows, 32-bit x86, and 64-bit and 32-bit ARM, and runs the builds here or under Wine
+# and QEMU. Each must find the same plans as this machine, as must x86-64 with fewer features.
+# MAPF_CROSS may name some of the machines.
 
-# Writes $1.ini. The rest are the system, the processor, the compiler's triplet and the emulator.
+# Writes $1.ini. The rest are the system, the processor, the compiler's triplet and the runner.
 write_cross_file() {
     cat >"$1.ini" <<INI
 [binaries]
@@ -13,6 +12,9 @@ ar = '$4-ar'
 strip = '$4-strip'
 pkgconfig = 'pkg-config'
 exe_wrapper = '$5'
+
+[properties]
+needs_exe_wrapper = true
 
 [host_machine]
 system = '$2'
@@ -47,24 +49,42 @@ unpack_check() (
     done
 )
 
-# Takes Debian's name for the architecture, QEMU's name, and the compiler's triplet.
-check_arm() {
-    local root=$PWD/$1-root
+# Takes Debian's and Meson's names for the processor, the compiler's triplet, the program that runs
+# its code, and then which tests to run, as arguments of `meson test`.
+check_linux() (
+    local root=$PWD/$1-root triplet=$3 runner=$4 libdir
+    need_packages "gcc-$triplet" "libc6-dev-$1-cross"
     unpack_check "$1" "$root"
-    write_cross_file "$1" linux "$2" "$3" "qemu-$2"
-    export QEMU_LD_PREFIX=/usr/$3 QEMU_SET_ENV=LD_LIBRARY_PATH=$root/usr/lib/$3
-    PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_LIBDIR=$root/usr/lib/$3/pkgconfig \
+    write_cross_file "$1" linux "$2" "$triplet" "$runner"
+    libdir=$root/usr/lib/$("$triplet-gcc" -print-multiarch)
+    # This machine's own programs pass over the foreign libraries on the path.
+    export QEMU_LD_PREFIX=/usr/$triplet LD_LIBRARY_PATH=/usr/$triplet/lib:$libdir
+    PKG_CONFIG_SYSROOT_DIR=$root PKG_CONFIG_LIBDIR=$libdir/pkgconfig \
         configure "$1" --cross-file "$1.ini" -Dtests=enabled
     quietly ninja -C "$1" lib/libmapf.a
-    build_fingerprint "$3-gcc" "$1/fingerprint" "$1/lib/libmapf.a"
-    compare_fingerprint "qemu-$2" "$1/fingerprint"
-    # The benchmark data would take too long under emulation.
-    MAPF_SHARED_DIR=/nonexistent \
-        run_tests "$1" --suite api --suite model --suite io --suite exec --suite robust
+    build_fingerprint "$triplet-gcc" "$1/fingerprint" "$1/lib/libmapf.a"
+    compare_fingerprint "$runner" "$1/fingerprint"
+    run_tests "$1" "${@:5}"
+)
+
+# The other suites, or the benchmark data, would take too long under emulation.
+check_arm() {
+    need_packages qemu-user
+    MAPF_SHARED_DIR=/nonexistent check_linux "$@" --suite={api,model,distance,io,exec,robust}
+}
+
+# The first x86-64, AVX2 without AVX-512, and virtual machines that hide what AVX2 implies.
+check_fewer_features() {
+    local processor
+    need_packages qemu-user
+    for processor in qemu64 max,-avx512f max,-avx max,-popcnt max,-sse4.1; do
+        compare_fingerprint qemu-x86_64 -cpu $processor native/fingerprint
+    done
 }
 
 check_windows() {
     local triplet=x86_64-w64-mingw32
+    need_packages gcc-mingw-w64-x86-64-win32 wine wine64
     export WINEPREFIX=$PWD/wine WINEDEBUG=-all
     write_cross_file windows windows x86_64 $triplet wine
     build windows --cross-file windows.ini
@@ -73,12 +93,23 @@ check_windows() {
         <(grep -o 'mapf_\w*' "$SOURCE/lib/mapf.map" | sort) || fail "the DLL has other exports"
     build_fingerprint $triplet-gcc windows/lib/fingerprint.exe windows/lib/libmapf.dll.a
     compare_fingerprint wine windows/lib/fingerprint.exe
+    $triplet-gcc -O2 -I"$SOURCE/include" -I"$SOURCE/lib" -o windows/stop.exe \
+        "$SOURCE/tests/packaging/windows_stop.c" windows/lib/libmapf.a
+    wine windows/stop.exe || fail "a stop unwinds through SEH"
     wineserver --wait
 }
 
 build native
 build_fingerprint cc native/fingerprint native/lib/libmapf.a
 native/fingerprint >native.txt
-check_windows
-check_arm armhf arm arm-linux-gnueabihf
-check_arm arm64 aarch64 aarch64-linux-gnu
+all_machines="x86-64 i386 windows armhf arm64"
+for machine in ${MAPF_CROSS:-$all_machines}; do
+    case $machine in
+    x86-64) check_fewer_features ;;
+    i386) check_linux i386 x86 i686-linux-gnu /usr/i686-linux-gnu/lib/ld-linux.so.2 ;;
+    windows) check_windows ;;
+    armhf) check_arm armhf arm arm-linux-gnueabihf qemu-arm ;;
+    arm64) check_arm arm64 aarch64 aarch64-linux-gnu qemu-aarch64 ;;
+    *) fail "no machine '$machine'; there are: $all_machines" ;;
+    esac
+done
