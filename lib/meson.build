@@ -1,6 +1,7 @@
 lib_sources = files()
 subdir('base')
 subdir('model')
+subdir('motion')
 subdir('distance')
 subdir('builders')
 subdir('exec')

@@ -1,0 +1,1 @@
+lib_sources += files('discs.c', 'holds.c', 'motion.c', 'nearby.c', 'places.c')
