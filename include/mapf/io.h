@@ -13,6 +13,7 @@
 #include <mapf/graph.h>
 #include <mapf/instance.h>
 #include <mapf/plan.h>
+#include <mapf/timeline.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -82,8 +83,9 @@ typedef enum mapf_plan_format {
  * several Tracker records it takes the one for the instance's agents, whichever way its `u` points.
  * EECBS's pairs may be triples instead, (row,column,step) or (x,y,step), told apart by the starts.
  *
- * A position that is no free cell, or a stated cost that is not the paths', gives
- * #MAPF_ERROR_INVALID_PLAN. All other checks are left to mapf_instance_validate_plan().
+ * A position that is no free cell, a stated cost that is not the paths', or a LaCAM heading that a
+ * robot that turns could not have, gives #MAPF_ERROR_INVALID_PLAN. All other checks are left to
+ * mapf_instance_validate_plan().
  */
 MAPF_API mapf_status mapf_plan_read(const mapf_instance *instance, const char *path,
                                     mapf_plan **plan, mapf_error *error);
@@ -101,6 +103,8 @@ typedef struct mapf_plan_notes {
     double runtime_s;          /**< The seconds that the solve took. */
     uint32_t seed;             /**< The solve's seed. */
     int flip_up_down;          /**< Non-zero to write Tracker's `u` for y - 1, not y + 1. */
+    /** The plan's timeline, if LaCAM's positions are to have headings. @since 1.1 */
+    const mapf_timeline *timeline;
 } mapf_plan_notes;
 
 /**

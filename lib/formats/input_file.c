@@ -17,6 +17,12 @@ static bool starts_with(const mff_input_file *file, const char *bytes, size_t co
     return file->size >= count && memcmp(file->text, bytes, count) == 0;
 }
 
+static mapf_status fail_too_long(mapf_error *error)
+{
+    return mff_fail(error, MAPF_ERROR_TOO_LARGE, "is beyond the limit of %u MiB for a file",
+                    MAPF_MAX_FILE_BYTES >> 20U);
+}
+
 static mapf_status read_stream(mff_input_file *file, FILE *stream, mapf_error *error)
 {
     struct stat facts;
@@ -37,8 +43,7 @@ static mapf_status read_stream(mff_input_file *file, FILE *stream, mapf_error *e
         }
         too_long = file->size == MAPF_MAX_FILE_BYTES && getc(stream) != EOF;
     }
-    return mff_fail(error, MAPF_ERROR_TOO_LARGE, "is beyond the limit of %u MiB for a file",
-                    MAPF_MAX_FILE_BYTES >> 20U);
+    return fail_too_long(error);
 }
 
 /* Returns iconv's name for an encoding of wide units, or NULL. */
@@ -109,6 +114,18 @@ mapf_status mff_input_file_read(mff_input_file *file, const char *path, mapf_err
         status = decode(file, error);
     }
     return status == MAPF_OK ? status : mff_locate_failure(error, file->path, 0);
+}
+
+mapf_status mff_input_file_copy(mff_input_file *file, const void *bytes, size_t size,
+                                const char *name, mapf_error *error)
+{
+    *file = (mff_input_file){name, size <= MAPF_MAX_FILE_BYTES ? calloc(size + 1, 1) : NULL, size};
+    if (!file->text) {
+        (void)(size <= MAPF_MAX_FILE_BYTES ? mff_fail_no_memory(error) : fail_too_long(error));
+        return mff_locate_failure(error, name, 0);
+    }
+    memcpy(file->text, size > 0 ? bytes : "", size);
+    return decode(file, error) == MAPF_OK ? MAPF_OK : mff_locate_failure(error, name, 0);
 }
 
 void mff_input_file_free(mff_input_file *file)

@@ -15,6 +15,10 @@ typedef struct mff_input_file {
 /* Reads `path`, or standard input for "-". Free the file whether or not this works. */
 mapf_status mff_input_file_read(mff_input_file *file, const char *path, mapf_error *error);
 
+/* The same from a copy of some bytes. */
+mapf_status mff_input_file_copy(mff_input_file *file, const void *bytes, size_t size,
+                                const char *name, mapf_error *error);
+
 void mff_input_file_free(mff_input_file *file);
 
 /* What follows the last slash. */

@@ -5,11 +5,15 @@ formats_libraries = [yaml, jansson, dependency('iconv'), libm]
 formats_dependency = declare_dependency(
   link_with: static_library('mapf-formats',
     files(
-      'blanks.c', 'failure.c', 'input_file.c', 'json.c', 'names.c', 'plan_file.c', 'plan_json.c',
-      'problem.c', 'problem_file.c', 'tracker_claim.c',
+      'array.c', 'blanks.c', 'failure.c', 'groups.c', 'input_file.c', 'json.c', 'layout.c',
+      'names.c', 'plan_file.c', 'problem.c', 'problem_file.c', 'reader.c', 'tracker_claim.c',
+      'warnings.c',
       'libmrp/graph.c', 'libmrp/path.c', 'libmrp/problem_read.c', 'libmrp/schedule_read.c',
       'libmrp/schedule_write.c',
-      'yaml/parse.c', 'yaml/tree.c',
+      'native/json_out.c', 'native/plan_json.c', 'native/problem_read.c', 'native/problem_write.c',
+      'native/site.c',
+      'roadmap/finish.c', 'roadmap/links.c', 'roadmap/roadmap.c', 'roadmap/split.c',
+      'tree/builder.c', 'tree/from_json.c', 'tree/from_yaml.c', 'tree/tree.c',
     ),
     c_args: formats_arguments,
     include_directories: [public_include, lib_include],

@@ -3,7 +3,6 @@
 #include "formats/failure.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 bool mff_names_find(const mff_name_list *list, const char *name, size_t *number)
 {
@@ -18,7 +17,7 @@ static bool make_room(mff_name_list *list)
     if (list->count & (list->count - 1)) {
         return true;
     }
-    char **grown = realloc(list->names, (2 * list->count + 1) * sizeof *grown);
+    const char **grown = realloc(list->names, (2 * list->count + 1) * sizeof *grown);
     list->names = grown ? grown : list->names;
     bool *flags = realloc(list->is_plain, (2 * list->count + 1) * sizeof *flags);
     list->is_plain = flags ? flags : list->is_plain;
@@ -33,21 +32,17 @@ mapf_status mff_names_add(mff_name_list *list, const char *name, bool is_plain, 
         return MAPF_OK;
     }
     *number = list->count;
-    char *copy = make_room(list) ? strdup(name) : NULL;
-    if (!copy || json_object_set_new(list->numbers, name, json_integer((json_int_t)*number)) != 0) {
-        free(copy);
+    if (!make_room(list) ||
+        json_object_set_new_nocheck(list->numbers, name, json_integer((json_int_t)*number)) != 0) {
         return mff_fail_no_memory(error);
     }
     list->is_plain[list->count] = is_plain;
-    list->names[list->count++] = copy;
+    list->names[list->count++] = json_object_iter_key(json_object_iter_at(list->numbers, name));
     return MAPF_OK;
 }
 
 void mff_names_free(mff_name_list *list)
 {
-    for (size_t i = 0; i < list->count; i++) {
-        free(list->names[i]);
-    }
     free(list->names);
     free(list->is_plain);
     json_decref(list->numbers);

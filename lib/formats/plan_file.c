@@ -3,7 +3,7 @@
 #include "formats/blanks.h"
 #include "formats/failure.h"
 #include "formats/libmrp/libmrp.h"
-#include "formats/plan_json.h"
+#include "formats/native/plan_json.h"
 #include "formats/tracker_claim.h"
 
 #include <string.h>
@@ -42,6 +42,22 @@ mapf_status mff_plan_parse(const mff_problem *loaded, const mff_input_file *file
     return mff_blame_invisible(file, status, error);
 }
 
+mff_plan_loss mff_plan_format_loss(const mff_problem *loaded, mff_plan_format format)
+{
+    if (format == MFF_PLAN_JSON) {
+        return MFF_LOSES_NOTHING;
+    }
+    if (format != MFF_PLAN_YAML && !mff_problem_is_grid(loaded)) {
+        return MFF_LOSES_ROADMAP;
+    }
+    mff_motion motion = mff_problem_motion(loaded);
+    if (motion.is_slow) {
+        return MFF_LOSES_DRIVES;
+    }
+    return motion.stops || (motion.turns && format != MFF_PLAN_LACAM) ? MFF_LOSES_ACTIONS
+                                                                      : MFF_LOSES_NOTHING;
+}
+
 static int write_to_stream(void *stream, const char *bytes, size_t size)
 {
     return fwrite(bytes, 1, size, stream) != size;
@@ -58,11 +74,27 @@ static mapf_status write_tracker_record(FILE *out, const mff_problem *loaded, co
                              : status;
 }
 
+static mapf_status write_with_headings(FILE *out, const mff_problem *loaded, const mapf_plan *plan,
+                                       mapf_plan_notes notes, mapf_error *error)
+{
+    mapf_timeline *timeline = NULL;
+    mapf_status status = mapf_timeline_create(loaded->instance, plan, &timeline, error);
+    notes.timeline = timeline;
+    if (status == MAPF_OK) {
+        status = mapf_plan_write(plan, MAPF_PLAN_LACAM, &notes, write_to_stream, out, error);
+    }
+    mapf_timeline_free(timeline);
+    return status;
+}
+
 mapf_status mff_plan_write(FILE *out, const mff_problem *loaded, const mapf_result *result,
                            mff_plan_format format, const mapf_plan_notes *notes,
                            mff_omissions *omitted, mapf_error *error)
 {
     *omitted = (mff_omissions){false, false};
+    if (format == MFF_PLAN_LACAM && mff_problem_motion(loaded).turns) {
+        return write_with_headings(out, loaded, mapf_result_plan(result), *notes, error);
+    }
     switch (format) {
     case MFF_PLAN_TRACKER:
         return write_tracker_record(out, loaded, mapf_result_plan(result), *notes, omitted, error);

@@ -19,6 +19,16 @@ typedef enum mff_plan_format {
     MFF_PLAN_JSON
 } mff_plan_format;
 
+/* What a format loses of a plan for real robots. */
+typedef enum mff_plan_loss {
+    MFF_LOSES_NOTHING,
+    MFF_LOSES_ACTIONS, /* turns or stops look like waits, which the problem tells apart again */
+    MFF_LOSES_ROADMAP, /* it has only cells */
+    MFF_LOSES_DRIVES   /* it has no way to say that a robot is between two vertices */
+} mff_plan_loss;
+
+mff_plan_loss mff_plan_format_loss(const mff_problem *loaded, mff_plan_format format);
+
 /* Reads a plan in whichever format it has. Free the plan whether or not this works. */
 mapf_status mff_plan_parse(const mff_problem *loaded, const mff_input_file *file, mapf_plan **plan,
                            mapf_error *error);

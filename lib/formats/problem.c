@@ -3,6 +3,7 @@
 #include "formats/failure.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,14 +14,167 @@ mapf_status mff_problem_create_instance(mff_problem *loaded, unsigned rules, map
     return status == MAPF_OK ? mapf_instance_set_rules(loaded->instance, rules, error) : status;
 }
 
+mapf_status mff_problem_add_type(mff_problem *loaded, const char *name, mapf_robot_spec spec,
+                                 const mff_options *options, mapf_error *error)
+{
+    const mapf_layout_options *wanted = &options->layout;
+    spec.size = sizeof spec;
+    if (wanted->turn_steps > 0 || options->turns_for_free) {
+        spec.turn_steps = wanted->turn_steps;
+    }
+    if (wanted->radius > 0) {
+        spec.radius = wanted->radius / (loaded->unit_metres > 0 ? loaded->unit_metres : 1);
+    }
+    if (!MFF_RESERVE(loaded->types, 1)) {
+        return mff_fail_no_memory(error);
+    }
+    size_t number = 0;
+    mff_type *type = &loaded->types.items[loaded->types.count];
+    mapf_status status = mapf_robot_type_create(loaded->graph, &spec, &type->handle, error);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    loaded->types.count++;
+    return mff_names_add(&loaded->type_names, name, false, &number, error);
+}
+
+static mapf_status add_default_type(mff_problem *loaded, const mff_options *options,
+                                    mapf_error *error)
+{
+    char name[32] = "robot";
+    size_t number = 0;
+    for (size_t tries = 2; mff_names_find(&loaded->type_names, name, &number); tries++) {
+        (void)snprintf(name, sizeof name, "robot%zu", tries);
+    }
+    return mff_problem_add_type(loaded, name, (mapf_robot_spec){.size = 0}, options, error);
+}
+
+static mapf_status type_plain_robots(mff_problem *loaded, const mff_options *options,
+                                     double heading, mapf_error *error)
+{
+    mapf_instance *instance = loaded->instance;
+    size_t index = loaded->types.count;
+    mapf_status status = index == 0 ? add_default_type(loaded, options, error) : MAPF_OK;
+    for (size_t i = 0; status == MAPF_OK && i < mapf_instance_agent_count(instance); i++) {
+        if (mapf_instance_type(instance, i)) {
+            continue;
+        }
+        status = index == loaded->types.count ? add_default_type(loaded, options, error) : status;
+        if (status == MAPF_OK) {
+            status = mapf_instance_set_type(instance, i, mff_problem_type(loaded, index), error);
+        }
+        if (status == MAPF_OK && !isnan(heading)) {
+            status = mapf_instance_set_headings(instance, i, heading, MAPF_ANY_HEADING, error);
+        }
+    }
+    return status;
+}
+
+mapf_status mff_problem_equip(mff_problem *loaded, const mff_options *options, bool has_headings,
+                              mapf_error *error)
+{
+    bool faces_x = !has_headings && mff_problem_is_grid(loaded) && options->layout.turn_steps > 0;
+    mapf_status status = MAPF_OK;
+    if (options->layout.turn_steps > 0 || options->layout.radius > 0) {
+        status = type_plain_robots(loaded, options, faces_x ? 0 : MAPF_ANY_HEADING, error);
+    }
+    status = status == MAPF_OK ? mapf_instance_check(loaded->instance, error) : status;
+    if (status != MAPF_OK) {
+        mff_problem_name_vertices(loaded, error);
+    }
+    return status;
+}
+
+static mapf_status impose(mapf_instance *instance, const mff_closure *closure, mapf_error *error)
+{
+    const mapf_vertex *at = closure->vertices;
+    switch (closure->kind) {
+    case MFF_CLOSED_VERTEX:
+        return mapf_instance_close_vertex(instance, at[0], closure->first, closure->last, error);
+    case MFF_CLOSED_EDGE:
+        return mapf_instance_close_edge(instance, at[0], at[1], closure->first, closure->last,
+                                        error);
+    default:
+        return mapf_instance_reserve_path_as(instance, closure->type, at, closure->length,
+                                             closure->first, closure->last, error);
+    }
+}
+
+mapf_status mff_problem_add_closure(mff_problem *loaded, const mff_closure *closure,
+                                    mapf_error *error)
+{
+    mapf_status status = impose(loaded->instance, closure, error);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    mff_closure copy = *closure;
+    copy.vertices = malloc(copy.length * sizeof *copy.vertices);
+    if (!copy.vertices || !MFF_PUSH(loaded->closures, copy)) {
+        free(copy.vertices);
+        return mff_fail_no_memory(error);
+    }
+    memcpy(copy.vertices, closure->vertices, copy.length * sizeof *copy.vertices);
+    return MAPF_OK;
+}
+
 void mff_problem_free(mff_problem *loaded)
 {
+    for (size_t i = 0; i < loaded->types.count; i++) {
+        mapf_robot_type_free(loaded->types.items[i].handle);
+    }
+    for (size_t i = 0; i < loaded->closures.count; i++) {
+        free(loaded->closures.items[i].vertices);
+    }
     mapf_instance_free(loaded->instance);
     mapf_graph_free(loaded->graph);
-    free(loaded->found_map_path);
     mff_names_free(&loaded->agents);
     mff_names_free(&loaded->vertices);
+    mff_names_free(&loaded->levels);
+    mff_names_free(&loaded->type_names);
     mff_names_free(&loaded->obstacles);
+    mff_groups_free(&loaded->zones);
+    mff_groups_free(&loaded->stations);
+    free(loaded->found_map_path);
+    free(loaded->station_kinds.items);
+    free(loaded->types.items);
+    free(loaded->closures.items);
+    free(loaded->edge_names.items);
+    free(loaded->edge_name_texts.items);
+    free(loaded->warnings.items);
+}
+
+const char *mff_problem_type_name(const mff_problem *loaded, const mapf_robot_type *type)
+{
+    for (size_t i = 0; i < loaded->type_names.count; i++) {
+        if (mff_problem_type(loaded, i) == type) {
+            return loaded->type_names.names[i];
+        }
+    }
+    return NULL;
+}
+
+mapf_station mff_problem_station(const mff_problem *loaded, size_t index)
+{
+    if (index >= loaded->station_kinds.count) {
+        return (mapf_station){NULL, 0, MAPF_STATION_WORK};
+    }
+    mapf_zone set = loaded->stations.sets[index];
+    return (mapf_station){set.vertices, set.vertex_count, loaded->station_kinds.items[index]};
+}
+
+int mff_by_ends(const void *one, const void *other)
+{
+    const mapf_edge *a = one;
+    const mapf_edge *b = other;
+    return a->from != b->from ? MFF_COMPARE(a->from, b->from) : MFF_COMPARE(a->to, b->to);
+}
+
+const char *mff_problem_edge_name(const mff_problem *loaded, mapf_edge edge)
+{
+    size_t count = loaded->edge_names.count;
+    const mff_edge_name *found =
+        count ? bsearch(&edge, loaded->edge_names.items, count, sizeof *found, mff_by_ends) : NULL;
+    return found ? loaded->edge_name_texts.items + found->offset : NULL;
 }
 
 const char *mff_problem_agent_name(const mff_problem *loaded, size_t agent, mff_agent_name *name)
@@ -57,20 +211,61 @@ mapf_status mff_problem_find_vertex(const mff_problem *loaded, const char *name,
     return MAPF_OK;
 }
 
+static void name_the_number(mapf_error *message, size_t at, const char *word,
+                            const mff_name_list *list)
+{
+    if (strncmp(message->message + at, word, strlen(word)) != 0) {
+        return;
+    }
+    const mapf_error before = *message;
+    const char *digits = before.message + at + strlen(word);
+    char *end = NULL;
+    size_t number = strtoul(digits, &end, 10);
+    if (end != digits && number < list->count) {
+        mff_fail(message, before.status, "%.*s%s'%.40s'%s", (int)at, before.message, word,
+                 list->names[number], end);
+    }
+}
+
 void mff_problem_name_vertices(const mff_problem *loaded, mapf_error *message)
 {
-    static const char word[] = "vertex ";
     /* From the end backwards, so that a name is never itself searched. */
     for (size_t at = strlen(message->message); at-- > 0;) {
-        if (strncmp(message->message + at, word, strlen(word)) == 0) {
-            const mapf_error before = *message;
-            const char *digits = before.message + at + strlen(word);
-            char *end = NULL;
-            size_t number = strtoul(digits, &end, 10);
-            if (end != digits && number < loaded->vertices.count) {
-                mff_fail(message, before.status, "%.*s%s'%.40s'%s", (int)at, before.message, word,
-                         loaded->vertices.names[number], end);
+        name_the_number(message, at, "vertex ", &loaded->vertices);
+        name_the_number(message, at, "zone ", &loaded->zones.names);
+    }
+}
+
+static bool has_slow_edge(const mapf_graph *graph)
+{
+    for (mapf_vertex from = 0; from < mapf_graph_vertex_count(graph); from++) {
+        size_t count = 0;
+        const mapf_vertex *next = mapf_graph_successors(graph, from, &count);
+        for (size_t i = 0; i < count; i++) {
+            if (mapf_graph_steps(graph, from, next[i]) > 1) {
+                return true;
             }
         }
     }
+    return false;
+}
+
+mff_motion mff_problem_motion(const mff_problem *loaded)
+{
+    mff_motion motion = {
+        .is_slow = !mff_problem_is_grid(loaded) && has_slow_edge(loaded->graph),
+        .confined = loaded->zones.names.count > 0,
+    };
+    for (size_t agent = 0; agent < mapf_instance_agent_count(loaded->instance); agent++) {
+        const mapf_robot_spec *spec =
+            mapf_robot_type_spec(mapf_instance_type(loaded->instance, agent));
+        size_t stops = 0;
+        mapf_instance_stops(loaded->instance, agent, &stops);
+        motion.is_slow |= spec->pace > 1;
+        motion.turns |= spec->turn_steps > 0;
+        motion.stops |= stops > 0;
+        motion.confined |=
+            spec->radius > 0 || spec->barred_vertex_count > 0 || spec->barred_edge_count > 0;
+    }
+    return motion;
 }

@@ -22,8 +22,8 @@ mapf_status mff_check_tracker_claim(const mff_problem *loaded, const mapf_plan *
 {
     unsigned rules = mapf_instance_rules(loaded->instance);
     mapf_status status = validate_as_classic(loaded->instance, plan, error);
-    omitted->bound =
-        (rules & ~(unsigned)MAPF_RULE_VANISH_AT_GOAL) != 0 || loaded->obstacles.count > 0;
+    omitted->bound = (rules & ~(unsigned)MAPF_RULE_VANISH_AT_GOAL) != 0 ||
+                     loaded->closures.count > 0 || !mff_is_classic(mff_problem_motion(loaded));
     omitted->plan = status == MAPF_ERROR_INVALID_PLAN;
     return omitted->plan ? MAPF_OK : status;
 }

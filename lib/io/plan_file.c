@@ -5,6 +5,8 @@
 #include "model/graph.h"
 #include "model/plan.h"
 
+#include <string.h>
+
 static const struct {
     bool (*recognise)(mf_span line);
     mapf_status (*read)(mf_plan_reader *reader);
@@ -87,21 +89,24 @@ mapf_status mapf_plan_write(const mapf_plan *plan, mapf_plan_format format,
                             const mapf_plan_notes *notes, mapf_write_fn write, void *user,
                             mapf_error *error)
 {
-    static const mapf_plan_notes no_notes = {.size = sizeof no_notes};
     if (!plan || !write) {
         return mf_fail_null(error, plan ? "write" : "plan");
     }
     if ((size_t)format >= MF_COUNT_OF(formats)) {
         return mf_fail(error, MAPF_ERROR_ARGUMENT, "there is no plan format %d", (int)format);
     }
-    if (notes && notes->size < sizeof *notes) {
+    if (notes && notes->size < offsetof(mapf_plan_notes, timeline)) {
         return mf_fail(error, MAPF_ERROR_ARGUMENT, "the notes need their size");
     }
     if (plan->graph->width == 0) {
         return fail_not_grid(error);
     }
     mf_writer out = {.write = write, .user = user};
-    formats[format].write(&out, plan, notes ? notes : &no_notes);
+    mapf_plan_notes whole = {.size = sizeof whole}; /* An older host's notes end sooner. */
+    if (notes) {
+        memcpy(&whole, notes, MF_MIN(notes->size, sizeof whole));
+    }
+    formats[format].write(&out, plan, &whole);
     return mf_writer_flush(&out) ? MAPF_OK
                                  : mf_fail(error, MAPF_ERROR_FILE, "the plan could not be written");
 }

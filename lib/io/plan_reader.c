@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 
+#include <mapf/timeline.h>
+
 #include <inttypes.h>
 
 bool mf_take_open_pair(mf_span *span, mf_xy *pair)
@@ -44,7 +46,8 @@ mapf_status mf_plan_reader_push(mf_plan_reader *reader, mf_moment moment, mf_xy 
 mapf_status mf_plan_reader_add_path(mf_plan_reader *reader, const mapf_vertex *path, size_t length)
 {
     mapf_error cause;
-    mapf_status status = mapf_plan_add_path(reader->plan, path, length, &cause);
+    mapf_status status =
+        mapf_plan_add_path_for(reader->plan, reader->instance, path, length, &cause);
     return status == MAPF_OK ? status : mf_text_fail(&reader->text, status, "%s", cause.message);
 }
 

@@ -1,4 +1,6 @@
-foreach name : ['generate', 'manuals', 'outputs', 'plans', 'problems', 'reported', 'solve']
+foreach name : [
+  'generate', 'manuals', 'outputs', 'plans', 'problem_file', 'problems', 'reported', 'solve',
+]
   test('cli-' + name, find_program('python3'),
     args: ['-B', files('test_' + name + '.py')],
     env: {'MAPF': mapf_command.full_path()},

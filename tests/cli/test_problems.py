@@ -26,7 +26,7 @@ class Problems(CommandTest):
     def test_a_fault_is_named_with_its_line(self) -> None:
         for text, old, new, message in [
             ("", "", "", "p: is empty"),
-            ("[1, 2]", "", "", "p:1: expected a mapping"),
+            ("[1, 2]", "", "", "p: is in no known format"),
             ("agents: []", "", "", "p:1: a problem needs either"),
             (GRID, "[4, 2]", "[4, 2", "not valid YAML"),
             (GRID, "agents:", "---\nagents:", "p:5: a second document"),

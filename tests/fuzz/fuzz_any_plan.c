@@ -14,7 +14,7 @@ static void read_plan_for(char *problem_text, char *plan_text)
     mff_problem loaded = {.path = problem_file.path};
     mapf_plan *plan = NULL;
     mapf_error error;
-    require(mff_problem_parse(&loaded, &problem_file, 0, MAPF_ALL_AGENTS, &error) == MAPF_OK,
+    require(mff_problem_parse(&loaded, &problem_file, &MFF_DEFAULT_OPTIONS, &error) == MAPF_OK,
             "the problem can be read");
     require_clean_status(mff_plan_parse(&loaded, &plan_file, &plan, &error), &error);
     mapf_plan_free(plan);

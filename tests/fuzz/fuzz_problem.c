@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     mff_input_file file = {"input", text, strlen(text)};
     mff_problem loaded = {.path = file.path};
     mapf_error error;
-    mapf_status status = mff_problem_parse(&loaded, &file, 0, MAPF_ALL_AGENTS, &error);
+    mapf_status status = mff_problem_parse(&loaded, &file, &MFF_DEFAULT_OPTIONS, &error);
     require_clean_status(status, &error);
     require(status != MAPF_OK || loaded.agents.count == 0 ||
                 loaded.agents.count == mapf_instance_agent_count(loaded.instance),

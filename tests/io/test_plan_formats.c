@@ -65,7 +65,7 @@ static const fault faults[] = {
 };
 
 static const mapf_plan_notes notes = {
-    sizeof notes, "maps/tiny.map", "C:\\scens\\tiny-even-12.scen", 5, 0.25, 7, 0,
+    sizeof notes, "maps/tiny.map", "C:\\scens\\tiny-even-12.scen", 5, 0.25, 7, 0, NULL,
 };
 
 static void add_agents(void)
@@ -226,6 +226,22 @@ START_TEST(refused_memory_is_an_error)
 }
 END_TEST
 
+START_TEST(a_timeline_gives_headings_unless_the_notes_end_before_it)
+{
+    mapf_plan *plan = plan_from_moves(io.instance, "rrr wul");
+    mapf_timeline *timeline = NULL;
+    ASSERT_OK(mapf_timeline_create(io.instance, plan, &timeline, NULL));
+    mapf_plan_notes with = notes;
+    with.timeline = timeline;
+    ck_assert_ptr_nonnull(strstr(write_moves("rrr wul", MAPF_PLAN_LACAM, &with).bytes,
+                                 "2:(2,0,X_PLUS),(1,0,Y_MINUS),\n3:(3,0,X_PLUS),(0,0,X_MINUS),\n"));
+    with.size = offsetof(mapf_plan_notes, timeline);
+    assert_text(write_moves("rrr wul", MAPF_PLAN_LACAM, &with), LACAM);
+    mapf_timeline_free(timeline);
+    mapf_plan_free(plan);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     use_io_fixture(tests);
@@ -237,6 +253,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_plan_of_no_agents_survives_each_format, 0, COUNT_OF(written));
     tcase_add_test(tests, tracker_records_follow_the_server);
     tcase_add_test(tests, a_tracker_record_may_leave_out_its_bound_or_its_plan);
+    tcase_add_test(tests, a_timeline_gives_headings_unless_the_notes_end_before_it);
     tcase_add_test(tests, a_map_name_stays_plain_text);
     tcase_add_test(tests, a_wait_on_the_goal_is_no_loss);
     tcase_add_test(tests, writing_reports_what_stops_it);

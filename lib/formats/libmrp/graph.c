@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 typedef struct roadmap_reader {
-    const yaml_tree *tree;
+    const mff_tree *tree;
     mff_name_list *vertices;
     mapf_point *points;
     size_t point_count;
@@ -12,7 +12,7 @@ typedef struct roadmap_reader {
     size_t edge_count;
 } roadmap_reader;
 
-static mapf_status find_coordinates(const yaml_tree *tree, const tree_node *list,
+static mapf_status find_coordinates(const mff_tree *tree, const tree_node *list,
                                     const tree_node *items[2])
 {
     mapf_status status = mff_tree_pair(tree, list, items);
@@ -22,7 +22,7 @@ static mapf_status find_coordinates(const yaml_tree *tree, const tree_node *list
                : status;
 }
 
-mapf_status mff_read_yaml_cell(const yaml_tree *tree, const tree_node *list, int64_t cell[2])
+mapf_status mff_read_yaml_cell(const mff_tree *tree, const tree_node *list, int64_t cell[2])
 {
     const tree_node *items[2];
     mapf_status status = find_coordinates(tree, list, items);
@@ -32,7 +32,7 @@ mapf_status mff_read_yaml_cell(const yaml_tree *tree, const tree_node *list, int
     return status;
 }
 
-static mapf_status read_dimensions(const yaml_tree *tree, const tree_node *list, int64_t size[2])
+static mapf_status read_dimensions(const mff_tree *tree, const tree_node *list, int64_t size[2])
 {
     mapf_status status = mff_read_yaml_cell(tree, list, size);
     if (status != MAPF_OK) {
@@ -50,7 +50,7 @@ static mapf_status read_dimensions(const yaml_tree *tree, const tree_node *list,
     return MAPF_OK;
 }
 
-static mapf_status read_obstacles(const yaml_tree *tree, const tree_node *list,
+static mapf_status read_obstacles(const mff_tree *tree, const tree_node *list,
                                   const int64_t size[2], uint8_t *blocked)
 {
     mapf_status status = list ? mff_tree_expect(tree, list, NODE_LIST, "the obstacles") : MAPF_OK;
@@ -71,7 +71,7 @@ static mapf_status read_obstacles(const yaml_tree *tree, const tree_node *list,
     return status;
 }
 
-mapf_status mff_read_yaml_grid(mff_problem *loaded, const yaml_tree *tree, const tree_node *map)
+mapf_status mff_read_yaml_grid(mff_problem *loaded, const mff_tree *tree, const tree_node *map)
 {
     enum { DIMENSIONS, OBSTACLES };
     static const char *const keys[] = {"dimensions", "obstacles", NULL};
@@ -98,7 +98,7 @@ mapf_status mff_read_yaml_grid(mff_problem *loaded, const yaml_tree *tree, const
 static mapf_status read_vertex_name(roadmap_reader *reader, const tree_node *node,
                                     mapf_vertex *vertex)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     size_t number = 0;
     mapf_status status = mff_tree_expect(tree, node, NODE_SCALAR, "a vertex's name");
     if (status == MAPF_OK) {
@@ -111,7 +111,7 @@ static mapf_status read_vertex_name(roadmap_reader *reader, const tree_node *nod
 
 static mapf_status read_point(roadmap_reader *reader, const tree_node *key)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     const tree_node *items[2];
     mapf_vertex vertex = 0;
     mapf_status status = read_vertex_name(reader, key, &vertex);
@@ -130,7 +130,7 @@ static mapf_status read_point(roadmap_reader *reader, const tree_node *key)
 
 static mapf_status read_points(roadmap_reader *reader, const tree_node *mapping)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     reader->points = calloc(mapping->count / 2 + 1, sizeof *reader->points);
     mapf_status status = reader->points
                              ? mff_tree_expect(tree, mapping, NODE_MAPPING, "the vertices")
@@ -163,7 +163,7 @@ static mapf_status read_edge(roadmap_reader *reader, const tree_node *list, bool
 static mapf_status read_edges(roadmap_reader *reader, const tree_node *list,
                               const tree_node *undirected_value)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     reader->edges = calloc(2 * (size_t)list->count + 1, sizeof *reader->edges);
     if (!reader->edges) {
         return mff_fail_no_memory(tree->error);
@@ -208,7 +208,7 @@ static mapf_status check_waiting(const roadmap_reader *reader, const tree_node *
                                reader->vertices->names[bare]);
 }
 
-mapf_status mff_read_yaml_roadmap(mff_problem *loaded, const yaml_tree *tree,
+mapf_status mff_read_yaml_roadmap(mff_problem *loaded, const mff_tree *tree,
                                   const tree_node *roadmap)
 {
     enum { EDGES, UNDIRECTED, WAITING, VERTICES };

@@ -4,13 +4,14 @@
 
 #include "formats/input_file.h"
 #include "formats/problem.h"
+#include "formats/tree/tree.h"
 
 #include <mapf/result.h>
 
 #include <stdio.h>
 
-mapf_status mff_read_yaml_problem(mff_problem *loaded, const mff_input_file *file, unsigned rules,
-                                  size_t count, mapf_error *error);
+mapf_status mff_read_yaml_problem(mff_problem *loaded, const mff_tree *tree, unsigned rules,
+                                  size_t count);
 
 /* Adds to an empty plan. */
 mapf_status mff_read_yaml_plan(const mff_problem *loaded, const mff_input_file *file,

@@ -15,7 +15,7 @@ static mapf_status read_visit(const mff_path_reader *reader, const tree_node *no
 {
     static const char *const grid_keys[] = {"t", "x", "y", NULL};
     static const char *const roadmap_keys[] = {"t", "v", NULL};
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     bool on_grid = mff_problem_is_grid(reader->loaded);
     const tree_node *fields[COUNT_OF(grid_keys)];
     int64_t numbers[3] = {0, 0, 0};
@@ -99,7 +99,7 @@ static mapf_status read_visits(mff_path_reader *reader, const tree_node *list, v
 
 mapf_status mff_read_yaml_path(mff_path_reader *reader, const tree_node *list)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     mapf_status status = mff_tree_expect(tree, list, NODE_LIST, "a path");
     if (status != MAPF_OK) {
         return status;

@@ -3,11 +3,11 @@
 #define MFF_LIBMRP_PATH_H
 
 #include "formats/problem.h"
-#include "formats/yaml/tree.h"
+#include "formats/tree/tree.h"
 
 typedef struct mff_path_reader {
     const mff_problem *loaded;
-    const yaml_tree *tree;
+    const mff_tree *tree;
     mapf_status misplaced; /* the status for a path that is empty or leaves the graph */
     char owner[64];        /* whose path comes next, for messages */
     mapf_vertex *path;     /* the last one read, a vertex for each step; to be freed */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* Says whose position is at fault, and on which line. */
-static mapf_status fail_for_agent(const mff_problem *loaded, const yaml_tree *tree,
+static mapf_status fail_for_agent(const mff_problem *loaded, const mff_tree *tree,
                                   const tree_node *node, const char *role)
 {
     mapf_error cause = *tree->error;
@@ -16,7 +16,7 @@ static mapf_status fail_for_agent(const mff_problem *loaded, const yaml_tree *tr
                          mapf_instance_agent_count(loaded->instance), role, cause.message);
 }
 
-static mapf_status read_position(const mff_problem *loaded, const yaml_tree *tree,
+static mapf_status read_position(const mff_problem *loaded, const mff_tree *tree,
                                  const tree_node *node, const char *role, mapf_vertex *vertex)
 {
     int64_t cell[2] = {0, 0};
@@ -32,7 +32,7 @@ static mapf_status read_position(const mff_problem *loaded, const yaml_tree *tre
     return status == MAPF_OK ? status : fail_for_agent(loaded, tree, node, role);
 }
 
-static mapf_status read_name(mff_problem *loaded, const yaml_tree *tree, const tree_node *agent,
+static mapf_status read_name(mff_problem *loaded, const mff_tree *tree, const tree_node *agent,
                              const tree_node *node)
 {
     size_t expected = loaded->agents.count;
@@ -53,7 +53,7 @@ static mapf_status read_name(mff_problem *loaded, const yaml_tree *tree, const t
     return status;
 }
 
-static mapf_status read_agent(mff_problem *loaded, const yaml_tree *tree, const tree_node *agent)
+static mapf_status read_agent(mff_problem *loaded, const mff_tree *tree, const tree_node *agent)
 {
     enum { START, GOAL, NAME };
     static const char *const keys[] = {"start", "goal", "name", NULL};
@@ -73,7 +73,7 @@ static mapf_status read_agent(mff_problem *loaded, const yaml_tree *tree, const 
     return status;
 }
 
-static mapf_status read_agents(mff_problem *loaded, const yaml_tree *tree, const tree_node *list,
+static mapf_status read_agents(mff_problem *loaded, const mff_tree *tree, const tree_node *list,
                                size_t count)
 {
     mapf_status status = mff_tree_expect(tree, list, NODE_LIST, "the agents");
@@ -97,7 +97,7 @@ static mapf_status read_agents(mff_problem *loaded, const yaml_tree *tree, const
 static mapf_status reserve_obstacle(mff_problem *loaded, mff_path_reader *paths,
                                     const tree_node *key)
 {
-    const yaml_tree *tree = paths->tree;
+    const mff_tree *tree = paths->tree;
     const char *name = mff_tree_text(tree, key);
     size_t number = 0;
     (void)snprintf(paths->owner, sizeof paths->owner, "the obstacle '%.40s'", name);
@@ -106,9 +106,8 @@ static mapf_status reserve_obstacle(mff_problem *loaded, mff_path_reader *paths,
     }
     mapf_error cause;
     mapf_status status = mff_read_yaml_path(paths, mff_tree_next(tree, key));
-    if (status == MAPF_OK &&
-        mapf_instance_reserve_path(loaded->instance, paths->path, paths->length, 0, MAPF_FOREVER,
-                                   &cause) != MAPF_OK) {
+    mff_closure parked = {MFF_RESERVED_PATH, paths->path, paths->length, 0, MAPF_FOREVER, NULL};
+    if (status == MAPF_OK && mff_problem_add_closure(loaded, &parked, &cause) != MAPF_OK) {
         mff_problem_name_vertices(loaded, &cause);
         return mff_tree_fail(tree, key,
                              cause.status == MAPF_ERROR_ARGUMENT ? MAPF_ERROR_FORMAT : cause.status,
@@ -119,7 +118,7 @@ static mapf_status reserve_obstacle(mff_problem *loaded, mff_path_reader *paths,
                : status;
 }
 
-static mapf_status read_dynamic_obstacles(mff_problem *loaded, const yaml_tree *tree,
+static mapf_status read_dynamic_obstacles(mff_problem *loaded, const mff_tree *tree,
                                           const tree_node *mapping)
 {
     if (!mapping || (mapping->kind == NODE_LIST && mapping->count == 0)) {
@@ -135,8 +134,8 @@ static mapf_status read_dynamic_obstacles(mff_problem *loaded, const yaml_tree *
     return status;
 }
 
-static mapf_status read_problem(mff_problem *loaded, const yaml_tree *tree, unsigned rules,
-                                size_t count)
+mapf_status mff_read_yaml_problem(mff_problem *loaded, const mff_tree *tree, unsigned rules,
+                                  size_t count)
 {
     enum { AGENTS, MAP, ROADMAP, OBSTACLES };
     static const char *const keys[] = {"agents", "map", "roadmap", "dynamic_obstacles", NULL};
@@ -158,16 +157,4 @@ static mapf_status read_problem(mff_problem *loaded, const yaml_tree *tree, unsi
         status = read_dynamic_obstacles(loaded, tree, fields[OBSTACLES]);
     }
     return status == MAPF_OK ? read_agents(loaded, tree, fields[AGENTS], count) : status;
-}
-
-mapf_status mff_read_yaml_problem(mff_problem *loaded, const mff_input_file *file, unsigned rules,
-                                  size_t count, mapf_error *error)
-{
-    yaml_tree tree;
-    mapf_status status = mff_tree_parse(&tree, file, error);
-    if (status == MAPF_OK) {
-        status = read_problem(loaded, &tree, rules, count);
-    }
-    mff_tree_free(&tree);
-    return status;
 }

@@ -2,14 +2,16 @@
 #include "formats/libmrp/libmrp.h"
 #include "formats/libmrp/path.h"
 #include "formats/stated_cost.h"
-#include "formats/yaml/tree.h"
+#include "formats/tree/tree.h"
+
+#include <mapf/timeline.h>
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct schedule_reader {
     const mff_problem *loaded;
-    const yaml_tree *tree;
+    const mff_tree *tree;
     mapf_plan *plan;
 } schedule_reader;
 
@@ -17,9 +19,9 @@ static mapf_status add_path(mff_path_reader *paths, const tree_node *list, mapf_
 {
     (void)snprintf(paths->owner, sizeof paths->owner, "agent %zu", mapf_plan_agent_count(plan));
     mapf_status status = mff_read_yaml_path(paths, list);
-    return status == MAPF_OK
-               ? mapf_plan_add_path(plan, paths->path, paths->length, paths->tree->error)
-               : status;
+    return status == MAPF_OK ? mapf_plan_add_path_for(plan, paths->loaded->instance, paths->path,
+                                                      paths->length, paths->tree->error)
+                             : status;
 }
 
 /* Returns the number in a key "agent<number>", or SIZE_MAX. */
@@ -33,7 +35,7 @@ static size_t number_in_key(const char *key)
 /* Keys are the problem's names if all of them are. libMultiRobotPlanning itself numbers them. */
 static bool is_keyed_by_name(const schedule_reader *reader, const tree_node *schedule)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     const tree_node *key = mff_tree_first(tree, schedule);
     size_t agent = 0;
     while (key && mff_names_find(&reader->loaded->agents, mff_tree_text(tree, key), &agent)) {
@@ -46,7 +48,7 @@ static bool is_keyed_by_name(const schedule_reader *reader, const tree_node *sch
 static mapf_status find_lists(const schedule_reader *reader, const tree_node *schedule,
                               uint32_t *lists)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     bool by_name = is_keyed_by_name(reader, schedule);
     for (const tree_node *key = mff_tree_first(tree, schedule); key;
          key = mff_tree_next_key(tree, key)) {
@@ -67,7 +69,7 @@ static mapf_status find_lists(const schedule_reader *reader, const tree_node *sc
 
 static mapf_status read_schedule(const schedule_reader *reader, const tree_node *schedule)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     size_t count = schedule->count / 2;
     uint32_t *lists = calloc(count + 1, sizeof *lists);
     if (!lists) {
@@ -89,7 +91,7 @@ static mapf_status read_schedule(const schedule_reader *reader, const tree_node 
 
 static mapf_status read_document(const schedule_reader *reader)
 {
-    const yaml_tree *tree = reader->tree;
+    const mff_tree *tree = reader->tree;
     const tree_node *schedule = mff_tree_find(tree, tree->nodes, "schedule");
     if (!schedule) {
         return mff_tree_fail(tree, tree->nodes, MAPF_ERROR_FORMAT, "the key 'schedule' is missing");
@@ -111,9 +113,9 @@ static mapf_status read_document(const schedule_reader *reader)
 mapf_status mff_read_yaml_plan(const mff_problem *loaded, const mff_input_file *file,
                                mapf_plan *plan, mapf_error *error)
 {
-    yaml_tree tree;
+    mff_tree tree;
     schedule_reader reader = {.loaded = loaded, .tree = &tree, .plan = plan};
-    mapf_status status = mff_tree_parse(&tree, file, error);
+    mapf_status status = mff_tree_parse_yaml(&tree, file, error);
     if (status == MAPF_OK) {
         status = read_document(&reader);
     }

@@ -62,22 +62,60 @@ static mapf_status find_map(mff_problem *loaded, mapf_error *error)
     return MAPF_OK;
 }
 
-static mapf_status load_scenario(mff_problem *loaded, unsigned rules, size_t count,
-                                 mapf_error *error)
+static mapf_status load_scenario(mff_problem *loaded, const mff_options *options, mapf_error *error)
 {
     mapf_status status = loaded->map_path ? MAPF_OK : find_map(loaded, error);
     if (status == MAPF_OK) {
         status = mapf_graph_read_map(loaded->map_path, NULL, &loaded->graph, error);
     }
     if (status == MAPF_OK) {
-        status = mff_problem_create_instance(loaded, rules, error);
+        status = mff_problem_create_instance(loaded, options->layout.rules, error);
     }
-    return status == MAPF_OK
-               ? mapf_instance_read_scenario(loaded->instance, loaded->path, count, error)
-               : status;
+    if (status == MAPF_OK) {
+        status = mapf_instance_read_scenario(loaded->instance, loaded->path, options->count, error);
+    }
+    loaded->step_seconds = options->layout.step_seconds;
+    if (status == MAPF_OK && mff_problem_equip(loaded, options, false, error) != MAPF_OK) {
+        return mff_locate_failure(error, loaded->path, 0);
+    }
+    return status;
 }
 
-mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
+static double number_or_zero(const arguments *given, flag_id id)
+{
+    return given->text[id] ? given->number[id] : 0;
+}
+
+/* A flag that is given has the last word over the file, even if it turns a rule off. */
+static void take_rule(mff_options *options, const arguments *given, flag_id id, mapf_rule rule)
+{
+    if (given->text[id]) {
+        *(is_on(given, id) ? &options->layout.rules : &options->lifted_rules) |= (unsigned)rule;
+    }
+}
+
+mff_options options_from(const arguments *given)
+{
+    mff_options options = {
+        .layout.step_seconds = number_or_zero(given, FLAG_STEP_SECONDS),
+        .layout.radius = number_or_zero(given, FLAG_RADIUS),
+        .layout.turn_steps = (uint32_t)number_or_zero(given, FLAG_TURN_STEPS),
+        .turns_for_free = given->text[FLAG_TURN_STEPS] && !is_on(given, FLAG_TURN_STEPS),
+        .count = given->text[FLAG_COUNT] ? (size_t)given->number[FLAG_COUNT] : MAPF_ALL_AGENTS,
+    };
+    take_rule(&options, given, FLAG_NO_FOLLOWING, MAPF_RULE_NO_FOLLOWING);
+    take_rule(&options, given, FLAG_AT_GOAL, MAPF_RULE_VANISH_AT_GOAL);
+    return options;
+}
+
+void tell_warnings(const mff_problem *loaded)
+{
+    for (size_t i = 0; i < loaded->warnings.count; i++) {
+        tell("warning: %s: %s", loaded->path, loaded->warnings.items[i].line);
+    }
+}
+
+mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error *error)
 {
     const char *whole = given->text[FLAG_INPUT];
     const char *scenario = given->text[FLAG_SCENARIO];
@@ -90,12 +128,23 @@ mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error
         return mff_fail(error, MAPF_ERROR_ARGUMENT,
                         "-i gives a whole problem, so it cannot go with -m or -a");
     }
-    unsigned rules = (is_on(given, FLAG_NO_FOLLOWING) ? MAPF_RULE_NO_FOLLOWING : 0U) |
-                     (is_on(given, FLAG_AT_GOAL) ? MAPF_RULE_VANISH_AT_GOAL : 0U);
-    size_t count = given->text[FLAG_COUNT] ? (size_t)given->number[FLAG_COUNT] : MAPF_ALL_AGENTS;
-    mapf_status status = whole ? mff_problem_read(loaded, whole, rules, count, error)
-                               : load_scenario(loaded, rules, count, error);
+    mff_options options = options_from(given);
+    mapf_status status = whole ? mff_problem_read(loaded, whole, &options, error)
+                               : load_scenario(loaded, &options, error);
+    if (status == MAPF_OK) {
+        tell_warnings(loaded);
+    }
     return status != MAPF_OK && strstr(error->message, " share goal ")
                ? mff_extend_failure(error, "; with --at-goal vanish, goals may be shared")
                : status;
+}
+
+mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
+{
+    mapf_status status = load_layout(loaded, given, error);
+    if (status == MAPF_OK && loaded->format && strcmp(loaded->format, "movingai") == 0) {
+        mff_fail(error, MAPF_ERROR_ARGUMENT, "this looks like a map; give its scenario with -a");
+        return mff_locate_failure(error, loaded->path, 0);
+    }
+    return status;
 }

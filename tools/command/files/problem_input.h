@@ -5,7 +5,16 @@
 #include "flags/arguments.h"
 #include "formats/problem.h"
 
-/* Free the problem whether or not this works. */
+/* How the flags ask for a file to be read. */
+mff_options options_from(const arguments *given);
+
+void tell_warnings(const mff_problem *loaded);
+
+/* These tell of the file's warnings. Free the problem whether or not they work. */
+
+/* Takes the file as it is, with or without agents. */
+mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error *error);
+
 mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error);
 
 #endif

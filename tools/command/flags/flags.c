@@ -1,6 +1,7 @@
 #include "flags/flags.h"
 
 #include "failure.h"
+#include "formats/problem.h"
 
 #include <mapf/graph.h>
 #include <mapf/plan.h>
@@ -24,6 +25,8 @@
 #define SWITCH(name, help) ABOUT(name, help, MAPF_TYPE_SWITCH, 0, 1, NAN, NULL)
 #define WHOLE(name, least, most, usual, help)                                                      \
     ABOUT(name, help, MAPF_TYPE_WHOLE, least, most, usual, NULL)
+#define MEASURE(name, help)                                                                        \
+    ABOUT(name, help, MAPF_TYPE_REAL, MFF_LEAST_MEASURE, MFF_GREATEST_MEASURE, NAN, NULL)
 #define CHOICE(name, names, usual, help) ABOUT(name, help, MAPF_TYPE_CHOICE, 0, 0, usual, names)
 
 static const char *const at_goal[] = {"stay", "vanish", NULL};
@@ -40,19 +43,28 @@ static const flag own_flags[FLAG_FIRST_OPTION] = {
     [FLAG_COUNT] = {PROBLEM, 'k', "N",
         WHOLE("count", 0, MAPF_MAX_AGENTS, NAN, "Take only the first N agents."), "agentNum"},
     [FLAG_INPUT] = {PROBLEM, 'i', "FILE",
-        TEXT("input", "A libMultiRobotPlanning problem or a course instance, in place of -m "
-             "and -a."), NULL},
+        TEXT("input", "A problem or a layout in any known format, in place of -m and -a."), NULL},
     [FLAG_NO_FOLLOWING] = {PROBLEM, 0, NULL,
         SWITCH("no-following", "No robot enters a cell that another held one step before."), NULL},
     [FLAG_AT_GOAL] = {PROBLEM, 0, NULL,
         CHOICE("at-goal", at_goal, 0, "What a robot does once it has arrived."), NULL},
+    [FLAG_TURN_STEPS] = {PROBLEM, 0, "K",
+        WHOLE("turn-steps", 0, MAPF_MAX_STEPS, NAN, "Every robot takes K steps to turn by a right "
+              "angle. Those of a scenario start facing +x."), NULL},
+    [FLAG_RADIUS] = {PROBLEM, 0, "METRES",
+        ABOUT("radius", "Every robot is a disc of this radius, and keeps that far from an "
+              "occupancy map's walls.", MAPF_TYPE_REAL, 0, MFF_GREATEST_MEASURE, NAN, NULL), NULL},
+    [FLAG_STEP_SECONDS] = {PROBLEM, 0, "S",
+        MEASURE("step-seconds", "The time of a step. A layout has 1 unless told, and an occupancy "
+                "map the time to cross a cell."), NULL},
     [FLAG_PATHS_OUT] = {SOLVE, 0, "FILE",
         TEXT("paths", "Write the plan, if there is one; - is standard output."), "outputPaths"},
     [FLAG_PATHS_IN] = {VALIDATE | RENDER, 0, "FILE",
         TEXT("paths", "The plan, in any of the five formats; - is standard input."), NULL},
     [FLAG_PATHS_FORMAT] = {SOLVE, 0, NULL,
         CHOICE("paths-format", plan_formats, NAN,
-               "The plan's format. Default: eecbs, or yaml for a roadmap."), NULL},
+               "The plan's format: json for a problem file or a layout, yaml for "
+               "libMultiRobotPlanning's roadmaps, and else eecbs, unless told."), NULL},
     [FLAG_FLIP_UP_DOWN] = {SOLVE, 0, NULL,
         SWITCH("flip-up-down", "In the tracker format, write u for y - 1, not y + 1."), NULL},
     [FLAG_TRACE] = {SOLVE, 0, "FILE",

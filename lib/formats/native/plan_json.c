@@ -1,10 +1,12 @@
-#include "formats/plan_json.h"
+#include "formats/native/plan_json.h"
 
 #include "formats/failure.h"
 #include "formats/json.h"
+#include "formats/native/json_out.h"
 #include "formats/stated_cost.h"
 
-#include <inttypes.h>
+#include <mapf/timeline.h>
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,7 +60,7 @@ static mapf_status read_path(const mff_problem *loaded, const json_t *positions,
         }
     }
     if (status == MAPF_OK) {
-        status = mapf_plan_add_path(plan, path, length, error);
+        status = mapf_plan_add_path_for(plan, loaded->instance, path, length, error);
     }
     free(path);
     return status;
@@ -111,48 +113,95 @@ mapf_status mff_read_json_plan(const mff_problem *loaded, const mff_input_file *
     return status == MAPF_OK ? status : mff_locate_failure(error, file->path, 0);
 }
 
-static json_t *position_of(const mff_problem *loaded, mapf_vertex vertex)
+typedef struct plan_writer {
+    mff_json_out json;
+    const mff_problem *loaded;
+    const mapf_plan *plan;
+    mapf_timeline *timeline; /* NULL where the paths say it all */
+} plan_writer;
+
+static json_t *action_of(plan_writer *out, const mapf_action *action)
 {
-    if (!mff_problem_is_grid(loaded)) {
-        return json_string(loaded->vertices.names[vertex]);
+    static const char *const kinds[] = {"drive", "turn", "dwell", "wait"};
+    mff_json_out *json = &out->json;
+    double seconds = out->loaded->step_seconds;
+    json_t *entry = json_pack("{ss sI sI}", "action", kinds[action->kind], "begin",
+                              (json_int_t)action->begin, "end", (json_int_t)action->end);
+    if (seconds > 0) {
+        mff_set(json, entry, "begin_s", mff_json_number(action->begin * seconds));
+        mff_set(json, entry, "end_s", mff_json_number(action->end * seconds));
     }
-    mapf_point cell = mapf_graph_position(loaded->graph, vertex);
-    return json_pack("[ii]", (int)cell.x, (int)cell.y);
+    if (action->kind == MAPF_ACTION_DRIVE) {
+        mff_set(json, entry, "from", mff_json_vertex(out->loaded, action->from));
+    }
+    mff_set(json, entry, action->kind == MAPF_ACTION_DRIVE ? "to" : "at",
+            mff_json_vertex(out->loaded, action->to));
+    if (!isnan(action->heading)) {
+        mff_set(json, entry, "heading", mff_json_number(action->heading));
+    }
+    if (action->backwards) {
+        mff_set(json, entry, "backwards", json_true());
+    }
+    return entry;
 }
 
-static bool write_agent(FILE *out, const mff_problem *loaded, const mapf_plan *plan, size_t agent)
+static json_t *actions_of(plan_writer *out, size_t agent)
 {
+    json_t *list = json_array();
+    for (size_t i = 0; mapf_timeline_action(out->timeline, agent, i); i++) {
+        mff_append(&out->json, list, action_of(out, mapf_timeline_action(out->timeline, agent, i)));
+    }
+    return list;
+}
+
+static void put_agent(plan_writer *out, size_t agent)
+{
+    const mff_problem *loaded = out->loaded;
     size_t length = 0;
-    const mapf_vertex *path = mapf_plan_path(plan, agent, &length);
-    json_t *positions = json_array();
-    bool complete = true;
-    for (size_t time = 0; complete && time < length; time++) {
-        complete = json_array_append_new(positions, position_of(loaded, path[time])) == 0;
-    }
+    const mapf_vertex *path = mapf_plan_path(out->plan, agent, &length);
     mff_agent_name name;
-    json_t *entry = json_pack("{ss so}", "name", mff_problem_agent_name(loaded, agent, &name),
-                              "path", positions);
-    complete = complete && entry && json_dumpf(entry, out, JSON_COMPACT) == 0;
-    json_decref(entry);
-    return complete;
+    json_t *entry =
+        json_pack("{ss ss* so}", "name", mff_problem_agent_name(loaded, agent, &name), "type",
+                  mff_problem_type_name(loaded, mapf_instance_type(loaded->instance, agent)),
+                  "path", mff_json_vertices(&out->json, loaded, path, length));
+    if (out->timeline) {
+        mff_set(&out->json, entry, "actions", actions_of(out, agent));
+    }
+    mff_put_item(&out->json, entry);
 }
 
-/* Agents are written one at a time, a line each, so that a large plan takes little memory. */
+static void put_figures(plan_writer *out, const mapf_result *result)
+{
+    mff_json_out *json = &out->json;
+    double seconds = out->loaded->step_seconds;
+    int64_t makespan = mapf_plan_makespan(out->plan);
+    mff_put_member(json, "soc", json_integer(mapf_plan_cost(out->plan)));
+    mff_put_member(json, "lower_bound", json_integer(mapf_result_lower_bound(result)));
+    mff_put_member(json, "makespan", json_integer(makespan));
+    if (seconds > 0) {
+        mff_put_member(json, "step_seconds", mff_json_number(seconds));
+        mff_put_member(json, "makespan_s", mff_json_number((double)makespan * seconds));
+    }
+}
+
 mapf_status mff_write_json_plan(FILE *out, const mff_problem *loaded, const mapf_result *result,
                                 mapf_error *error)
 {
-    const mapf_plan *plan = mapf_result_plan(result);
-    (void)fprintf(
-        out,
-        "{\n  \"format\": \"mapf-plan\",\n  \"version\": %d,\n  \"soc\": %" PRId64
-        ",\n  \"lower_bound\": %" PRId64 ",\n  \"makespan\": %" PRId64 ",\n  \"agents\": [",
-        VERSION, mapf_plan_cost(plan), mapf_result_lower_bound(result), mapf_plan_makespan(plan));
-    for (size_t agent = 0; agent < mapf_plan_agent_count(plan); agent++) {
-        (void)fputs(agent > 0 ? ",\n    " : "\n    ", out);
-        if (!write_agent(out, loaded, plan, agent)) {
-            return mff_fail_no_memory(error); /* If it was the stream, closing the file says so. */
+    plan_writer writer = {{.out = out}, loaded, mapf_result_plan(result), NULL};
+    if (loaded->step_seconds > 0 || !mff_is_classic(mff_problem_motion(loaded))) {
+        mapf_status status =
+            mapf_timeline_create(loaded->instance, writer.plan, &writer.timeline, error);
+        if (status != MAPF_OK) {
+            return status;
         }
     }
-    (void)fputs("\n  ]\n}\n", out);
-    return MAPF_OK;
+    mff_put_member(&writer.json, "format", json_string("mapf-plan"));
+    mff_put_member(&writer.json, "version", json_integer(VERSION));
+    put_figures(&writer, result);
+    mff_begin_list(&writer.json, "agents", true);
+    for (size_t agent = 0; agent < mapf_plan_agent_count(writer.plan); agent++) {
+        put_agent(&writer, agent);
+    }
+    mapf_timeline_free(writer.timeline);
+    return mff_end_json(&writer.json, error);
 }

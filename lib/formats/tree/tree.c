@@ -1,5 +1,5 @@
-/* Reading values out of a yaml_tree. */
-#include "formats/yaml/tree.h"
+/* Reading values out of a mff_tree. */
+#include "formats/tree/tree.h"
 
 #include <limits.h>
 #include <math.h>
@@ -9,22 +9,22 @@
 #include <string.h>
 #include <strings.h>
 
-const tree_node *mff_tree_first(const yaml_tree *tree, const tree_node *parent)
+const tree_node *mff_tree_first(const mff_tree *tree, const tree_node *parent)
 {
     return parent && parent->count > 0 ? &tree->nodes[parent->content] : NULL;
 }
 
-const tree_node *mff_tree_next(const yaml_tree *tree, const tree_node *node)
+const tree_node *mff_tree_next(const mff_tree *tree, const tree_node *node)
 {
     return node && node->next ? &tree->nodes[node->next] : NULL;
 }
 
-const tree_node *mff_tree_next_key(const yaml_tree *tree, const tree_node *key)
+const tree_node *mff_tree_next_key(const mff_tree *tree, const tree_node *key)
 {
     return mff_tree_next(tree, mff_tree_next(tree, key));
 }
 
-const tree_node *mff_tree_find(const yaml_tree *tree, const tree_node *mapping, const char *key)
+const tree_node *mff_tree_find(const mff_tree *tree, const tree_node *mapping, const char *key)
 {
     const tree_node *at =
         mapping && mapping->kind == NODE_MAPPING ? mff_tree_first(tree, mapping) : NULL;
@@ -34,22 +34,51 @@ const tree_node *mff_tree_find(const yaml_tree *tree, const tree_node *mapping, 
     return mff_tree_next(tree, at);
 }
 
-const char *mff_tree_text(const yaml_tree *tree, const tree_node *node)
+const char *mff_tree_text(const mff_tree *tree, const tree_node *node)
 {
     if (node->kind == NODE_SCALAR) {
         return tree->texts + node->content;
     }
-    return node->kind == NODE_LIST ? "[...]" : "{...}";
+    static const char *const stand_ins[] = {
+        [NODE_LIST] = "[...]", [NODE_MAPPING] = "{...}", [NODE_REAL] = "(a fraction)"};
+    return stand_ins[node->kind];
 }
 
-mapf_status mff_tree_fail(const yaml_tree *tree, const tree_node *node, mapf_status status,
+/* Writes the way from the root, such as "edges[3].to: ". A node comes after all its ancestors. */
+static void name_the_way_to(const mff_tree *tree, const tree_node *node)
+{
+    for (const tree_node *at = tree->nodes; at < node && at->count > 0;) {
+        const tree_node *key = NULL;
+        const tree_node *child = mff_tree_first(tree, at);
+        size_t index = 0;
+        for (; child->next && &tree->nodes[child->next] <= node; index++) {
+            key = child;
+            child = mff_tree_next(tree, child);
+        }
+        if (at->kind == NODE_LIST) {
+            mff_extend_failure(tree->error, "[%zu]", index);
+        } else if (key && index % 2 == 1) {
+            mff_extend_failure(tree->error, "%s%.40s", at == tree->nodes ? "" : ".",
+                               mff_tree_text(tree, key));
+        }
+        at = child;
+    }
+    mff_extend_failure(tree->error, "%s", *tree->error->message ? ": " : "");
+}
+
+mapf_status mff_tree_fail(const mff_tree *tree, const tree_node *node, mapf_status status,
                           const char *format, ...)
 {
+    char cause[sizeof tree->error->message];
     va_list values;
     va_start(values, format);
-    (void)vsnprintf(tree->error->message, sizeof tree->error->message, format, values);
+    (void)vsnprintf(cause, sizeof cause, format, values);
     va_end(values);
-    tree->error->status = status;
+    mff_fail(tree->error, status, "%s", "");
+    if (node->line == 0) {
+        name_the_way_to(tree, node);
+    }
+    mff_extend_failure(tree->error, "%s", cause);
     return mff_locate_failure(tree->error, tree->path, node->line);
 }
 
@@ -61,7 +90,7 @@ static bool is_one_of(const char *text, const char *const *words)
     return *words != NULL;
 }
 
-mapf_status mff_tree_expect(const yaml_tree *tree, const tree_node *node, node_kind kind,
+mapf_status mff_tree_expect(const mff_tree *tree, const tree_node *node, node_kind kind,
                             const char *what)
 {
     static const char *const kinds[] = {"a single value", "a list", "a mapping"};
@@ -74,7 +103,7 @@ mapf_status mff_tree_expect(const yaml_tree *tree, const tree_node *node, node_k
                          kinds[kind], what, text);
 }
 
-static mapf_status take_field(const yaml_tree *tree, const tree_node *key, const char *const *keys,
+static mapf_status take_field(const mff_tree *tree, const tree_node *key, const char *const *keys,
                               const tree_node **values)
 {
     const char *name = mff_tree_text(tree, key);
@@ -90,7 +119,7 @@ static mapf_status take_field(const yaml_tree *tree, const tree_node *key, const
     return MAPF_OK;
 }
 
-mapf_status mff_tree_fields(const yaml_tree *tree, const tree_node *mapping,
+mapf_status mff_tree_fields(const mff_tree *tree, const tree_node *mapping,
                             const char *const *keys, size_t required, const tree_node **values)
 {
     if (mapping->kind != NODE_MAPPING) {
@@ -115,7 +144,7 @@ mapf_status mff_tree_fields(const yaml_tree *tree, const tree_node *mapping,
     return status;
 }
 
-mapf_status mff_tree_pair(const yaml_tree *tree, const tree_node *list, const tree_node *items[2])
+mapf_status mff_tree_pair(const mff_tree *tree, const tree_node *list, const tree_node *items[2])
 {
     if (list->kind == NODE_LIST && list->count != 2) {
         return mff_tree_fail(tree, list, MAPF_ERROR_FORMAT,
@@ -151,8 +180,12 @@ static double number_in(const char *text)
     return end && !*end ? number : NAN;
 }
 
-mapf_status mff_tree_number(const yaml_tree *tree, const tree_node *node, double *number)
+mapf_status mff_tree_number(const mff_tree *tree, const tree_node *node, double *number)
 {
+    if (node->kind == NODE_REAL) {
+        memcpy(number, tree->texts + node->content, sizeof *number);
+        return MAPF_OK;
+    }
     const char *text = mff_tree_text(tree, node);
     *number = number_in(text);
     bool is_padded = *text == '0' && consists_of(text, "0123456789");
@@ -162,7 +195,7 @@ mapf_status mff_tree_number(const yaml_tree *tree, const tree_node *node, double
                                is_padded ? ", since a leading 0 means octal in YAML" : "");
 }
 
-mapf_status mff_tree_whole(const yaml_tree *tree, const tree_node *node, int64_t *number)
+mapf_status mff_tree_whole(const mff_tree *tree, const tree_node *node, int64_t *number)
 {
     double real = 0;
     mapf_status status = mff_tree_number(tree, node, &real);
@@ -178,7 +211,7 @@ mapf_status mff_tree_whole(const yaml_tree *tree, const tree_node *node, int64_t
     return MAPF_OK;
 }
 
-mapf_status mff_tree_truth(const yaml_tree *tree, const tree_node *node, bool *truth)
+mapf_status mff_tree_truth(const mff_tree *tree, const tree_node *node, bool *truth)
 {
     static const char *const yes[] = {"true", "yes", "on", "y", NULL};
     static const char *const no[] = {"false", "no", "off", "n", NULL};
@@ -187,4 +220,12 @@ mapf_status mff_tree_truth(const yaml_tree *tree, const tree_node *node, bool *t
     return *truth || is_one_of(text, no)
                ? MAPF_OK
                : mff_tree_fail(tree, node, MAPF_ERROR_FORMAT, "'%.40s' is not true or false", text);
+}
+
+void mff_tree_free(mff_tree *tree)
+{
+    free(tree->nodes);
+    free(tree->texts);
+    tree->nodes = NULL;
+    tree->texts = NULL;
 }

@@ -1,4 +1,4 @@
-/* Our own plan format, which docs/command.md describes. */
+/* Our own plan format, which docs/files.md describes. */
 #ifndef MFF_PLAN_JSON_H
 #define MFF_PLAN_JSON_H
 
