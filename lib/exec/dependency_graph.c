@@ -1,227 +1,223 @@
 #include "exec/dependency_graph.h"
 
-#include "base/error.h"
-#include "base/memory.h"
+enum { MOVES_PER_WORK = 4, STEPS_PER_WORK = 32 };
 
-#include <string.h>
-
-/* A robot's place in a sweep over the plan's steps. */
-typedef struct cursor {
-    const mapf_vertex *path;
-    size_t length;
-    uint32_t visit;
-    bool unordered; /* it moves in this step, and that move is not in the order yet */
-} cursor;
-
-typedef struct builder {
-    mf_dependency_graph *dependencies;
-    const mapf_graph *graph;
-    cursor *cursors;  /* by robot */
-    uint32_t *moving; /* the robots whose paths have not ended */
-    uint32_t *latest; /* by vertex: its latest visit so far */
-    mapf_error *error;
-} builder;
-
-static uint64_t count_visits(const mf_dependency_graph *old, const mapf_plan *plan)
+bool mf_move_may_start(const mf_dependency_graph *order, uint32_t move)
 {
-    uint64_t count = 0;
-    for (uint32_t i = 0; i < old->robot_count; i++) {
-        count += old->robots[i].committed - old->robots[i].standing;
-    }
-    for (size_t agent = 0; agent < mapf_plan_agent_count(plan); agent++) {
-        size_t length;
-        const mapf_vertex *path = mapf_plan_path(plan, agent, &length);
-        for (size_t step = 0; step < length; step++) {
-            count += step == 0 || path[step] != path[step - 1];
+    const mf_planned_move *next = &order->moves.items[move];
+    for (uint32_t i = 0; i < next->dependency_count; i++) {
+        uint32_t awaited = order->dependencies.items[next->first_dependency + i].move;
+        const mf_robot *other = &order->robots.items[order->moves.items[awaited].robot];
+        if (other->standing < awaited && !other->vanished) {
+            return false;
         }
+    }
+    return true;
+}
+
+void mf_dependency_graph_free(mf_dependency_graph *order, mf_scope *scope)
+{
+    mf_scope_free(scope, order->robots.items);
+    mf_scope_free(scope, order->moves.items);
+    mf_scope_free(scope, order->dependencies.items);
+}
+
+size_t mf_count_moves(const mapf_vertex *path, size_t length)
+{
+    size_t count = 3; /* the start, a move on the spot, and the exit */
+    for (size_t step = 1; step < length; step++) {
+        count += path[step] != path[step - 1];
     }
     return count;
 }
 
-static uint32_t add_visit(mf_dependency_graph *dependencies, uint32_t robot, mapf_vertex vertex)
+void mf_dependency_builder_init(mf_dependency_builder *builder, mf_scope *scope,
+                                const mapf_instance *instance, uint32_t place_count,
+                                uint64_t move_count)
 {
-    dependencies->visits[dependencies->visit_count] = (mf_visit){vertex, robot, MF_NO_VISIT};
-    return dependencies->visit_count++;
+    if (move_count >= UINT32_MAX) {
+        mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
+    }
+    *builder = (mf_dependency_builder){scope, instance->graph, .order.rules = instance->rules};
+    builder->latest = MF_NEW(scope, mf_dependency, place_count);
+    MF_RESERVE(scope, builder->bodies, instance->agent_count);
+    MF_RESERVE(scope, builder->order.robots, instance->agent_count);
+    MF_RESERVE(scope, builder->order.moves, (size_t)move_count);
+    MF_RESERVE(scope, builder->order.dependencies, (size_t)move_count);
 }
 
-/* Adds the next robot: first the visits that it holds, then the rest of its path. */
-static void add_robot(builder *b, const mf_visit *held, uint32_t held_count)
+/* Makes `move`, whose dependencies are the last in the list, wait for one more. */
+static void depend(mf_dependency_builder *builder, mf_planned_move *move, mf_dependency on)
 {
-    mf_dependency_graph *dependencies = b->dependencies;
-    uint32_t number = dependencies->robot_count++;
-    mf_robot *robot = &dependencies->robots[number];
-    cursor *at = &b->cursors[number];
-    robot->standing = dependencies->visit_count;
-    for (uint32_t i = 0; i < held_count; i++) {
-        b->latest[held[i].vertex] = add_visit(dependencies, number, held[i].vertex);
-    }
-    robot->committed = at->visit = dependencies->visit_count - 1;
-    for (size_t step = 1; step < at->length; step++) {
-        if (at->path[step] != at->path[step - 1]) {
-            add_visit(dependencies, number, at->path[step]);
+    mf_dependency_graph *order = &builder->order;
+    mf_dependency *known = order->dependencies.items + move->first_dependency;
+    for (uint32_t i = 0; i < move->dependency_count; i++) {
+        if (known[i].move == on.move) {
+            known[i].slack = MF_MIN(known[i].slack, on.slack);
+            return;
         }
     }
-    robot->last = dependencies->visit_count - 1;
+    if (order->dependencies.count == UINT32_MAX) {
+        mf_scope_stop(builder->scope, MAPF_LIMIT_MEMORY);
+    }
+    MF_PUSH(builder->scope, order->dependencies, on);
+    move->dependency_count++;
 }
 
-static mapf_status add_old_robots(builder *b, const mf_dependency_graph *old, size_t path_count)
+/* The move holds `place` from `first` steps after its departure, until `freed` says. */
+static inline void take(mf_dependency_builder *builder, mf_planned_move *move, mf_place place,
+                        uint32_t first, mf_dependency freed)
 {
-    for (uint32_t i = 0; i < old->robot_count; i++) {
-        const mf_robot *robot = &old->robots[i];
-        if (mf_robot_vanished(old, robot)) {
-            continue;
+    mf_dependency before = builder->latest[place];
+    const mf_robot *robot = &builder->order.robots.items[move->robot];
+    bool is_own = before.move > robot->standing && before.move <= robot->last + 1;
+    if (before.move != 0 && !is_own) {
+        depend(builder, move, (mf_dependency){before.move, before.slack + first - 1});
+    }
+    builder->latest[place] = freed;
+}
+
+static void take_edge(mf_dependency_builder *builder, const mf_body *body, uint32_t number)
+{
+    mf_planned_move *move = &builder->order.moves.items[number];
+    uint32_t edge = mf_graph_find_edge(builder->graph, move[-1].to, move->to);
+    if (edge != MF_NO_EDGE) {
+        mf_hold_span holds = mf_holds_along(body, edge);
+        for (const mf_hold *on = holds.begin; on != holds.end; on++) {
+            uint32_t slack = move->steps - MF_MIN(on->last, move->steps);
+            take(builder, move, on->place, on->first, (mf_dependency){number, slack});
+            mf_spend(builder->scope, 1);
         }
-        uint32_t number = b->dependencies->robot_count;
-        mapf_vertex committed = old->visits[robot->committed].vertex;
-        if (number == path_count || b->cursors[number].path[0] != committed) {
-            return mf_fail(b->error, MAPF_ERROR_ARGUMENT,
-                           "robot %u is committed to %s, but the plan has no path %u from there", i,
-                           mf_graph_name_vertex(b->graph, committed).text, number);
+    }
+}
+
+/* Puts a move next in the order at each of its places. */
+static void take_places(mf_dependency_builder *builder, uint32_t number)
+{
+    mf_planned_move *move = &builder->order.moves.items[number];
+    const mf_body *body = builder->bodies.items[move->robot];
+    mf_dependency on_leaving = {number + 1, 1};
+    move->first_dependency = (uint32_t)builder->order.dependencies.count;
+    if (!body) {
+        take(builder, move, move->to, 1, on_leaving);
+        return;
+    }
+    if (body->first_hold && number > builder->order.robots.items[move->robot].standing) {
+        take_edge(builder, body, number);
+    }
+    for (mf_place_span at = mf_places_at(body, move->to); at.begin != at.end; at.begin++) {
+        take(builder, move, *at.begin, 1, on_leaving);
+        mf_spend(builder->scope, 1);
+    }
+}
+
+/* There is room for it. */
+static void add_move(mf_dependency_graph *order, mf_planned_move move)
+{
+    move.robot = (uint32_t)order->robots.count;
+    order->moves.items[order->moves.count++] = move;
+}
+
+static void add_path(mf_dependency_graph *order, const mapf_vertex *path, size_t length)
+{
+    for (uint32_t step = 1; step < length; step++) {
+        if (path[step] != path[step - 1]) {
+            add_move(order, (mf_planned_move){.to = path[step], .departure = step - 1, .steps = 1});
         }
-        add_robot(b, &old->visits[robot->standing], robot->committed - robot->standing + 1);
     }
-    return MAPF_OK;
 }
 
-static mapf_status add_new_robots(builder *b, size_t path_count)
+/* A robot that is to vanish without a drive gets a move on the spot, to report when it has. */
+static void add_itinerary(mf_dependency_builder *builder, const mf_itinerary *itinerary)
 {
-    for (uint32_t number = b->dependencies->robot_count; number < path_count; number++) {
-        mf_visit start = {.vertex = b->cursors[number].path[0]};
-        if (b->latest[start.vertex] != MF_NO_VISIT) {
-            return mf_fail(b->error, MAPF_ERROR_ARGUMENT,
-                           "robot %u cannot join at %s, which robot %u has not left", number,
-                           mf_graph_name_vertex(b->graph, start.vertex).text,
-                           b->dependencies->visits[b->latest[start.vertex]].robot);
+    mf_dependency_graph *order = &builder->order;
+    const mapf_robot_type *type = mapf_instance_type(itinerary->instance, order->robots.count);
+    const mf_visit *visit = itinerary->visits.items;
+    order->moves.items[order->moves.count - 1].busy = visit->busy;
+    if (itinerary->visits.count == 1 && visit->busy > 0 &&
+        (order->rules & MAPF_RULE_VANISH_AT_GOAL)) {
+        add_move(order, (mf_planned_move){.to = visit->vertex, .departure = visit->busy});
+    }
+    for (; visit != mf_itinerary_last(itinerary); visit++) {
+        uint32_t steps = mf_robot_type_steps(type, builder->graph, visit->edge);
+        add_move(order, (mf_planned_move){.to = visit[1].vertex,
+                                          .departure = visit->departure,
+                                          .steps = steps,
+                                          .busy = visit[1].busy});
+    }
+}
+
+/* Lets a robot take what it holds from the outset. Returns who had any of that, or MF_NO_AGENT. */
+static uint32_t take_held_places(mf_dependency_builder *builder, mf_robot robot)
+{
+    const mf_dependency_graph *order = &builder->order;
+    for (uint32_t move = robot.standing; move <= robot.committed; move++) {
+        take_places(builder, move);
+        if (order->moves.items[move].dependency_count > 0) {
+            uint32_t awaited = order->dependencies.items[order->dependencies.count - 1].move;
+            return order->moves.items[awaited].robot;
         }
-        add_robot(b, &start, 1);
     }
-    return MAPF_OK;
+    return MF_NO_AGENT;
 }
 
-static void enter_next_visit(const builder *b, cursor *at)
+uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_course *course)
 {
-    mf_visit *visits = b->dependencies->visits;
-    mf_visit *visit = &visits[++at->visit];
-    uint32_t before = b->latest[visit->vertex];
-    if (before != MF_NO_VISIT && visits[before].robot != visit->robot) {
-        visit->after = before;
+    mf_dependency_graph *order = &builder->order;
+    mf_robot robot = {.standing = (uint32_t)order->moves.count};
+    for (uint32_t i = 0; i < course->under_way_count; i++) {
+        add_move(order, (mf_planned_move){.to = course->under_way[i].to});
     }
-    b->latest[visit->vertex] = at->visit;
-    at->unordered = true;
+    robot.committed = (uint32_t)order->moves.count;
+    add_move(order, (mf_planned_move){.to = course->path[0]});
+    if (course->itinerary) {
+        add_itinerary(builder, course->itinerary);
+    } else {
+        add_path(order, course->path, course->length);
+    }
+    robot.last = (uint32_t)order->moves.count - 1;
+    add_move(order, (mf_planned_move){.to = MAPF_NO_VERTEX, .steps = 1});
+    MF_PUSH(builder->scope, order->robots, robot);
+    MF_PUSH(builder->scope, builder->bodies, course->body);
+    mf_spend(builder->scope, 1 + course->length / STEPS_PER_WORK);
+    return take_held_places(builder, robot);
 }
 
-/* The robot that leaves, in this same step, the vertex that `follower` enters; or NULL. */
-static cursor *leader_of(const builder *b, const cursor *follower)
-{
-    uint32_t before = b->dependencies->visits[follower->visit].after;
-    cursor *other =
-        before == MF_NO_VISIT ? NULL : &b->cursors[b->dependencies->visits[before].robot];
-    return other && other->visit == before + 1 ? other : NULL;
-}
+/* A robot's next move in a sweep over the plan's steps. */
+typedef struct cursor {
+    uint32_t move;
+    uint32_t last;
+} cursor;
 
-/* Puts a train of robots in the order, head first. False if it is a ring, and has no head. */
-static bool order_train(const builder *b, cursor *tail)
-{
-    mf_dependency_graph *dependencies = b->dependencies;
-    uint32_t first = dependencies->move_count;
-    cursor *at = tail;
-    for (; at && at->unordered; at = leader_of(b, at)) {
-        at->unordered = false;
-        dependencies->order[dependencies->move_count++] = at->visit;
-    }
-    for (uint32_t end = dependencies->move_count; first + 1 < end; first++, end--) {
-        uint32_t visit = dependencies->order[first];
-        dependencies->order[first] = dependencies->order[end - 1];
-        dependencies->order[end - 1] = visit;
-    }
-    return at != tail;
-}
-
-/* Moves every robot on to `step`, and returns how many have got that far. */
-static size_t take_step(const builder *b, size_t moving_count, size_t step)
+/* Orders the moves that depart at `step`. Returns how many robots have more. */
+static size_t take_step(mf_dependency_builder *builder, cursor *moving, size_t count, uint32_t step)
 {
     size_t kept = 0;
-    for (size_t i = 0; i < moving_count; i++) {
-        cursor *at = &b->cursors[b->moving[i]];
-        if (step < at->length) {
-            b->moving[kept++] = b->moving[i];
-            if (at->path[step] != at->path[step - 1]) {
-                enter_next_visit(b, at);
-            }
+    for (size_t i = 0; i < count; i++) {
+        cursor at = moving[i];
+        if (at.move <= at.last && builder->order.moves.items[at.move].departure == step) {
+            take_places(builder, at.move++);
         }
+        moving[kept] = at;
+        kept += at.move <= at.last;
+        mf_spend(builder->scope, i % MOVES_PER_WORK == 0);
     }
     return kept;
 }
 
-/* Dependencies never point to a later step, so a cycle of them lies within one step. */
-static mapf_status link_visits(const builder *b)
+mf_dependency_graph mf_dependency_builder_finish(mf_dependency_builder *builder)
 {
-    size_t count = b->dependencies->robot_count;
-    for (size_t step = 1; count > 0; step++) {
-        count = take_step(b, count, step);
-        for (size_t i = 0; i < count; i++) {
-            cursor *at = &b->cursors[b->moving[i]];
-            if (at->unordered && !order_train(b, at)) {
-                return mf_fail(b->error, MAPF_ERROR_CYCLE,
-                               "robot %u enters %s at step %zu as part of a rotation, in which no "
-                               "robot can go first; plan with no-following to avoid rotations",
-                               b->moving[i], mf_graph_name_vertex(b->graph, at->path[step]).text,
-                               step);
-            }
-        }
+    size_t count = builder->order.robots.count;
+    cursor *moving = MF_NEW_UNSET(builder->scope, cursor, count);
+    for (size_t i = 0; i < count; i++) {
+        mf_robot robot = builder->order.robots.items[i];
+        moving[i] = (cursor){robot.committed + 1, robot.last};
     }
-    return MAPF_OK;
-}
-
-static mapf_status fill_graph(builder *b, const mf_dependency_graph *old, const mapf_plan *plan)
-{
-    size_t path_count = mapf_plan_agent_count(plan);
-    memset(b->latest, 0xFF, b->graph->vertex_count * sizeof *b->latest);
-    for (uint32_t i = 0; i < path_count; i++) {
-        b->cursors[i].path = mapf_plan_path(plan, i, &b->cursors[i].length);
-        b->moving[i] = i;
+    for (uint32_t step = 0; count > 0; step++) {
+        count = take_step(builder, moving, count, step);
     }
-    mapf_status status = add_old_robots(b, old, path_count);
-    if (status == MAPF_OK) {
-        status = add_new_robots(b, path_count);
-    }
-    return status == MAPF_OK ? link_visits(b) : status;
-}
-
-mapf_status mf_dependency_graph_build(mf_dependency_graph *dependencies,
-                                      const mf_dependency_graph *old, const mapf_instance *instance,
-                                      const mapf_plan *plan, mapf_error *error)
-{
-    uint64_t visit_count = count_visits(old, plan);
-    if (visit_count >= MF_NO_VISIT) {
-        return mf_fail(error, MAPF_ERROR_TOO_LARGE, "the plan has 2^32 moves or more");
-    }
-    const mapf_allocator *allocator = &instance->graph->allocator;
-    size_t robot_count = instance->agent_count;
-    *dependencies = (mf_dependency_graph){.rules = instance->rules};
-    dependencies->robots = mf_allocate(allocator, robot_count, sizeof(mf_robot));
-    dependencies->visits = mf_allocate(allocator, (size_t)visit_count, sizeof(mf_visit));
-    dependencies->order = mf_allocate(allocator, (size_t)visit_count, sizeof(uint32_t));
-    builder b = {.dependencies = dependencies, .graph = instance->graph, .error = error};
-    b.cursors = mf_allocate_zeroed(allocator, robot_count, sizeof(cursor));
-    b.moving = mf_allocate(allocator, robot_count, sizeof(uint32_t));
-    b.latest = mf_allocate(allocator, b.graph->vertex_count, sizeof(uint32_t));
-
-    bool allocated = dependencies->robots && dependencies->visits && dependencies->order &&
-                     b.cursors && b.moving && b.latest;
-    mapf_status status = allocated ? fill_graph(&b, old, plan) : mf_fail_no_memory(error);
-    mf_release(allocator, b.cursors);
-    mf_release(allocator, b.moving);
-    mf_release(allocator, b.latest);
-    if (status != MAPF_OK) {
-        mf_dependency_graph_release(dependencies, b.graph);
-    }
-    return status;
-}
-
-void mf_dependency_graph_release(mf_dependency_graph *dependencies, const mapf_graph *graph)
-{
-    mf_release(&graph->allocator, dependencies->robots);
-    mf_release(&graph->allocator, dependencies->visits);
-    mf_release(&graph->allocator, dependencies->order);
+    mf_scope_free(builder->scope, moving);
+    mf_scope_free(builder->scope, builder->latest);
+    mf_scope_free(builder->scope, builder->bodies.items);
+    return builder->order;
 }

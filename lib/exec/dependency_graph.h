@@ -1,64 +1,93 @@
 /*
- * The action dependency graph of Hönig et al. (RA-L 2019), and how far each robot has got in it.
+ * The order in which a plan's robots pass each place, without the plan's clock: the action
+ * dependency graph of Hönig et al. (RA-L 2019), and how far each robot has got in it.
  *
- * Its nodes are visits: a robot's stays on one vertex. The move that begins a visit depends on the
- * robot's own last move, and on the move that ends the visit before it on that vertex.
+ * Its nodes are moves. A move takes the places of its edge and of the vertex ahead. When it is done
+ * it gives up those of its edge and of the vertex behind. So it depends on the robot's own last
+ * move, and for each place that it takes, on the move by which the robot before it gives that up.
  */
 #ifndef MF_DEPENDENCY_GRAPH_H
 #define MF_DEPENDENCY_GRAPH_H
 
-#include "model/graph.h"
-#include "model/instance.h"
+#include "model/itinerary.h"
+#include "motion/places.h"
 
-#define MF_NO_VISIT UINT32_MAX
-
-typedef struct mf_visit {
-    mapf_vertex vertex;
+typedef struct mf_planned_move {
     uint32_t robot;
-    uint32_t after; /* the visit before it on this vertex, if that is another robot's */
-} mf_visit;
+    mapf_vertex to;
+    uint32_t departure; /* in the plan */
+    uint32_t steps;
+    uint32_t busy; /* the steps that the robot's stops and turns take afterwards */
+    uint32_t first_dependency;
+    uint32_t dependency_count;
+} mf_planned_move;
 
-/* A robot's visits are consecutive. It holds those from `standing` to `committed`. */
+/* On another robot's move. Robots that keep time may set off `slack` steps before it is done. */
+typedef struct mf_dependency {
+    uint32_t move;
+    uint32_t slack;
+} mf_dependency;
+
+/*
+ * A robot's moves are consecutive. The first only says where it stands. One more comes after
+ * `last`: its exit from the graph, which a robot that parks never makes.
+ */
 typedef struct mf_robot {
-    uint32_t standing;  /* the visit that its last reported move began */
-    uint32_t committed; /* the visit that its last released move begins */
+    uint32_t standing;  /* its last move that is done */
+    uint32_t committed; /* its last move that is released */
     uint32_t last;
+    bool vanished;
 } mf_robot;
 
 typedef struct mf_dependency_graph {
     unsigned rules;
-    mf_robot *robots;
-    uint32_t robot_count;
-    mf_visit *visits;
-    uint32_t visit_count;
-    uint32_t *order; /* the visits that the plan's moves begin, each after those it depends on */
-    uint32_t move_count;
+    MF_ARRAY(mf_robot) robots;
+    MF_ARRAY(mf_planned_move) moves;
+    MF_ARRAY(mf_dependency) dependencies;
 } mf_dependency_graph;
 
-static inline bool mf_robot_vanished(const mf_dependency_graph *dependencies, const mf_robot *robot)
+/* To be called when the robot may have made its last move. */
+static inline void mf_note_vanishing(const mf_dependency_graph *order, mf_robot *robot)
 {
-    return (dependencies->rules & MAPF_RULE_VANISH_AT_GOAL) && robot->standing == robot->last;
+    robot->vanished = (order->rules & MAPF_RULE_VANISH_AT_GOAL) && robot->standing == robot->last;
 }
 
-static inline bool mf_visit_over(const mf_dependency_graph *dependencies, uint32_t visit)
-{
-    const mf_robot *robot = &dependencies->robots[dependencies->visits[visit].robot];
-    return robot->standing > visit || mf_robot_vanished(dependencies, robot);
-}
+/* Whether every move of other robots that `move` depends on is done. */
+bool mf_move_may_start(const mf_dependency_graph *order, uint32_t move);
 
-/*
- * Makes the dependency graph of a valid `plan`, which follows on from the released moves of `old`.
- * That may be zeroed. On failure there is nothing to free.
- */
-mapf_status mf_dependency_graph_build(mf_dependency_graph *dependencies,
-                                      const mf_dependency_graph *old, const mapf_instance *instance,
-                                      const mapf_plan *plan, mapf_error *error);
+/* Frees the arrays early. */
+void mf_dependency_graph_free(mf_dependency_graph *order, mf_scope *scope);
 
-void mf_dependency_graph_release(mf_dependency_graph *dependencies, const mapf_graph *graph);
+/* All that a robot is to do. */
+typedef struct mf_course {
+    const mf_body *body;              /* NULL if it holds vertices alone */
+    const mf_planned_move *under_way; /* each move under way leaves the vertex of one of these */
+    uint32_t under_way_count;
+    const mapf_vertex *path; /* from where the last of them ends */
+    size_t length;
+    const mf_itinerary *itinerary; /* of the path; NULL if each move takes a step and no turn */
+} mf_course;
 
-/* As mapf_executor_remaining_plan(). */
-mapf_status mf_dependency_graph_remaining_plan(const mf_dependency_graph *dependencies,
-                                               const mapf_graph *graph, mapf_plan **plan,
-                                               mapf_error *error);
+typedef struct mf_dependency_builder {
+    mf_scope *scope;
+    const mapf_graph *graph;
+    mf_dependency_graph order;
+    mf_dependency *latest; /* by place: the move that frees it so far, or 0 */
+    MF_ARRAY(const mf_body *) bodies;
+} mf_dependency_builder;
+
+/* At least the moves that a path adds to a graph. */
+size_t mf_count_moves(const mapf_vertex *path, size_t length);
+
+/* `move_count` is at least the sum of the robots' `under_way_count` and mf_count_moves(). */
+void mf_dependency_builder_init(mf_dependency_builder *builder, mf_scope *scope,
+                                const mapf_instance *instance, uint32_t place_count,
+                                uint64_t move_count);
+
+/* Adds the next robot. Returns an earlier one that already holds what it holds, or MF_NO_AGENT. */
+uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_course *course);
+
+/* Lets the robots take each place in the order of their departures. Frees all but the result. */
+mf_dependency_graph mf_dependency_builder_finish(mf_dependency_builder *builder);
 
 #endif

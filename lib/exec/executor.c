@@ -2,11 +2,15 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "exec/dependency_graph.h"
+#include "base/workspace.h"
+#include "exec/retime.h"
+#include "exec/takeover.h"
+#include "model/plan.h"
 
 struct mapf_executor {
     mapf_graph *graph;
-    mf_dependency_graph dependencies;
+    mf_dependency_graph order;
+    mf_block *blocks; /* its memory */
 };
 
 mapf_status mapf_executor_create(const mapf_instance *instance, const mapf_plan *plan,
@@ -37,7 +41,7 @@ void mapf_executor_free(mapf_executor *executor)
 {
     if (executor) {
         mapf_graph *graph = executor->graph;
-        mf_dependency_graph_release(&executor->dependencies, graph);
+        mf_leftovers_free(executor->blocks, &graph->allocator);
         mf_release(&graph->allocator, executor);
         mapf_graph_free(graph);
     }
@@ -57,10 +61,12 @@ mapf_status mapf_executor_switch_plan(mapf_executor *executor, const mapf_instan
         return status;
     }
     mf_dependency_graph next;
-    status = mf_dependency_graph_build(&next, &executor->dependencies, instance, plan, error);
+    mf_block *blocks = NULL;
+    status = mf_take_over(&next, &blocks, &executor->order, instance, plan, error);
     if (status == MAPF_OK) {
-        mf_dependency_graph_release(&executor->dependencies, executor->graph);
-        executor->dependencies = next;
+        mf_leftovers_free(executor->blocks, &executor->graph->allocator);
+        executor->blocks = blocks;
+        executor->order = next;
     }
     return status;
 }
@@ -68,8 +74,8 @@ mapf_status mapf_executor_switch_plan(mapf_executor *executor, const mapf_instan
 /* NULL if there is no such robot. */
 static mf_robot *find_robot(const mapf_executor *executor, size_t agent)
 {
-    bool exists = executor && agent < executor->dependencies.robot_count;
-    return exists ? &executor->dependencies.robots[agent] : NULL;
+    bool exists = executor && agent < executor->order.robots.count;
+    return exists ? &executor->order.robots.items[agent] : NULL;
 }
 
 static mapf_status fail_no_robot(const mapf_executor *executor, size_t agent, mapf_error *error)
@@ -84,9 +90,9 @@ mapf_vertex mapf_executor_next_vertex(const mapf_executor *executor, size_t agen
     if (!robot || robot->committed == robot->last) {
         return MAPF_NO_VERTEX;
     }
-    const mf_visit *next = &executor->dependencies.visits[robot->committed + 1];
-    bool clear = next->after == MF_NO_VISIT || mf_visit_over(&executor->dependencies, next->after);
-    return clear ? next->vertex : MAPF_NO_VERTEX;
+    uint32_t next = robot->committed + 1;
+    bool clear = mf_move_may_start(&executor->order, next);
+    return clear ? executor->order.moves.items[next].to : MAPF_NO_VERTEX;
 }
 
 mapf_status mapf_executor_release(mapf_executor *executor, size_t agent, mapf_error *error)
@@ -112,6 +118,7 @@ mapf_status mapf_executor_report_done(mapf_executor *executor, size_t agent, map
         return mf_fail(error, MAPF_ERROR_ARGUMENT, "robot %zu has no move under way", agent);
     }
     robot->standing++;
+    mf_note_vanishing(&executor->order, robot);
     return MAPF_OK;
 }
 
@@ -124,10 +131,37 @@ size_t mapf_executor_moves_left(const mapf_executor *executor, size_t agent)
 mapf_vertex mapf_executor_committed_vertex(const mapf_executor *executor, size_t agent)
 {
     const mf_robot *robot = find_robot(executor, agent);
-    if (!robot || mf_robot_vanished(&executor->dependencies, robot)) {
+    if (!robot || robot->vanished) {
         return MAPF_NO_VERTEX;
     }
-    return executor->dependencies.visits[robot->committed].vertex;
+    return executor->order.moves.items[robot->committed].to;
+}
+
+typedef struct request {
+    const mapf_executor *executor;
+    mapf_plan **plan;
+} request;
+
+static mapf_status write_remaining_plan(mf_scope *scope, void *argument, mapf_error *error)
+{
+    const request *asked = argument;
+    const mf_dependency_graph *order = &asked->executor->order;
+    mf_timing timing = mf_retime(scope, order);
+    if (timing.makespan > MAPF_MAX_TIME) {
+        return mf_fail(error, MAPF_ERROR_TOO_LARGE, "the remaining plan goes beyond step %u",
+                       MAPF_MAX_TIME);
+    }
+    mapf_vertex *path = MF_NEW_UNSET(scope, mapf_vertex, (size_t)timing.makespan + 1);
+    mapf_status status = mf_plan_create_sized(asked->executor->graph, order->robots.count,
+                                              timing.length, asked->plan, error);
+    for (size_t i = 0; i < order->robots.count && status == MAPF_OK; i++) {
+        if (!order->robots.items[i].vanished) {
+            size_t length = mf_timing_write_path(&timing, i, path);
+            /* The plan has room for it, so this cannot fail. */
+            (void)mf_plan_append(*asked->plan, path, length, length, NULL);
+        }
+    }
+    return status;
 }
 
 mapf_status mapf_executor_remaining_plan(const mapf_executor *executor, mapf_plan **plan,
@@ -140,6 +174,6 @@ mapf_status mapf_executor_remaining_plan(const mapf_executor *executor, mapf_pla
     if (!executor) {
         return mf_fail_null(error, "executor");
     }
-    return mf_dependency_graph_remaining_plan(&executor->dependencies, executor->graph, plan,
-                                              error);
+    request asked = {executor, plan};
+    return mf_run_job(&executor->graph->allocator, write_remaining_plan, &asked, error);
 }

@@ -1,1 +1,1 @@
-lib_sources += files('dependency_graph.c', 'executor.c', 'retime.c')
+lib_sources += files('dependency_graph.c', 'executor.c', 'retime.c', 'takeover.c')

@@ -1,86 +1,133 @@
-/* Turns a dependency graph's rest into a plan. Step 0 is when all released moves are done. */
-#include "exec/dependency_graph.h"
+/* Each robot goes on until it needs a move that has no time yet, and sleeps until that has one. */
+#include "exec/retime.h"
 
-#include "base/error.h"
-#include "base/memory.h"
-#include "model/plan.h"
+#include <string.h>
 
-/* The first step at which another robot may be on the vertex of `visit`. */
-static uint32_t clear_step(const mf_dependency_graph *dependencies, const uint32_t *arrival,
-                           uint32_t visit)
+#define UNTIMED UINT32_MAX
+
+enum { MOVES_PER_WORK = 4 };
+
+typedef struct runner {
+    uint32_t next;     /* its first move that has no time */
+    uint32_t in_queue; /* the robot after it, among those awake or those asleep on one move */
+} runner;
+
+typedef struct timer {
+    mf_scope *scope;
+    const mf_dependency_graph *order;
+    uint32_t *arrivals; /* by move: 0 if it is released */
+    uint32_t *sleepers; /* by move: the first robot that waits for it, or MF_NO_AGENT */
+    runner *runners;    /* by robot */
+    uint32_t awake;     /* the first robot that may get further */
+} timer;
+
+static void enqueue(const timer *t, uint32_t *queue, uint32_t robot)
 {
-    if (visit == MF_NO_VISIT || mf_visit_over(dependencies, visit)) {
-        return 0;
-    }
-    bool vanishes = visit == dependencies->robots[dependencies->visits[visit].robot].last;
-    uint32_t gone = vanishes ? arrival[visit] + 1 : arrival[visit + 1];
-    return gone + (dependencies->rules & MAPF_RULE_NO_FOLLOWING ? 1 : 0);
+    t->runners[robot].in_queue = *queue;
+    *queue = robot;
 }
 
-/* `arrival` is by visit, and zeroed. */
-static void time_visits(const mf_dependency_graph *dependencies, uint32_t *arrival)
+static uint32_t dequeue(const timer *t, uint32_t *queue)
 {
-    for (uint32_t i = 0; i < dependencies->move_count; i++) {
-        uint32_t number = dependencies->order[i];
-        const mf_visit *visit = &dependencies->visits[number];
-        if (number > dependencies->robots[visit->robot].committed) {
-            uint32_t clear = clear_step(dependencies, arrival, visit->after);
-            arrival[number] = MF_MAX(arrival[number - 1] + 1, clear);
+    uint32_t robot = *queue;
+    *queue = t->runners[robot].in_queue;
+    return robot;
+}
+
+/* Gives a move its time, or else puts its robot to sleep and returns false. */
+static bool time_move(timer *t, uint32_t number)
+{
+    const mf_planned_move *move = &t->order->moves.items[number];
+    uint32_t margin = t->order->rules & MAPF_RULE_NO_FOLLOWING ? 1 : 0;
+    int64_t departure = (int64_t)t->arrivals[number - 1] + move[-1].busy;
+    for (uint32_t i = 0; i < move->dependency_count; i++) {
+        mf_dependency on = t->order->dependencies.items[move->first_dependency + i];
+        uint32_t done = t->arrivals[on.move];
+        if (done == UNTIMED) {
+            enqueue(t, &t->sleepers[on.move], move->robot);
+            return false;
+        }
+        departure = MF_MAX(departure, done ? (int64_t)done + margin - on.slack : 0);
+    }
+    t->arrivals[number] = (uint32_t)MF_MIN(departure + move->steps, MAPF_MAX_TIME + 1);
+    while (t->sleepers[number] != MF_NO_AGENT) {
+        enqueue(t, &t->awake, dequeue(t, &t->sleepers[number]));
+    }
+    return true;
+}
+
+static void run(timer *t, uint32_t robot)
+{
+    bool exits = (t->order->rules & MAPF_RULE_VANISH_AT_GOAL) != 0;
+    uint32_t end = t->order->robots.items[robot].last + (exits ? 2 : 1);
+    uint32_t *next = &t->runners[robot].next;
+    while (*next < end && time_move(t, *next)) {
+        mf_spend(t->scope, ++*next % MOVES_PER_WORK == 0);
+    }
+}
+
+static void line_up(timer *t)
+{
+    const mf_dependency_graph *order = t->order;
+    memset(t->arrivals, 0xFF, order->moves.count * sizeof *t->arrivals);
+    memset(t->sleepers, 0xFF, order->moves.count * sizeof *t->sleepers);
+    for (uint32_t i = 0; i < order->robots.count; i++) {
+        mf_robot robot = order->robots.items[i];
+        t->runners[i].next = robot.committed + (robot.vanished ? 2 : 1);
+        /* A move that is long done may still be depended on. */
+        uint32_t first = i == 0 ? 0 : order->robots.items[i - 1].last + 2;
+        memset(t->arrivals + first, 0, (t->runners[i].next - first) * sizeof *t->arrivals);
+        enqueue(t, &t->awake, i);
+        mf_spend(t->scope, 1);
+    }
+}
+
+static mf_timing sum_up(const timer *t)
+{
+    const mf_planned_move *moves = t->order->moves.items;
+    mf_timing timing = {t->order, t->arrivals, .stuck = MF_NO_MOVE};
+    for (size_t i = 0; i < t->order->robots.count; i++) {
+        uint32_t last = t->order->robots.items[i].last;
+        uint32_t next = t->runners[i].next;
+        if (next > last) {
+            uint32_t cost = t->arrivals[last] + moves[last].busy;
+            timing.makespan = MF_MAX(timing.makespan, cost);
+            timing.length += MF_MIN((size_t)cost + 1, SIZE_MAX - timing.length);
+        } else if (timing.stuck == MF_NO_MOVE ||
+                   moves[next].departure < moves[timing.stuck].departure) {
+            timing.stuck = next;
         }
     }
+    return timing;
 }
 
-static size_t write_path(const mf_dependency_graph *dependencies, const mf_robot *robot,
-                         const uint32_t *arrival, mapf_vertex *path)
+mf_timing mf_retime(mf_scope *scope, const mf_dependency_graph *order)
 {
+    timer t = {scope, order, .awake = MF_NO_AGENT};
+    t.arrivals = MF_NEW_UNSET(scope, uint32_t, order->moves.count);
+    t.sleepers = MF_NEW_UNSET(scope, uint32_t, order->moves.count);
+    t.runners = MF_NEW_UNSET(scope, runner, order->robots.count);
+    line_up(&t);
+    while (t.awake != MF_NO_AGENT) {
+        run(&t, dequeue(&t, &t.awake));
+    }
+    mf_timing timing = sum_up(&t);
+    mf_scope_free(scope, t.sleepers);
+    mf_scope_free(scope, t.runners);
+    return timing;
+}
+
+size_t mf_timing_write_path(const mf_timing *timing, size_t robot, mapf_vertex *path)
+{
+    const mf_planned_move *moves = timing->order->moves.items;
+    mf_robot it = timing->order->robots.items[robot];
     size_t length = 0;
-    for (uint32_t visit = robot->committed; visit < robot->last; visit++) {
-        while (length < arrival[visit + 1]) {
-            path[length++] = dependencies->visits[visit].vertex;
+    for (uint32_t move = it.committed; move <= it.last; move++) {
+        uint32_t end = move < it.last ? timing->arrivals[move + 1]
+                                      : timing->arrivals[move] + moves[move].busy + 1;
+        while (length < end) {
+            path[length++] = moves[move].to;
         }
     }
-    path[length] = dependencies->visits[robot->last].vertex;
-    return length + 1;
-}
-
-static mapf_status write_plan(const mf_dependency_graph *dependencies, const mapf_graph *graph,
-                              const uint32_t *arrival, mapf_plan **plan, mapf_error *error)
-{
-    size_t longest = 0;
-    size_t total = 0;
-    for (uint32_t i = 0; i < dependencies->robot_count; i++) {
-        size_t length = (size_t)arrival[dependencies->robots[i].last] + 1;
-        longest = MF_MAX(longest, length);
-        total += length;
-    }
-    mapf_vertex *path = mf_allocate(&graph->allocator, longest, sizeof *path);
-    if (!path) {
-        return mf_fail_no_memory(error);
-    }
-    mapf_status status = mf_plan_create_sized(graph, dependencies->robot_count, total, plan, error);
-    for (uint32_t i = 0; i < dependencies->robot_count && status == MAPF_OK; i++) {
-        const mf_robot *robot = &dependencies->robots[i];
-        if (!mf_robot_vanished(dependencies, robot)) {
-            /* The plan has room for it, so this cannot fail. */
-            (void)mapf_plan_add_path(*plan, path, write_path(dependencies, robot, arrival, path),
-                                     NULL);
-        }
-    }
-    mf_release(&graph->allocator, path);
-    return status;
-}
-
-mapf_status mf_dependency_graph_remaining_plan(const mf_dependency_graph *dependencies,
-                                               const mapf_graph *graph, mapf_plan **plan,
-                                               mapf_error *error)
-{
-    uint32_t *arrival =
-        mf_allocate_zeroed(&graph->allocator, dependencies->visit_count, sizeof *arrival);
-    if (!arrival) {
-        return mf_fail_no_memory(error);
-    }
-    time_visits(dependencies, arrival);
-    mapf_status status = write_plan(dependencies, graph, arrival, plan, error);
-    mf_release(&graph->allocator, arrival);
-    return status;
+    return length;
 }

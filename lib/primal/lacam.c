@@ -161,6 +161,9 @@ static void conclude(mf_lacam *lacam, uint32_t last)
         lacam->plan = mf_space_out(scope_of(lacam), problem_of(lacam), plan);
         mf_scope_free(scope_of(lacam), plan);
     }
+    if (!lacam->plan) {
+        add_start(lacam);
+    }
 }
 
 void mf_lacam_step(mf_lacam *lacam)

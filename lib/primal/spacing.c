@@ -1,23 +1,8 @@
 #include "primal/spacing.h"
 
-#include "base/array.h"
+#include "exec/retime.h"
 
-enum { STEPS_PER_WORK = 4 };
-
-typedef struct place {
-    uint32_t occupant; /* the agent plus 1, or 0 */
-    uint32_t clear_at; /* the first step at which another may be there */
-} place;
-
-typedef struct spacer {
-    mf_scope *scope;
-    const mf_problem *problem;
-    const mf_path *paths;
-    place *places;      /* by vertex */
-    uint32_t **times;   /* by agent and old step: the new step at which it gets that far */
-    uint32_t *progress; /* by agent: the last old step that has its time */
-    mf_numbers convoy;
-} spacer;
+enum { STEPS_PER_WORK = 16 };
 
 bool mf_spacing_suits(const mf_problem *problem)
 {
@@ -29,93 +14,47 @@ bool mf_spacing_suits(const mf_problem *problem)
     return suits;
 }
 
-static void arrive(spacer *space, uint32_t agent, uint32_t step, uint32_t time)
+static mf_dependency_graph find_order(mf_scope *scope, const mf_problem *problem,
+                                      const mf_path *paths)
 {
-    mf_path path = space->paths[agent];
-    bool vanishes = space->problem->vanish && step == path.cost;
-    space->places[path.steps[step]] = (place){vanishes ? 0 : agent + 1, time + 2};
-    space->times[agent][step] = time;
-    space->progress[agent] = step;
+    uint64_t move_count = 0;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        move_count += mf_count_moves(paths[agent].steps, paths[agent].cost + 1);
+        mf_spend(scope, 1 + paths[agent].cost / STEPS_PER_WORK);
+    }
+    mf_dependency_builder builder;
+    mf_dependency_builder_init(&builder, scope, problem->instance, problem->graph->vertex_count,
+                               move_count);
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        mf_course course = {.path = paths[agent].steps, .length = paths[agent].cost + 1};
+        mf_dependency_builder_add(&builder, &course);
+    }
+    return mf_dependency_builder_finish(&builder);
 }
 
-/* Times the agent's old step, after those of the agents that it follows. */
-static void take_step(spacer *space, uint32_t last_in_line, uint32_t step)
+static mf_path *write_paths(mf_scope *scope, const mf_timing *timing)
 {
-    MF_PUSH(space->scope, space->convoy, last_in_line);
-    while (space->convoy.count) {
-        uint32_t agent = space->convoy.items[space->convoy.count - 1];
-        const mapf_vertex *steps = space->paths[agent].steps;
-        place ahead = space->places[steps[step]];
-        uint32_t time = space->times[agent][step - 1];
-        if (ahead.occupant == 0) {
-            time = MF_MAX(time + 1, ahead.clear_at);
-            space->places[steps[step - 1]] = (place){0, time + 1};
-        } else if (ahead.occupant != agent + 1) {
-            MF_PUSH(space->scope, space->convoy, ahead.occupant - 1);
-            continue;
-        }
-        arrive(space, agent, step, time);
-        space->convoy.count--;
+    size_t count = timing->order->robots.count;
+    size_t words = count * (sizeof(mf_path) / sizeof(mapf_vertex));
+    mf_path *paths = mf_scope_alloc(scope, words + MF_MIN(timing->length, SIZE_MAX - words),
+                                    sizeof(mapf_vertex));
+    mapf_vertex *steps = (mapf_vertex *)(paths + count);
+    for (size_t agent = 0; agent < count; agent++) {
+        size_t length = mf_timing_write_path(timing, agent, steps);
+        paths[agent] = (mf_path){steps, (uint32_t)length - 1};
+        steps += length;
+        mf_spend(scope, 1 + length / STEPS_PER_WORK);
     }
-}
-
-static void find_times(spacer *space)
-{
-    uint32_t count = space->problem->agent_count;
-    uint32_t makespan = 0;
-    for (uint32_t agent = 0; agent < count; agent++) {
-        space->times[agent] = MF_NEW_UNSET(space->scope, uint32_t, space->paths[agent].cost + 1);
-        arrive(space, agent, 0, 0);
-        makespan = MF_MAX(makespan, space->paths[agent].cost);
-        mf_spend(space->scope, 4);
-    }
-    for (uint32_t step = 1; step <= makespan; step++) {
-        for (uint32_t agent = 0; agent < count; agent++) {
-            if (step <= space->paths[agent].cost && space->progress[agent] < step) {
-                take_step(space, agent, step);
-            }
-        }
-        mf_spend(space->scope, 1 + count / STEPS_PER_WORK);
-    }
-}
-
-static mf_path stretch(mf_path old, const uint32_t *times, mapf_vertex *steps)
-{
-    uint32_t time = 0;
-    for (uint32_t step = 0; step < old.cost; step++) {
-        while (time < times[step + 1]) {
-            steps[time++] = old.steps[step];
-        }
-    }
-    steps[time] = old.steps[old.cost];
-    return (mf_path){steps, time};
+    return paths;
 }
 
 mf_path *mf_space_out(mf_scope *scope, const mf_problem *problem, const mf_path *paths)
 {
-    uint32_t count = problem->agent_count;
-    spacer space = {.scope = scope, .problem = problem, .paths = paths};
-    space.places = MF_NEW(scope, place, problem->graph->vertex_count);
-    space.times = MF_NEW(scope, uint32_t *, count);
-    space.progress = MF_NEW(scope, uint32_t, count);
-    find_times(&space);
-
-    size_t total = 0;
-    for (uint32_t agent = 0; agent < count; agent++) {
-        total += (size_t)space.times[agent][paths[agent].cost] + 1;
-    }
-    mf_path *spaced =
-        mf_scope_alloc(scope, count * sizeof *spaced + total * sizeof(mapf_vertex), 1);
-    mapf_vertex *steps = (mapf_vertex *)(spaced + count);
-    for (uint32_t agent = 0; agent < count; agent++) {
-        spaced[agent] = stretch(paths[agent], space.times[agent], steps);
-        steps += spaced[agent].cost + 1;
-        mf_scope_free(scope, space.times[agent]);
-        mf_spend(scope, 1 + spaced[agent].cost / STEPS_PER_WORK);
-    }
-    mf_scope_free(scope, space.places);
-    mf_scope_free(scope, space.times);
-    mf_scope_free(scope, space.progress);
-    mf_scope_free(scope, space.convoy.items);
+    mf_dependency_graph order = find_order(scope, problem, paths);
+    mf_timing timing = mf_retime(scope, &order);
+    bool fits = timing.stuck == MF_NO_MOVE && timing.makespan <= MAPF_MAX_TIME;
+    mf_path *spaced = fits ? write_paths(scope, &timing) : NULL;
+    mf_scope_free(scope, timing.arrivals);
+    mf_dependency_graph_free(&order, scope);
     return spaced;
 }

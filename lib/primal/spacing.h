@@ -10,7 +10,7 @@
 /* Whether plans may be made this way: the rule is on, and no closure depends on the time. */
 bool mf_spacing_suits(const mf_problem *problem);
 
-/* The new paths are one block of the scope. */
+/* The new paths are one block of the scope. NULL if they would go beyond MAPF_MAX_TIME. */
 mf_path *mf_space_out(mf_scope *scope, const mf_problem *problem, const mf_path *paths);
 
 #endif

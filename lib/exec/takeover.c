@@ -1,0 +1,129 @@
+#include "exec/takeover.h"
+
+#include "base/error.h"
+#include "base/workspace.h"
+#include "exec/retime.h"
+
+typedef struct takeover {
+    const mf_dependency_graph *old;
+    const mapf_instance *instance;
+    const mapf_plan *plan;
+    mf_dependency_builder builder;
+    mf_dependency_graph order;
+} takeover;
+
+static uint64_t count_moves(const takeover *t)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < t->old->robots.count; i++) {
+        count += t->old->robots.items[i].committed - t->old->robots.items[i].standing;
+    }
+    for (size_t agent = 0; agent < t->instance->agent_count; agent++) {
+        size_t length;
+        const mapf_vertex *path = mapf_plan_path(t->plan, agent, &length);
+        count += mf_count_moves(path, length);
+    }
+    return count;
+}
+
+/* Gives the next path to a robot with the moves of `course`. Returns who is in its way. */
+static uint32_t add_robot(takeover *t, mf_course course)
+{
+    uint32_t agent = (uint32_t)t->builder.order.robots.count;
+    course.path = mapf_plan_path(t->plan, agent, &course.length);
+    return mf_dependency_builder_add(&t->builder, &course);
+}
+
+static mapf_status add_old_robot(takeover *t, size_t old_number, mapf_error *error)
+{
+    mf_robot robot = t->old->robots.items[old_number];
+    size_t number = t->builder.order.robots.count;
+    mapf_vertex committed = t->old->moves.items[robot.committed].to;
+    if (mapf_plan_vertex(t->plan, number, 0) != committed) {
+        return mf_fail(error, MAPF_ERROR_ARGUMENT,
+                       "robot %zu is committed to %s, but the plan has no path %zu from there",
+                       old_number, mf_graph_name_vertex(t->instance->graph, committed).text,
+                       number);
+    }
+    mf_course course = {.under_way = &t->old->moves.items[robot.standing],
+                        .under_way_count = robot.committed - robot.standing};
+    add_robot(t, course);
+    return MAPF_OK;
+}
+
+static mapf_status add_new_robot(takeover *t, mapf_error *error)
+{
+    size_t number = t->builder.order.robots.count;
+    uint32_t other = add_robot(t, (mf_course){0});
+    if (other == MF_NO_AGENT) {
+        return MAPF_OK;
+    }
+    mapf_vertex start = t->instance->agents[number].start;
+    return mf_fail(error, MAPF_ERROR_ARGUMENT,
+                   "robot %zu cannot join at %s, which robot %u has not left", number,
+                   mf_graph_name_vertex(t->instance->graph, start).text, other);
+}
+
+static mapf_status add_robots(takeover *t, mapf_error *error)
+{
+    mapf_status status = MAPF_OK;
+    for (size_t i = 0; i < t->old->robots.count && status == MAPF_OK; i++) {
+        status = t->old->robots.items[i].vanished ? MAPF_OK : add_old_robot(t, i, error);
+    }
+    while (t->builder.order.robots.count < t->instance->agent_count && status == MAPF_OK) {
+        status = add_new_robot(t, error);
+    }
+    return status;
+}
+
+static mapf_status check_for_cycle(const takeover *t, mf_scope *scope, mapf_error *error)
+{
+    mf_timing timing = mf_retime(scope, &t->order);
+    mf_scope_free(scope, timing.arrivals);
+    if (timing.stuck == MF_NO_MOVE) {
+        return MAPF_OK;
+    }
+    const mf_planned_move *move = &t->order.moves.items[timing.stuck];
+    mf_vertex_name where = mf_graph_name_vertex(t->instance->graph, move->to);
+    return mf_fail(error, MAPF_ERROR_CYCLE,
+                   "robot %u enters %s at step %u as part of a rotation, in which no robot can go "
+                   "first; plan with no-following to avoid rotations",
+                   move->robot, where.text, move->departure + 1);
+}
+
+static mapf_status build(mf_scope *scope, void *argument, mapf_error *error)
+{
+    takeover *t = argument;
+    uint64_t move_count = count_moves(t);
+    if (move_count >= MF_NO_MOVE) {
+        return mf_fail(error, MAPF_ERROR_TOO_LARGE, "the plan has 2^32 moves or more");
+    }
+    uint32_t place_count = t->instance->graph->vertex_count;
+    mf_dependency_builder_init(&t->builder, scope, t->instance, place_count, move_count);
+    mapf_status status = add_robots(t, error);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    t->order = mf_dependency_builder_finish(&t->builder);
+    for (size_t i = 0; i < t->order.robots.count; i++) {
+        mf_note_vanishing(&t->order, &t->order.robots.items[i]);
+    }
+    return check_for_cycle(t, scope, error);
+}
+
+mapf_status mf_take_over(mf_dependency_graph *order, mf_block **blocks,
+                         const mf_dependency_graph *old, const mapf_instance *instance,
+                         const mapf_plan *plan, mapf_error *error)
+{
+    takeover t = {.old = old, .instance = instance, .plan = plan};
+    mf_workspace space;
+    mf_workspace_init(&space, &instance->graph->allocator);
+    mapf_status status = mf_workspace_run(&space, build, &t, error);
+    if (status == MAPF_OK) {
+        *order = t.order;
+        mf_scope_bequeath(&space.scope, blocks);
+    } else {
+        mf_scope_close(&space.scope);
+    }
+    return status;
+}
