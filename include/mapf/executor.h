@@ -16,9 +16,13 @@ extern "C" {
 
 /**
  * Tells the host which moves may start, given those reported done (an action dependency graph). It
- * keeps the order in which the plan's robots pass each vertex, and drops the plan's clock. A robot
- * may enter a vertex only once the robot before it is reported to be on another. So however late
- * any robot runs, no two collide, and all reach their goals if each keeps making its moves.
+ * keeps the order in which the plan's robots pass each vertex, each zone, and each spot where their
+ * discs would touch, and drops the plan's clock. A move is released only once the robots before it
+ * there are reported to be clear. So however late any robot runs, no two collide, and all reach
+ * their goals if each keeps making its moves.
+ *
+ * A move is one drive, however many steps it takes. Turns and stops need no release: a robot makes
+ * them on the vertex that it holds, as its ::mapf_timeline says.
  *
  * For each robot: ask mapf_executor_next_vertex(), call mapf_executor_release(), send the move, and
  * call mapf_executor_report_done() when it is made. Releasing several moves ahead lets a robot
@@ -33,11 +37,13 @@ typedef struct mapf_executor mapf_executor;
 
 /**
  * Makes an executor, to be freed with mapf_executor_free(). Every robot stands on its start. It
- * takes time linear in the sizes of the plan and the graph.
+ * takes time linear in the sizes of the plan and the graph, and with discs also in the pairs of
+ * vertices and edges that are too close for two of them.
  *
  * @return #MAPF_ERROR_INVALID_PLAN unless `plan` is valid for `instance`. #MAPF_ERROR_CYCLE if
  *         robots rotate round a cycle, so that none can go first; #MAPF_RULE_NO_FOLLOWING avoids
- *         that.
+ *         that. A plan that mapf_solve() did not make may also fail so if its discs miss each other
+ *         only by their timing.
  */
 MAPF_API mapf_status mapf_executor_create(const mapf_instance *instance, const mapf_plan *plan,
                                           mapf_executor **executor, mapf_error *error);
@@ -48,6 +54,9 @@ MAPF_API void mapf_executor_free(mapf_executor *executor);
 /**
  * Returns where a robot may go after its released moves, or #MAPF_NO_VERTEX if it must wait for
  * another robot, has no further move, or does not exist.
+ *
+ * Under #MAPF_RULE_VANISH_AT_GOAL, a robot that has to turn or dwell but never to drive has one
+ * move, to the vertex that it is on. Reporting that done says that it has vanished.
  */
 MAPF_API mapf_vertex mapf_executor_next_vertex(const mapf_executor *executor, size_t agent);
 
@@ -76,9 +85,20 @@ MAPF_API size_t mapf_executor_moves_left(const mapf_executor *executor, size_t a
 MAPF_API mapf_vertex mapf_executor_committed_vertex(const mapf_executor *executor, size_t agent);
 
 /**
+ * Returns the step of the plan in force at which a robot arrives on its committed vertex: 0 if no
+ * move of that plan is released to it, or if it does not exist. For replanning, the plan's
+ * ::mapf_timeline tells which way it then faces, and how many of its stops are made. It cannot
+ * fail, changes nothing, and takes constant time.
+ *
+ * @since 1.1
+ */
+MAPF_API uint32_t mapf_executor_committed_step(const mapf_executor *executor, size_t agent);
+
+/**
  * Makes a plan of the moves not yet released, to be freed with mapf_plan_free(): a warm start with
  * no steps elapsed. It starts on the committed vertices, has each move as early as the order
- * allows, and obeys the instance's rules. Robots that have vanished are left out.
+ * allows, and obeys the instance's rules. Each robot has the heading and the stops left that it has
+ * at mapf_executor_committed_step(). Robots that have vanished are left out.
  */
 MAPF_API mapf_status mapf_executor_remaining_plan(const mapf_executor *executor, mapf_plan **plan,
                                                   mapf_error *error);
@@ -89,7 +109,8 @@ MAPF_API mapf_status mapf_executor_remaining_plan(const mapf_executor *executor,
  *
  * The plan has a path for each robot that has not vanished, in their order, from its committed
  * vertex. Robots take the numbers of their paths. Further paths are for robots that join, on
- * vertices that no robot is on or released to.
+ * vertices that are clear of all that the others are on or released to. A robot's new type counts
+ * at once, for its moves under way too.
  *
  * So release nothing between reading the committed vertices and this call, and let no robot vanish.
  * Other reports are fine. It fails as mapf_executor_create() does, or with #MAPF_ERROR_ARGUMENT if

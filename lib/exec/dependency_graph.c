@@ -183,41 +183,60 @@ uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_cour
     return take_held_places(builder, robot);
 }
 
-/* A robot's next move in a sweep over the plan's steps. */
+/* A robot's next move in a sweep over the plan. */
 typedef struct cursor {
     uint32_t move;
-    uint32_t last;
+    uint32_t middle;
 } cursor;
 
-/* Orders the moves that depart at `step`. Returns how many robots have more. */
-static size_t take_step(mf_dependency_builder *builder, cursor *moving, size_t count, uint32_t step)
+typedef struct sweep {
+    cursor *moving;
+    size_t count;
+    uint32_t now; /* in half steps */
+} sweep;
+
+/*
+ * The middle of a move, in half steps. Of two moves that take one place, the later one may set off
+ * with the other, or arrive with it, but not both.
+ */
+static uint32_t middle_of(const mf_planned_move *move)
+{
+    return move->to == MAPF_NO_VERTEX ? UINT32_MAX : 2 * move->departure + move->steps;
+}
+
+/* Orders the moves that are halfway now, and goes on to the next such time. */
+static void advance(mf_dependency_builder *builder, sweep *s)
 {
     size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        cursor at = moving[i];
-        if (at.move <= at.last && builder->order.moves.items[at.move].departure == step) {
+    uint32_t next = UINT32_MAX;
+    for (size_t i = 0; i < s->count; i++) {
+        cursor at = s->moving[i];
+        if (at.middle == s->now) {
             take_places(builder, at.move++);
+            at.middle = middle_of(&builder->order.moves.items[at.move]);
         }
-        moving[kept] = at;
-        kept += at.move <= at.last;
+        s->moving[kept] = at;
+        kept += at.middle != UINT32_MAX;
+        next = MF_MIN(next, at.middle);
         mf_spend(builder->scope, i % MOVES_PER_WORK == 0);
     }
-    return kept;
+    s->count = kept;
+    s->now = next;
 }
 
 mf_dependency_graph mf_dependency_builder_finish(mf_dependency_builder *builder)
 {
-    size_t count = builder->order.robots.count;
-    cursor *moving = MF_NEW_UNSET(builder->scope, cursor, count);
-    for (size_t i = 0; i < count; i++) {
-        mf_robot robot = builder->order.robots.items[i];
-        moving[i] = (cursor){robot.committed + 1, robot.last};
+    const mf_dependency_graph *order = &builder->order;
+    sweep s = {MF_NEW_UNSET(builder->scope, cursor, order->robots.count), order->robots.count, 0};
+    for (size_t i = 0; i < s.count; i++) {
+        uint32_t first = order->robots.items[i].committed + 1;
+        s.moving[i] = (cursor){first, middle_of(&order->moves.items[first])};
     }
-    for (uint32_t step = 0; count > 0; step++) {
-        count = take_step(builder, moving, count, step);
+    while (s.count > 0) {
+        advance(builder, &s);
     }
-    mf_scope_free(builder->scope, moving);
+    mf_scope_free(builder->scope, s.moving);
     mf_scope_free(builder->scope, builder->latest);
     mf_scope_free(builder->scope, builder->bodies.items);
-    return builder->order;
+    return *order;
 }

@@ -87,7 +87,7 @@ void mf_dependency_builder_init(mf_dependency_builder *builder, mf_scope *scope,
 /* Adds the next robot. Returns an earlier one that already holds what it holds, or MF_NO_AGENT. */
 uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_course *course);
 
-/* Lets the robots take each place in the order of their departures. Frees all but the result. */
+/* Lets the robots take each place in the plan's order. Frees all but the result. */
 mf_dependency_graph mf_dependency_builder_finish(mf_dependency_builder *builder);
 
 #endif

@@ -1,5 +1,7 @@
 #include "fleet.h"
 
+#include "contact.h"
+
 #include <string.h>
 
 static void note_vanishing(fleet *team, size_t agent)
@@ -28,17 +30,22 @@ void fleet_take_plan(fleet *team, const mapf_instance *instance, const mapf_plan
         if (agent >= kept) {
             team->robots[agent] = (vehicle){.route = {mapf_instance_start(instance, agent)}};
         }
+        team->robots[agent].radius =
+            mapf_robot_type_spec(mapf_instance_type(instance, agent))->radius;
         note_vanishing(team, agent);
     }
 }
 
 static void assert_clear(const fleet *team, size_t agent, mapf_vertex vertex)
 {
+    const vehicle *mover = &team->robots[agent];
+    sweep move = {{mover->route[mover->moves], vertex}, mover->radius};
     for (size_t other = 0; other < team->count; other++) {
         const vehicle *it = &team->robots[other];
         for (size_t i = 0; other != agent && !it->vanished && i <= it->moves; i++) {
-            if (it->route[i] == vertex) {
-                ck_abort_msg("robots %zu and %zu may meet on vertex %u", agent, other, vertex);
+            sweep held = {{it->route[i > 0 ? i - 1 : 0], it->route[i]}, it->radius};
+            if (may_touch(team->graph, move, held)) {
+                ck_abort_msg("robots %zu and %zu may meet near vertex %u", agent, other, vertex);
             }
         }
     }
@@ -53,7 +60,8 @@ static bool take_move(fleet *team, size_t agent)
     }
     assert_clear(team, agent, next);
     ASSERT_OK(mapf_executor_release(team->executor, agent, NULL));
-    if (!mf_graph_has_edge(team->graph, it->route[it->moves], next) ||
+    bool exits_on_the_spot = team->vanishing && next == it->route[it->moves];
+    if ((!exits_on_the_spot && !mf_graph_has_edge(team->graph, it->route[it->moves], next)) ||
         mapf_executor_committed_vertex(team->executor, agent) != next) {
         ck_abort_msg("robot %zu jumps to vertex %u, or is not committed to it", agent, next);
     }

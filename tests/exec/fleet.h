@@ -10,6 +10,7 @@ enum { MOST_ROBOTS = 64, LOOKAHEAD = 3 };
 typedef struct vehicle {
     mapf_vertex route[1 + LOOKAHEAD];
     size_t moves;
+    double radius;
     bool vanished;
 } vehicle;
 

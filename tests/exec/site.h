@@ -1,0 +1,21 @@
+/* Random roadmaps with crossing edges, long edges, zones and two levels, and robots for them. */
+#ifndef TESTS_SITE_H
+#define TESTS_SITE_H
+
+#include "contact.h"
+#include "oracle/generate.h"
+
+mapf_graph *random_site(dice *random);
+
+/*
+ * Up to `most` robots of a few types, each on its goal and clear of the others, and some with a
+ * heading. They have no stops.
+ */
+mapf_instance *random_robots(dice *random, const mapf_graph *graph, size_t most, unsigned rules);
+
+double random_heading(dice *random);
+
+/* An agent on the way from one vertex to another. */
+sweep sweep_of(const mapf_instance *instance, size_t agent, mapf_vertex from, mapf_vertex to);
+
+#endif
