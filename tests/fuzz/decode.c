@@ -116,13 +116,13 @@ static closure decode_closure(const puzzle *problem, source *input)
 
 static robot decode_robot(const puzzle *problem, source *input)
 {
-    robot other = {.path = {take_int(input, problem->vertex_count)}};
+    robot other = {.path = {(uint8_t)take_int(input, problem->vertex_count)}};
     other.length = 1 + take_int(input, MAX_ROBOT_PATH);
     other.first = take_int(input, MAX_FIRST_STEP);
     other.last = take_last_step(input, other.first);
     for (int step = 1; step < other.length; step++) {
         int here = other.path[step - 1];
-        other.path[step] = take_vertex(problem, input, problem->successors[here] | only(here));
+        other.path[step] = (uint8_t)take_vertex(problem, input, problem->successors[here] | only(here));
     }
     return other;
 }

@@ -1,42 +1,156 @@
 #include "oracle/bridge.h"
 
+#include <string.h>
+
 enum { MAX_EDGES = MAX_VERTICES * MAX_VERTICES };
 
-/* Lists the edges that `problem` has and `less` lacks. */
-static size_t list_edges(const puzzle *problem, const puzzle *less, mapf_edge *edges)
+static const vertex_set no_edges[MAX_VERTICES];
+
+/* Lists the edges that are in `edges` and not in `less`, which are sets by their first vertex. */
+static size_t list_edges(const vertex_set *edges, const vertex_set *less, mapf_edge *list)
 {
     size_t count = 0;
-    for (int from = 0; from < problem->vertex_count; from++) {
-        vertex_set left = problem->successors[from] & ~less->successors[from];
-        for (; left; left &= left - 1) {
-            edges[count++] = (mapf_edge){(mapf_vertex)from, (mapf_vertex)__builtin_ctzll(left)};
+    for (int from = 0; from < MAX_VERTICES; from++) {
+        for (vertex_set left = edges[from] & ~less[from]; left; left &= left - 1) {
+            list[count++] = (mapf_edge){(mapf_vertex)from, (mapf_vertex)__builtin_ctzll(left)};
         }
     }
     return count;
 }
 
-static mapf_graph *graph_from_puzzle(const puzzle *problem, const mapf_allocator *allocator)
+static size_t list_vertices(vertex_set vertices, mapf_vertex *list)
+{
+    size_t count = 0;
+    for (; vertices; vertices &= vertices - 1) {
+        list[count++] = (mapf_vertex)__builtin_ctzll(vertices);
+    }
+    return count;
+}
+
+static mapf_graph *roadmap_from_puzzle(const puzzle *problem, const mapf_allocator *allocator)
 {
     mapf_edge edges[MAX_EDGES];
-    mapf_graph *graph = NULL;
-    if (problem->width == 0) {
-        size_t count = list_edges(problem, &(puzzle){0}, edges);
-        ASSERT_OK(mapf_graph_create((size_t)problem->vertex_count, NULL, edges, count, allocator,
-                                    &graph, NULL));
-        return graph;
+    mapf_point points[MAX_VERTICES];
+    size_t count = list_edges(problem->successors, no_edges, edges);
+    for (int vertex = 0; vertex < MAX_VERTICES; vertex++) {
+        points[vertex] = (mapf_point){problem->points[vertex].x, problem->points[vertex].y};
     }
+    mapf_graph *graph = NULL;
+    ASSERT_OK(mapf_graph_create((size_t)problem->vertex_count, problem->has_points ? points : NULL,
+                                edges, count, allocator, &graph, NULL));
+    return graph;
+}
+
+static mapf_graph *grid_from_puzzle(const puzzle *problem, const mapf_allocator *allocator)
+{
+    mapf_edge edges[MAX_EDGES];
     mapf_graph *grid = NULL;
     ASSERT_OK(mapf_graph_create_grid((uint32_t)problem->width, (uint32_t)problem->height,
                                      problem->blocked, allocator, &grid, NULL));
     puzzle whole = *problem;
     puzzle_link_grid(&whole);
-    size_t removed = list_edges(&whole, problem, edges);
+    size_t removed = list_edges(whole.successors, problem->successors, edges);
     if (removed == 0) {
         return grid;
     }
+    mapf_graph *graph = NULL;
     ASSERT_OK(mapf_graph_create_without_edges(grid, edges, removed, &graph, NULL));
     mapf_graph_free(grid);
     return graph;
+}
+
+/* Each of these three takes over `graph`, and returns it as it is if there is nothing to add. */
+
+static mapf_graph *with_steps(const puzzle *problem, mapf_graph *graph)
+{
+    mapf_edge edges[MAX_EDGES];
+    uint32_t steps[MAX_EDGES];
+    size_t count = list_edges(problem->successors, no_edges, edges);
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        steps[i] = 1U + problem->extra_steps[edges[i].from][edges[i].to];
+        any = any || steps[i] > 1;
+    }
+    mapf_graph *copy = graph;
+    if (any) {
+        ASSERT_OK(mapf_graph_create_with_steps(graph, edges, steps, count, &copy, NULL));
+        mapf_graph_free(graph);
+    }
+    return copy;
+}
+
+static mapf_graph *with_zones(const puzzle *problem, mapf_graph *graph)
+{
+    mapf_vertex members[MAX_ZONES][MAX_VERTICES];
+    mapf_zone zones[MAX_ZONES];
+    bool any = false;
+    for (int zone = 0; zone < MAX_ZONES; zone++) {
+        zones[zone] = (mapf_zone){members[zone], list_vertices(problem->zones[zone], members[zone])};
+        any = any || problem->zones[zone];
+    }
+    mapf_graph *copy = graph;
+    if (any) {
+        ASSERT_OK(mapf_graph_create_with_zones(graph, zones, MAX_ZONES, &copy, NULL));
+        mapf_graph_free(graph);
+    }
+    return copy;
+}
+
+static mapf_graph *with_levels(const puzzle *problem, mapf_graph *graph)
+{
+    static const int32_t ground[MAX_VERTICES];
+    mapf_graph *copy = graph;
+    if (memcmp(problem->levels, ground, sizeof ground) != 0) {
+        ASSERT_OK(mapf_graph_create_with_levels(graph, problem->levels, &copy, NULL));
+        mapf_graph_free(graph);
+    }
+    return copy;
+}
+
+static mapf_robot_type *make_type(const mapf_graph *graph, const robot_type *type)
+{
+    mapf_vertex vertices[MAX_VERTICES];
+    mapf_edge edges[MAX_EDGES];
+    mapf_robot_spec spec = {
+        .size = sizeof spec,
+        .pace = (uint32_t)type->pace,
+        .turn_steps = (uint32_t)type->turn_steps,
+        .reverses = type->reverses,
+        .radius = type->radius,
+        .barred_vertices = vertices,
+        .barred_vertex_count = list_vertices(type->barred_vertices, vertices),
+        .barred_edges = edges,
+        .barred_edge_count = list_edges(type->barred_edges, no_edges, edges),
+    };
+    mapf_robot_type *made = NULL;
+    ASSERT_OK(mapf_robot_type_create(graph, &spec, &made, NULL));
+    return made;
+}
+
+static double degrees(heading wanted)
+{
+    return wanted.is_set ? wanted.degrees : MAPF_ANY_HEADING;
+}
+
+static void add_trip(mapf_instance *instance, size_t agent, const trip *own,
+                     const mapf_robot_type *type)
+{
+    if (type) {
+        ASSERT_OK(mapf_instance_set_type(instance, agent, type, NULL));
+    }
+    if (own->at_start.is_set || own->at_goal.is_set) {
+        ASSERT_OK(mapf_instance_set_headings(instance, agent, degrees(own->at_start),
+                                             degrees(own->at_goal), NULL));
+    }
+    mapf_stop stops[MAX_STOPS];
+    for (int i = 0; i < own->stop_count; i++) {
+        const stop *next = &own->stops[i];
+        stops[i] =
+            (mapf_stop){(mapf_vertex)next->vertex, (uint32_t)next->dwell, degrees(next->facing)};
+    }
+    if (own->stop_count > 0) {
+        ASSERT_OK(mapf_instance_set_stops(instance, agent, stops, (size_t)own->stop_count, NULL));
+    }
 }
 
 static uint32_t last_step(int last)
@@ -57,31 +171,38 @@ static void add_closure(mapf_instance *instance, const closure *closed)
     }
 }
 
-static void add_robot(mapf_instance *instance, const robot *other)
+static void add_robot(mapf_instance *instance, const robot *other, const mapf_robot_type *type)
 {
     mapf_vertex path[MAX_ROBOT_PATH];
     for (int step = 0; step < other->length; step++) {
-        path[step] = (mapf_vertex)other->path[step];
+        path[step] = other->path[step];
     }
-    ASSERT_OK(mapf_instance_reserve_path(instance, path, (size_t)other->length,
+    ASSERT_OK(mapf_instance_reserve_path_as(instance, type, path, (size_t)other->length,
                                          (uint32_t)other->first, last_step(other->last), NULL));
 }
 
-mapf_instance *instance_from_puzzle(const puzzle *problem, const mapf_allocator *allocator)
+mapf_instance *instance_on_graph(const puzzle *problem, const mapf_graph *graph)
 {
-    mapf_graph *graph = graph_from_puzzle(problem, allocator);
     mapf_instance *instance = NULL;
     ASSERT_OK(mapf_instance_create(graph, &instance, NULL));
-    mapf_graph_free(graph);
+    mapf_robot_type *types[MAX_TYPES] = {NULL};
+    for (int type = 1; type < MAX_TYPES; type++) {
+        types[type] = make_type(graph, &problem->types[type]);
+    }
     for (int agent = 0; agent < problem->agent_count; agent++) {
+        const trip *own = &problem->trips[agent];
         ASSERT_OK(mapf_instance_add_agent(instance, (mapf_vertex)problem->starts[agent],
                                           (mapf_vertex)problem->goals[agent], NULL));
+        add_trip(instance, (size_t)agent, own, types[own->type]);
     }
     for (int i = 0; i < problem->closure_count; i++) {
         add_closure(instance, &problem->closures[i]);
     }
     for (int i = 0; i < problem->robot_count; i++) {
-        add_robot(instance, &problem->robots[i]);
+        add_robot(instance, &problem->robots[i], types[problem->robots[i].type]);
+    }
+    for (int type = 1; type < MAX_TYPES; type++) {
+        mapf_robot_type_free(types[type]);
     }
     unsigned rules = (problem->no_following ? MAPF_RULE_NO_FOLLOWING : 0U) |
                      (problem->vanish ? MAPF_RULE_VANISH_AT_GOAL : 0U);
@@ -89,7 +210,18 @@ mapf_instance *instance_from_puzzle(const puzzle *problem, const mapf_allocator 
     return instance;
 }
 
-mapf_plan *plan_from_schedule(const mapf_graph *graph, const schedule *plan, int agent_count)
+mapf_instance *instance_from_puzzle(const puzzle *problem, const mapf_allocator *allocator)
+{
+    mapf_graph *graph = problem->width == 0 ? roadmap_from_puzzle(problem, allocator)
+                                            : grid_from_puzzle(problem, allocator);
+    graph = with_levels(problem, with_zones(problem, with_steps(problem, graph)));
+    mapf_instance *instance = instance_on_graph(problem, graph);
+    mapf_graph_free(graph);
+    return instance;
+}
+
+mapf_plan *plan_from_schedule(const mapf_graph *graph, const mapf_instance *instance,
+                              const schedule *plan, int agent_count)
 {
     mapf_plan *copy = NULL;
     ASSERT_OK(mapf_plan_create(graph, &copy, NULL));
@@ -99,7 +231,9 @@ mapf_plan *plan_from_schedule(const mapf_graph *graph, const schedule *plan, int
         for (int step = 0; step < source->length; step++) {
             path[step] = source->vertices[step];
         }
-        ASSERT_OK(mapf_plan_add_path(copy, path, (size_t)source->length, NULL));
+        size_t length = (size_t)source->length;
+        ASSERT_OK(instance ? mapf_plan_add_path_for(copy, instance, path, length, NULL)
+                           : mapf_plan_add_path(copy, path, length, NULL));
     }
     return copy;
 }

@@ -27,7 +27,7 @@ int pick_vertex(dice *random, vertex_set vertices)
     return __builtin_ctzll(vertices);
 }
 
-static vertex_set all_vertices(const puzzle *problem)
+vertex_set all_vertices(const puzzle *problem)
 {
     return only(problem->vertex_count) - 1;
 }
@@ -145,6 +145,20 @@ static void shape_roadmap(puzzle *problem, dice *random)
     }
 }
 
+/* A roadmap on which most vertices have a choice of ways, as discs and zones need. */
+static void shape_web(puzzle *problem, dice *random)
+{
+    int count = roll(random, 5, 9);
+    problem->vertex_count = count;
+    for (int vertex = 0; vertex < count; vertex++) {
+        link_vertices(problem, vertex, (vertex + 1) % count, !one_in(random, 5));
+    }
+    for (int more = roll(random, 1, count); more > 0; more--) {
+        int from = roll(random, 0, count - 1);
+        link_vertices(problem, from, roll(random, 0, count - 1), !one_in(random, 5));
+    }
+}
+
 /* Agents. */
 
 typedef struct ends {
@@ -233,12 +247,12 @@ static closure random_closure(const puzzle *problem, dice *random)
 
 static robot random_robot(const puzzle *problem, dice *random)
 {
-    robot other = {.path = {pick_vertex(random, all_vertices(problem))}};
+    robot other = {.path = {(uint8_t)pick_vertex(random, all_vertices(problem))}};
     other.length = roll(random, 1, MAX_ROBOT_PATH);
     other.first = roll(random, 0, 4);
     for (int step = 1; step < other.length; step++) {
         int here = other.path[step - 1];
-        other.path[step] = pick_vertex(random, problem->successors[here] | only(here));
+        other.path[step] = (uint8_t)pick_vertex(random, problem->successors[here] | only(here));
     }
     if (one_in(random, 2)) {
         other.last = one_in(random, 3) ? FOR_GOOD : roll(random, 0, 14);
@@ -281,12 +295,14 @@ static void make_grid(puzzle *problem, dice *random, ends *wishes)
     }
 }
 
-puzzle generate_puzzle(dice *random)
+static puzzle generate(dice *random, bool web)
 {
     int features = one_in(random, 3) ? 0 : roll(random, 1, FEATURE_COMBINATIONS - 1);
     puzzle problem = {.no_following = features & HAS_NO_FOLLOWING, .vanish = features & HAS_VANISH};
     ends wishes[MAX_AGENTS] = {{0}};
-    if (one_in(random, 5)) {
+    if (web) {
+        shape_web(&problem, random);
+    } else if (one_in(random, 5)) {
         shape_roadmap(&problem, random);
     } else {
         make_grid(&problem, random, wishes);
@@ -294,4 +310,14 @@ puzzle generate_puzzle(dice *random)
     place_agents(&problem, random, wishes);
     add_obstructions(&problem, random, features);
     return problem;
+}
+
+puzzle generate_puzzle(dice *random)
+{
+    return generate(random, false);
+}
+
+puzzle generate_web_puzzle(dice *random)
+{
+    return generate(random, true);
 }

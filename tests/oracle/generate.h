@@ -27,6 +27,35 @@ enum {
 
 int puzzle_features(const puzzle *problem);
 
+vertex_set all_vertices(const puzzle *problem);
+
+/* A classic puzzle. */
 puzzle generate_puzzle(dice *random);
+
+/* A classic puzzle on a small roadmap with many edges. */
+puzzle generate_web_puzzle(dice *random);
+
+/* The rules of real robots. Some bring others along: only a robot that turns minds a heading. */
+enum {
+    HAS_STEPS = 1 << 0,
+    HAS_PACE = 1 << 1,
+    HAS_TURNS = 1 << 2,
+    HAS_REVERSING = 1 << 3,
+    HAS_LIFTS = 1 << 4,
+    HAS_BARS = 1 << 5,
+    HAS_ZONES = 1 << 6,
+    HAS_STOPS = 1 << 7,
+    HAS_HEADINGS = 1 << 8,
+    HAS_DISCS = 1 << 9,
+    REAL_RULES = 10,
+};
+
+/* Adds `rules` to a classic puzzle, and drops the agents that the oracle then has no time for. */
+void make_real(puzzle *problem, int rules, dice *random);
+
+/* The rules that bear on a puzzle's agents. */
+int puzzle_real_rules(const puzzle *problem);
+
+puzzle generate_real_puzzle(dice *random);
 
 #endif

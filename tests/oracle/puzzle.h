@@ -15,6 +15,9 @@ enum {
     MAX_CLOSURES = 4,
     MAX_ROBOTS = 2,
     MAX_ROBOT_PATH = 8,
+    MAX_ZONES = 3,
+    MAX_TYPES = 4, /* Type 0 is always the default. */
+    MAX_STOPS = 3,
     MAX_HORIZON = 31, /* Closures and robots change nothing from this step on. */
     MAX_PATH = 1024,
     FOR_GOOD = 1 << 30,
@@ -36,11 +39,46 @@ typedef struct closure {
 
 /* A robot whose path is reserved. */
 typedef struct robot {
-    int path[MAX_ROBOT_PATH];
+    uint8_t path[MAX_ROBOT_PATH];
     int length;
     int first;
     int last;
+    int type;
 } robot;
+
+typedef struct point {
+    double x;
+    double y;
+} point;
+
+typedef struct robot_type {
+    int pace; /* 0 counts as 1 */
+    int turn_steps;
+    bool reverses;
+    double radius;
+    vertex_set barred_vertices;
+    vertex_set barred_edges[MAX_VERTICES];
+} robot_type;
+
+typedef struct heading {
+    bool is_set;
+    int degrees;
+} heading;
+
+typedef struct stop {
+    int vertex;
+    int dwell;
+    heading facing;
+} stop;
+
+/* What an agent has besides its start and goal. */
+typedef struct trip {
+    int type;
+    heading at_start;
+    heading at_goal;
+    int stop_count;
+    stop stops[MAX_STOPS];
+} trip;
 
 typedef struct puzzle {
     int vertex_count;
@@ -57,6 +95,15 @@ typedef struct puzzle {
     closure closures[MAX_CLOSURES];
     int robot_count;
     robot robots[MAX_ROBOTS];
+
+    /* Real robots. All zero is the classic problem. */
+    bool has_points;
+    point points[MAX_VERTICES];
+    int32_t levels[MAX_VERTICES];
+    uint8_t extra_steps[MAX_VERTICES][MAX_VERTICES]; /* beyond an edge's first */
+    vertex_set zones[MAX_ZONES];
+    robot_type types[MAX_TYPES];
+    trip trips[MAX_AGENTS];
 } puzzle;
 
 typedef struct route {
@@ -71,29 +118,22 @@ typedef struct schedule {
 /* The vertex of a grid's cell, or NOWHERE. */
 int puzzle_vertex_at(const puzzle *problem, int x, int y);
 
-/* Gives a grid its vertex count and all its edges. */
+/* Gives a grid its vertex count, its points and all its edges. */
 void puzzle_link_grid(puzzle *problem);
 
 /* A step from which closures and robots stay as they are. */
 int puzzle_horizon(const puzzle *problem);
 
-/* Whether closures and robots let an agent be on `vertex` at `step`. */
-bool puzzle_allows_stay(const puzzle *problem, int vertex, int step);
+/* The steps that a robot of `type` takes along an edge. */
+int puzzle_steps(const puzzle *problem, int type, int from, int to);
 
-/* Whether edges, closures and robots allow the move or wait that leaves at `step`. */
-bool puzzle_allows_move(const puzzle *problem, int from, int to, int step);
+bool puzzle_has_discs(const puzzle *problem);
 
-/* Whether two agents may make these moves in one step. An agent that is gone is NOWHERE. */
-static inline bool moves_agree(bool no_following, int from, int to, int other_from, int other_to)
-{
-    bool follows = to != NOWHERE && to == other_from;
-    bool is_followed = other_to != NOWHERE && other_to == from;
-    bool meet = to != NOWHERE && to == other_to;
-    return !meet && (no_following ? !follows && !is_followed : !follows || !is_followed);
-}
-
-/* What is wrong with `plan`, or NULL if it is valid. */
+/* What is wrong with `plan`, or NULL if it is valid. Discs are judged by sampling. */
 const char *schedule_fault(const puzzle *problem, const schedule *plan);
+
+/* The same, but discs must also obey the rule that the optimum is for. */
+const char *schedule_fault_by_rule(const puzzle *problem, const schedule *plan);
 
 int schedule_cost(const puzzle *problem, const schedule *plan);
 

@@ -1,9 +1,8 @@
 /*
- * A* over joint states. In each step every agent that is under way either moves or waits, at cost
- * 1, or declares on its goal that it is done, at no cost. So an agent may cross its goal and
- * return.
+ * A* over joint states. In each step every agent that is under way goes to a next pose, at cost 1,
+ * or declares on its goal that it is done, at no cost. So an agent may cross its goal and return.
  */
-#include "oracle/puzzle.h"
+#include "oracle/chart.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,14 +10,12 @@
 enum {
     MAX_NODES = 1 << 20,
     MAX_COST = MAX_PATH - 2,
-    FAR = 1 << 20,
-    NONE = 0,    /* Nodes are numbered from 1. */
-    DONE = 0x80, /* in an agent's place, beside its vertex */
+    NONE = 0, /* Nodes are numbered from 1. */
 };
 
-/* Where each agent is, and the step, which stops counting at the horizon. */
+/* Each agent's pose, and the step. */
 typedef struct state {
-    uint8_t places[MAX_AGENTS];
+    uint16_t poses[MAX_AGENTS];
     uint32_t step;
 } state;
 
@@ -32,19 +29,16 @@ typedef struct node {
 
 /* What one agent may do in a step, and what that adds to the cost and the estimate. */
 typedef struct choice {
-    uint8_t place;
+    arc taken;
     int cost;
     int estimate;
 } choice;
 
 typedef struct search {
     const puzzle *problem;
-    int horizon;
-    vertex_set moves[MAX_HORIZON + 1][MAX_VERTICES];
-    int alone[MAX_AGENTS][MAX_HORIZON + 1][MAX_VERTICES]; /* the cost to go with no other agent */
-    int done_from[MAX_AGENTS];                            /* the first step at which it may end */
-    int queue[MAX_COST + 1];                              /* a list for each cost plus estimate */
-    choice choices[MAX_AGENTS][MAX_VERTICES + 1];         /* in the node being expanded */
+    atlas *all;
+    int queue[MAX_COST + 1];                        /* a list for each cost plus estimate */
+    choice choices[MAX_AGENTS][MAX_NEXT_POSES + 1]; /* in the node being expanded */
     node *nodes;
     int node_count;
     int capacity;
@@ -52,76 +46,11 @@ typedef struct search {
     bool overflowed;
 } search;
 
-static int vertex_of(uint8_t place)
-{
-    return place & ~DONE;
-}
-
-static int step_after(const search *run, int step)
-{
-    return step < run->horizon ? step + 1 : step;
-}
-
-static void tabulate_moves(search *run)
-{
-    const puzzle *problem = run->problem;
-    for (int from = 0; from < problem->vertex_count; from++) {
-        for (vertex_set left = problem->successors[from] | only(from); left; left &= left - 1) {
-            int to = __builtin_ctzll(left);
-            for (int step = 0; step <= run->horizon; step++) {
-                run->moves[step][from] |=
-                    puzzle_allows_move(problem, from, to, step) ? only(to) : 0;
-            }
-        }
-    }
-}
-
-static int first_step_to_end(const search *run, int goal)
-{
-    for (int step = run->horizon; step >= 0 && !run->problem->vanish; step--) {
-        if (!puzzle_allows_stay(run->problem, goal, step)) {
-            return step == run->horizon ? FAR : step + 1;
-        }
-    }
-    return 0;
-}
-
-static bool may_end(const search *run, int agent, int vertex, int step)
-{
-    return vertex == run->problem->goals[agent] && step >= run->done_from[agent];
-}
-
-static bool relax_costs_alone(search *run, int agent, int step)
-{
-    bool changed = false;
-    for (int from = 0; from < run->problem->vertex_count; from++) {
-        int best = may_end(run, agent, from, step) ? 0 : FAR;
-        for (vertex_set left = run->moves[step][from]; left; left &= left - 1) {
-            int through = 1 + run->alone[agent][step_after(run, step)][__builtin_ctzll(left)];
-            best = through < best ? through : best;
-        }
-        changed = changed || best != run->alone[agent][step][from];
-        run->alone[agent][step][from] = best;
-    }
-    return changed;
-}
-
-static void tabulate_costs_alone(search *run, int agent)
-{
-    for (int vertex = 0; vertex < MAX_VERTICES; vertex++) {
-        run->alone[agent][run->horizon][vertex] = FAR;
-    }
-    while (relax_costs_alone(run, agent, run->horizon)) {
-    }
-    for (int step = run->horizon - 1; step >= 0; step--) {
-        relax_costs_alone(run, agent, step);
-    }
-}
-
 static int *slot_of(const search *run, state at)
 {
     uint64_t key = 0;
-    memcpy(&key, &at, sizeof key);
+    memcpy(&key, at.poses, sizeof key);
+    key = (key * 0x9E3779B97F4A7C15U) + at.step;
     key = (key ^ (key >> 29)) * 0x9E3779B97F4A7C15U;
     return &run->slots[(key >> 40) & (uint64_t)(run->capacity - 1)];
 }
@@ -180,30 +109,28 @@ static void reach(search *run, state at, int cost, int estimate, int parent)
 
 static int list_choices(const search *run, state at, int agent, choice *choices)
 {
+    const chart *own = &run->all->charts[agent];
     int count = 0;
-    int from = vertex_of(at.places[agent]);
+    int from = at.poses[agent];
     int step = (int)at.step;
-    bool done = at.places[agent] & DONE;
-    if (done || may_end(run, agent, from, step)) {
-        choices[count++] =
-            (choice){(uint8_t)((run->problem->vanish ? NOWHERE : from) | DONE), 0, 0};
+    if (may_end(own, from, step)) {
+        choices[count++] = (choice){{own->stance_of[DONE], DONE}, 0, 0};
     }
-    for (vertex_set left = done ? 0 : run->moves[step][from]; left; left &= left - 1) {
-        int to = __builtin_ctzll(left);
-        int estimate = run->alone[agent][step_after(run, step)][to];
-        if (estimate < FAR) {
-            choices[count++] = (choice){(uint8_t)to, 1, estimate};
+    for (int i = own->first_arc[from]; i < own->first_arc[from + 1]; i++) {
+        int estimate = own->alone[step_after(run->all, step)][own->arcs[i].to];
+        if (estimate < FAR && run->all->allowed[own->arcs[i].stance][step]) {
+            choices[count++] = (choice){own->arcs[i], 1, estimate};
         }
     }
     return count;
 }
 
-static bool agrees_with_earlier(const search *run, state at, state next, int agent)
+static bool agrees_with_earlier(const search *run, const int *were, const int *are, int agent)
 {
     for (int other = 0; other < agent; other++) {
-        if (!moves_agree(run->problem->no_following, vertex_of(at.places[agent]),
-                         vertex_of(next.places[agent]), vertex_of(at.places[other]),
-                         vertex_of(next.places[other]))) {
+        if (atlas_clash(run->all, are[agent], are[other]) ||
+            (run->problem->no_following && (atlas_clash(run->all, are[agent], were[other]) ||
+                                            atlas_clash(run->all, were[agent], are[other])))) {
             return false;
         }
     }
@@ -214,8 +141,15 @@ static bool agrees_with_earlier(const search *run, state at, state next, int age
 static void expand(search *run, int index)
 {
     state at = run->nodes[index].at;
-    state next = {.step = (uint32_t)step_after(run, (int)at.step)};
-    int untried[MAX_AGENTS] = {list_choices(run, at, 0, run->choices[0])};
+    state next = {.step = (uint32_t)step_after(run->all, (int)at.step)};
+    int were[MAX_AGENTS] = {0};
+    int are[MAX_AGENTS] = {0};
+    int counts[MAX_AGENTS] = {0};
+    for (int agent = 0; agent < run->problem->agent_count; agent++) {
+        were[agent] = run->all->charts[agent].stance_of[at.poses[agent]];
+        counts[agent] = list_choices(run, at, agent, run->choices[agent]);
+    }
+    int untried[MAX_AGENTS] = {counts[0]};
     int costs[MAX_AGENTS + 1] = {run->nodes[index].cost};
     int estimates[MAX_AGENTS + 1] = {0};
     for (int agent = 0; agent >= 0;) {
@@ -224,8 +158,9 @@ static void expand(search *run, int index)
             continue;
         }
         choice chosen = run->choices[agent][--untried[agent]];
-        next.places[agent] = chosen.place;
-        if (!agrees_with_earlier(run, at, next, agent)) {
+        next.poses[agent] = chosen.taken.to;
+        are[agent] = chosen.taken.stance;
+        if (!agrees_with_earlier(run, were, are, agent)) {
             continue;
         }
         costs[agent + 1] = costs[agent] + chosen.cost;
@@ -234,7 +169,7 @@ static void expand(search *run, int index)
             reach(run, next, costs[agent + 1], estimates[agent + 1], index);
         } else {
             agent++;
-            untried[agent] = list_choices(run, at, agent, run->choices[agent]);
+            untried[agent] = counts[agent];
         }
     }
 }
@@ -242,7 +177,7 @@ static void expand(search *run, int index)
 static bool all_done(const search *run, state at)
 {
     for (int agent = 0; agent < run->problem->agent_count; agent++) {
-        if (!(at.places[agent] & DONE)) {
+        if (at.poses[agent] != DONE) {
             return false;
         }
     }
@@ -251,7 +186,7 @@ static bool all_done(const search *run, state at)
 
 static void trace_route(const search *run, int end, int agent, route *path)
 {
-    while (run->nodes[end].at.places[agent] & DONE) {
+    while (run->nodes[end].at.poses[agent] == DONE) {
         end = run->nodes[end].parent;
     }
     path->length = 0;
@@ -259,7 +194,8 @@ static void trace_route(const search *run, int end, int agent, route *path)
         path->length++;
     }
     for (int index = end, step = path->length; index != NONE; index = run->nodes[index].parent) {
-        path->vertices[--step] = run->nodes[index].at.places[agent];
+        stance at = run->all->charts[agent].poses[run->nodes[index].at.poses[agent]].at;
+        path->vertices[--step] = at.along < at.steps ? at.from : at.to;
     }
 }
 
@@ -267,8 +203,8 @@ static void reach_start(search *run)
 {
     state start = {.step = 0};
     for (int agent = 0; agent < run->problem->agent_count; agent++) {
-        start.places[agent] = (uint8_t)run->problem->starts[agent];
-        if (!puzzle_allows_stay(run->problem, start.places[agent], 0)) {
+        start.poses[agent] = FIRST_POSE;
+        if (!puzzle_allows(run->problem, first_pose(run->problem, agent).at, 0, true)) {
             return;
         }
     }
@@ -299,20 +235,17 @@ static int best_first(search *run, schedule *plan)
 
 int find_optimum(const puzzle *problem, bool guided, schedule *plan)
 {
-    search run = {.problem = problem, .horizon = puzzle_horizon(problem), .node_count = 1};
-    if (run.horizon > MAX_HORIZON) {
+    if (puzzle_horizon(problem) > MAX_HORIZON) {
         return UNKNOWN;
     }
-    tabulate_moves(&run);
-    for (int agent = 0; agent < problem->agent_count; agent++) {
-        run.done_from[agent] = first_step_to_end(&run, problem->goals[agent]);
-        if (guided) {
-            tabulate_costs_alone(&run, agent);
-        }
+    if (puzzle_is_crowded(problem)) {
+        return UNSOLVABLE;
     }
+    search run = {.problem = problem, .all = atlas_create(problem, guided), .node_count = 1};
     grow(&run, 1024);
     reach_start(&run);
     int optimum = best_first(&run, plan);
+    atlas_free(run.all);
     free(run.nodes);
     free(run.slots);
     return optimum;

@@ -105,7 +105,7 @@ static void disturb(const puzzle *problem, dice *random, route *path)
 static bool is_valid(const puzzle *problem, const mapf_instance *instance, schedule *paths)
 {
     mapf_plan *plan =
-        plan_from_schedule(mapf_instance_graph(instance), paths, problem->agent_count);
+        plan_from_schedule(mapf_instance_graph(instance), instance, paths, problem->agent_count);
     mapf_error error = {MAPF_OK, "valid"};
     mapf_status status = mapf_instance_validate_plan(instance, plan, &error);
     /* Reading it back drops the waits at the ends. */

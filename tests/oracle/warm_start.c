@@ -27,6 +27,7 @@ static void go_alone(const puzzle *problem, int agent, route *path)
     alone.agent_count = 1;
     alone.starts[0] = problem->starts[agent];
     alone.goals[0] = problem->goals[agent];
+    alone.trips[0] = problem->trips[agent];
     alone.closure_count = 0;
     alone.robot_count = 0;
     schedule plan;
@@ -65,7 +66,7 @@ static mapf_plan *foreign_plan(const schedule *paths, int agent_count, dice *ran
 {
     mapf_graph *larger = NULL;
     ASSERT_OK(mapf_graph_create_grid(16, 16, NULL, NULL, &larger, NULL));
-    mapf_plan *plan = plan_from_schedule(larger, paths, roll(random, 0, agent_count));
+    mapf_plan *plan = plan_from_schedule(larger, NULL, paths, roll(random, 0, agent_count));
     for (int more = roll(random, 0, 3); more > 0; more--) {
         ASSERT_OK(mapf_plan_add_path(plan, (mapf_vertex[]){0, 1, 255}, 3, NULL));
     }
@@ -88,7 +89,7 @@ uint32_t add_warm_start(mapf_instance *instance, const subject *given, warm_star
         prepend_steps(problem, prefix, random, &paths.routes[agent]);
     }
     mapf_plan *plan = kind == WARM_FOREIGN ? foreign_plan(&paths, problem->agent_count, random)
-                                           : plan_from_schedule(mapf_instance_graph(instance),
+                                           : plan_from_schedule(mapf_instance_graph(instance), one_in(random, 4) ? NULL : instance,
                                                                 &paths, problem->agent_count);
     /* At times the wrong number, and then at times the greatest. */
     uint32_t elapsed = (uint32_t)(one_in(random, 3) ? roll(random, -1, 6) : prefix);
