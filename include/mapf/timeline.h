@@ -25,7 +25,10 @@ typedef enum mapf_action_kind {
     MAPF_ACTION_WAIT = 3   /**< It stands, for others to pass. */
 } mapf_action_kind;
 
-/** One action. A robot's next begins at the step at which this one ends. */
+/**
+ * One action. A robot's next begins at the step at which this one ends. A turn that takes no step
+ * shows only in the next action's heading, unless it is the last, to the heading on the goal.
+ */
 typedef struct mapf_action {
     size_t size;           /**< The size of this struct, which may grow at its end. */
     mapf_action_kind kind; /**< What it does. */

@@ -48,7 +48,7 @@ static void turn_to(narrator *story, const mf_trip *trip, mf_angle facing)
 
 static void tell_visit(narrator *story, const mf_trip *trip, const mf_visit *visit)
 {
-    while (story->latest.stops_done < visit->stops_done) {
+    while (trip->stops && story->latest.stops_done < visit->stops_done) {
         mapf_stop stop = trip->stops[story->latest.stops_done];
         turn_to(story, trip, mf_angle_from(stop.heading));
         story->latest.stops_done++;
@@ -64,6 +64,19 @@ static void tell_visit(narrator *story, const mf_trip *trip, const mf_visit *vis
     }
 }
 
+/* A turn that takes no step shows in the heading of the next action, but the last has none. */
+static void tell_last_turn(narrator *story, const mf_trip *trip)
+{
+    mapf_timeline *timeline = story->timeline;
+    mapf_action turn = story->latest;
+    turn.kind = MAPF_ACTION_TURN;
+    turn.begin = turn.end;
+    if (trip->goal_facing != MF_ANY_ANGLE &&
+        timeline->actions.items[timeline->actions.count - 1].heading != turn.heading) {
+        MF_PUSH(&timeline->space.scope, timeline->actions, turn);
+    }
+}
+
 /* A robot that may start facing any way faces the way that it first needs. */
 static void tell_agent(narrator *story, uint32_t agent, const mf_itinerary *itinerary)
 {
@@ -76,6 +89,7 @@ static void tell_agent(narrator *story, uint32_t agent, const mf_itinerary *itin
     for (size_t i = 0; i < itinerary->visits.count; i++) {
         tell_visit(story, &trip, &itinerary->visits.items[i]);
     }
+    tell_last_turn(story, &trip);
     mapf_action *actions = timeline->actions.items;
     for (size_t i = timeline->actions.count - 1; i > timeline->first[agent]; i--) {
         actions[i - 1].heading =
