@@ -122,7 +122,8 @@ static robot decode_robot(const puzzle *problem, source *input)
     other.last = take_last_step(input, other.first);
     for (int step = 1; step < other.length; step++) {
         int here = other.path[step - 1];
-        other.path[step] = (uint8_t)take_vertex(problem, input, problem->successors[here] | only(here));
+        other.path[step] =
+            (uint8_t)take_vertex(problem, input, problem->successors[here] | only(here));
     }
     return other;
 }

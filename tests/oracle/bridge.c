@@ -85,7 +85,8 @@ static mapf_graph *with_zones(const puzzle *problem, mapf_graph *graph)
     mapf_zone zones[MAX_ZONES];
     bool any = false;
     for (int zone = 0; zone < MAX_ZONES; zone++) {
-        zones[zone] = (mapf_zone){members[zone], list_vertices(problem->zones[zone], members[zone])};
+        zones[zone] =
+            (mapf_zone){members[zone], list_vertices(problem->zones[zone], members[zone])};
         any = any || problem->zones[zone];
     }
     mapf_graph *copy = graph;
@@ -178,7 +179,7 @@ static void add_robot(mapf_instance *instance, const robot *other, const mapf_ro
         path[step] = other->path[step];
     }
     ASSERT_OK(mapf_instance_reserve_path_as(instance, type, path, (size_t)other->length,
-                                         (uint32_t)other->first, last_step(other->last), NULL));
+                                            (uint32_t)other->first, last_step(other->last), NULL));
 }
 
 mapf_instance *instance_on_graph(const puzzle *problem, const mapf_graph *graph)

@@ -57,12 +57,15 @@ static void list_poses(surveyor *survey, int agent, chart *own)
 {
     const puzzle *problem = survey->all->problem;
     pose first = first_pose(problem, agent);
-    own->poses[DONE].at = standing(first.at.type, problem->vanish ? NOWHERE : problem->goals[agent]);
+    own->poses[DONE].at =
+        standing(first.at.type, problem->vanish ? NOWHERE : problem->goals[agent]);
     own->stance_of[DONE] = number_stance(survey, own->poses[DONE].at);
     own->first_arc[DONE] = own->first_arc[FIRST_POSE] = 0;
     memset(survey->poses.newest, 0, sizeof survey->poses.newest);
     survey->poses.count = FIRST_POSE;
-    for (int at = number_pose(survey, own, first); at < survey->poses.count; at++) {
+    own->poses[FIRST_POSE] = first;
+    number_pose(survey, own, first);
+    for (int at = FIRST_POSE; at < survey->poses.count; at++) {
         pose next[MAX_NEXT_POSES];
         int count = next_poses(problem, agent, own->poses[at], next);
         own->stance_of[at] = number_stance(survey, own->poses[at].at);

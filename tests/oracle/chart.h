@@ -26,7 +26,7 @@ typedef struct chart {
     bool is_done[MAX_POSES];
     int first_arc[MAX_POSES + 1];
     arc arcs[MAX_ARCS];
-    int done_from;                        /* the first step at which it may end */
+    int done_from;                         /* the first step at which it may end */
     int alone[MAX_HORIZON + 1][MAX_POSES]; /* the cost to go with no other agent */
 } chart;
 

@@ -56,16 +56,16 @@ static bool may_be_done(const puzzle *problem, int agent, const readings *all)
 static const char *route_fault(const puzzle *problem, int agent, const route *path)
 {
     readings sides[2];
+    const readings *last = &sides[0];
     bool idles = false;
     sides[0].count = 0;
     add_reading(&sides[0], first_pose(problem, agent), agent_stance(problem, agent, path, 0));
     for (int step = 1; step < path->length; step++) {
-        const readings *before = &sides[(step - 1) % 2];
         stance seen = agent_stance(problem, agent, path, step);
-        idles = seen.steps == 0 && may_be_done(problem, agent, before);
-        read_on(problem, agent, before, seen, &sides[step % 2]);
+        idles = seen.steps == 0 && may_be_done(problem, agent, last);
+        read_on(problem, agent, last, seen, &sides[step % 2]);
+        last = &sides[step % 2];
     }
-    const readings *last = &sides[(path->length - 1) % 2];
     if (last->count == 0) {
         return "a robot cannot follow its path from its start";
     }

@@ -140,8 +140,10 @@ static bool edges_cross(const puzzle *problem, stance one, stance two, double re
         return true;
     }
     return (levels[one.from] != levels[one.to] || levels[two.from] != levels[two.to]) &&
-           (is_near_edge(problem, one.from, two, reach) || is_near_edge(problem, one.to, two, reach) ||
-            is_near_edge(problem, two.from, one, reach) || is_near_edge(problem, two.to, one, reach));
+           (is_near_edge(problem, one.from, two, reach) ||
+            is_near_edge(problem, one.to, two, reach) ||
+            is_near_edge(problem, two.from, one, reach) ||
+            is_near_edge(problem, two.to, one, reach));
 }
 
 static bool last_step_meets_first(const puzzle *problem, stance one, stance two, double reach)

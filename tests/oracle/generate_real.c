@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    FLOOR_SIDE = 6,         /* Whole coordinates make many lines, ties and touches. */
+    FLOOR_SIDE = 6,            /* Whole coordinates make many lines, ties and touches. */
     MOST_JOINT_POSES = 300000, /* The oracle may have to visit them all. */
     TRIES_FOR_ROOM = 8,
 };

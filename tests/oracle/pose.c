@@ -94,7 +94,8 @@ static int list_drives(const puzzle *problem, pose now, pose *next)
     const robot_type *type = type_of(problem, now);
     int from = now.at.to;
     int count = 0;
-    vertex_set open = problem->successors[from] & ~type->barred_vertices & ~type->barred_edges[from];
+    vertex_set open =
+        problem->successors[from] & ~type->barred_vertices & ~type->barred_edges[from];
     for (; open; open &= open - 1) {
         int to = __builtin_ctzll(open);
         double way = type->turn_steps > 0 ? edge_direction(problem, from, to) : ANY_WAY;

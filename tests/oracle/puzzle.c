@@ -66,6 +66,18 @@ bool puzzle_has_discs(const puzzle *problem)
     return any;
 }
 
+puzzle puzzle_alone(const puzzle *problem, int agent)
+{
+    puzzle alone = *problem;
+    alone.agent_count = 1;
+    alone.starts[0] = problem->starts[agent];
+    alone.goals[0] = problem->goals[agent];
+    alone.trips[0] = problem->trips[agent];
+    alone.closure_count = 0;
+    alone.robot_count = 0;
+    return alone;
+}
+
 int schedule_cost(const puzzle *problem, const schedule *plan)
 {
     int cost = 0;

@@ -129,6 +129,9 @@ int puzzle_steps(const puzzle *problem, int type, int from, int to);
 
 bool puzzle_has_discs(const puzzle *problem);
 
+/* The puzzle of one agent, with no other, no closure and no reserved robot. */
+puzzle puzzle_alone(const puzzle *problem, int agent);
+
 /* What is wrong with `plan`, or NULL if it is valid. Discs are judged by sampling. */
 const char *schedule_fault(const puzzle *problem, const schedule *plan);
 

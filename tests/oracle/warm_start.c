@@ -23,13 +23,7 @@ static void jump_about(int vertex_count, int steps, dice *random, uint8_t *verti
 /* Leaves `path` as it is if the goal is out of reach. */
 static void go_alone(const puzzle *problem, int agent, route *path)
 {
-    puzzle alone = *problem;
-    alone.agent_count = 1;
-    alone.starts[0] = problem->starts[agent];
-    alone.goals[0] = problem->goals[agent];
-    alone.trips[0] = problem->trips[agent];
-    alone.closure_count = 0;
-    alone.robot_count = 0;
+    puzzle alone = puzzle_alone(problem, agent);
     schedule plan;
     if (find_optimum(&alone, true, &plan) >= 0) {
         *path = plan.routes[0];
@@ -89,7 +83,8 @@ uint32_t add_warm_start(mapf_instance *instance, const subject *given, warm_star
         prepend_steps(problem, prefix, random, &paths.routes[agent]);
     }
     mapf_plan *plan = kind == WARM_FOREIGN ? foreign_plan(&paths, problem->agent_count, random)
-                                           : plan_from_schedule(mapf_instance_graph(instance), one_in(random, 4) ? NULL : instance,
+                                           : plan_from_schedule(mapf_instance_graph(instance),
+                                                                one_in(random, 4) ? NULL : instance,
                                                                 &paths, problem->agent_count);
     /* At times the wrong number, and then at times the greatest. */
     uint32_t elapsed = (uint32_t)(one_in(random, 3) ? roll(random, -1, 6) : prefix);
