@@ -12,6 +12,7 @@ subdir('ct')
 subdir('primal')
 subdir('ees')
 subdir('solve')
+subdir('fleet')
 lib_sources += files('solve.c')
 
 threads = dependency('threads', required: get_option('threads'))

@@ -21,6 +21,7 @@
 #include <mapf/cancel.h>
 #include <mapf/config.h>
 #include <mapf/executor.h>
+#include <mapf/fleet.h>
 #include <mapf/flex.h>
 #include <mapf/graph.h>
 #include <mapf/instance.h>

@@ -28,6 +28,9 @@ struct mapf_config {
     void *trace_user;
 };
 
+/* Reports a value that an option does not take as a bad argument. */
+mapf_status mf_option_check(const mapf_option_info *info, double value, mapf_error *error);
+
 /* Fills in the defaults. Such a config holds nothing that needs freeing. */
 void mf_config_init(mapf_config *config);
 

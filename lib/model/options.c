@@ -77,6 +77,11 @@ static mapf_status fail_out_of_range(const mapf_option_info *info, mapf_error *e
                    kind, info->minimum, info->maximum);
 }
 
+mapf_status mf_option_check(const mapf_option_info *info, double value, mapf_error *error)
+{
+    return accepts(info, value) ? MAPF_OK : fail_out_of_range(info, error);
+}
+
 mapf_status mapf_config_set(mapf_config *config, mapf_option option, double value,
                             mapf_error *error)
 {
@@ -87,11 +92,11 @@ mapf_status mapf_config_set(mapf_config *config, mapf_option option, double valu
     if (!info) {
         return mf_fail(error, MAPF_ERROR_ARGUMENT, "there is no option %d", (int)option);
     }
-    if (!accepts(info, value)) {
-        return fail_out_of_range(info, error);
+    mapf_status status = mf_option_check(info, value, error);
+    if (status == MAPF_OK) {
+        config->options[option] = value;
     }
-    config->options[option] = value;
-    return MAPF_OK;
+    return status;
 }
 
 double mapf_config_get(const mapf_config *config, mapf_option option)

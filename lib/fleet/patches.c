@@ -1,0 +1,87 @@
+#include "fleet/patches.h"
+
+#include "fleet/hands.h"
+#include "fleet/sorting.h"
+
+/* Hand i has the robots from `first[i]` to `first[i + 1]`. Those that are left straddle a border.
+ */
+typedef struct phase {
+    const uint16_t *robots;
+    uint32_t first[MF_MAX_HANDS + 1];
+    uint32_t share;
+} phase;
+
+static bool stays_within(const mf_window *window, const mf_course *course, mf_patch patch)
+{
+    for (uint32_t beat = 0; beat < window->beats; beat++) {
+        MF_EACH (key, mf_move_keys(course->poses, course->moves[beat])) {
+            if (*key - patch.first >= patch.count) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Gives each hand as many robots, from a random one on. The last patch wraps round. */
+static void draw_borders(mapf_fleet *fleet, const uint16_t *by_key, uint32_t count)
+{
+    uint32_t hands = fleet->hand_count;
+    uint32_t offset = mf_random_below(&fleet->random, count / hands);
+    for (uint32_t i = 0; i < hands; i++) {
+        uint32_t first = fleet->sort_keys[by_key[offset + i * count / hands]];
+        uint32_t end = fleet->sort_keys[by_key[offset + (i + 1) % hands * count / hands]];
+        fleet->hands[i].pusher.search.patch = (mf_patch){first, end - first};
+    }
+}
+
+/* A robot that is in no list must not be pushed. */
+static void deal_robots(mapf_fleet *fleet, const uint16_t *robots, uint32_t count, phase *p)
+{
+    const mf_window *window = &fleet->window;
+    uint16_t *dealt = fleet->lists[1];
+    for (uint32_t i = 0; i < count; i++) {
+        window->standings[robots[i]].barred = MF_NEVER;
+    }
+    for (uint32_t hand = 0; hand < fleet->hand_count; hand++) {
+        mf_patch patch = fleet->hands[hand].pusher.search.patch;
+        p->first[hand + 1] = p->first[hand];
+        for (uint32_t i = 0; i < count; i++) {
+            if (fleet->sort_keys[robots[i]] - patch.first < patch.count &&
+                stays_within(window, &window->courses[robots[i]], patch)) {
+                window->standings[robots[i]].barred = window->standings[robots[i]].firm;
+                dealt[p->first[hand + 1]++] = robots[i];
+            }
+        }
+    }
+    p->robots = dealt;
+}
+
+static void push_task(mapf_fleet *fleet, uint32_t hand, const void *argument,
+                      mf_allowance *allowance)
+{
+    const phase *p = argument;
+    mf_push_by_gain(&fleet->hands[hand].pusher, p->robots + p->first[hand],
+                    p->first[hand + 1] - p->first[hand], allowance, p->share);
+}
+
+void mf_push_in_patches(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
+                        mf_allowance *allowance)
+{
+    const mf_window *window = &fleet->window;
+    for (uint32_t i = 0; i < count; i++) {
+        const mf_course *course = &window->courses[robots[i]];
+        fleet->sort_keys[robots[i]] =
+            *mf_move_keys(course->poses, course->poses->first_move[course->start]).begin;
+    }
+    mf_sort_robots(fleet, robots, count);
+    for (uint32_t left = MF_PHASES; left > 0 && mf_allowance_look(allowance) < MF_WHOLE; left--) {
+        phase p = {.share = allowance->used + (MF_WHOLE - allowance->used) / left};
+        draw_borders(fleet, robots, count);
+        deal_robots(fleet, robots, count, &p);
+        mf_hands_run(fleet, push_task, &p, allowance);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        window->standings[robots[i]].barred = window->standings[robots[i]].firm;
+    }
+}

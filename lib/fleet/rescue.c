@@ -1,0 +1,84 @@
+#include "fleet/rescue.h"
+
+#include "fleet/clearing.h"
+#include "fleet/route.h"
+#include "fleet/script.h"
+
+enum {
+    FIRST_DRIVES = 16, /* that are cleared; each further rescue on one errand doubles them */
+    MAX_DOUBLINGS = 5
+};
+
+static uint32_t longest_stuck(const mapf_fleet *fleet)
+{
+    uint64_t longest = 0;
+    uint32_t chosen = MF_NOBODY;
+    for (uint32_t robot = 0; robot < fleet->window.robot_count; robot++) {
+        const mf_member *member = &fleet->members[robot];
+        if (!member->poses || fleet->window.courses[robot].is_fixed) {
+            continue;
+        }
+        uint64_t stalled = mf_stalled_beats(fleet, member);
+        if ((stalled >= fleet->tuning.rescue_beats || member->headway.needs_rescue) &&
+            stalled >= longest) {
+            longest = stalled;
+            chosen = robot;
+        }
+    }
+    return chosen;
+}
+
+/* The robot's stop, or a vertex on its route well beyond where it got to. */
+static mapf_vertex choose_goal(const mapf_fleet *fleet, uint32_t robot)
+{
+    const mf_member *member = &fleet->members[robot];
+    const mf_poses *poses = member->poses;
+    uint32_t pose = fleet->window.courses[robot].start;
+    uint32_t drives = (uint32_t)FIRST_DRIVES
+                      << MF_MIN(member->headway.rescues, (uint32_t)MAX_DOUBLINGS);
+    while (drives > 0) {
+        uint32_t move = mf_route_next(&fleet->atlas, poses, member->headway.goal, pose);
+        if (move == MF_NO_MOVE) {
+            return member->headway.goal;
+        }
+        drives -= poses->edge_of[move] != MF_NO_EDGE;
+        pose = poses->moves[move].to;
+    }
+    return mf_pose_vertex(&fleet->floor, poses, pose);
+}
+
+/* If the time runs out, it goes on in the next tick. */
+static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, uint32_t share)
+{
+    mf_headway *headway = &fleet->members[robot].headway;
+    mapf_vertex goal = choose_goal(fleet, robot);
+    bool is_clear = false;
+    do {
+        if (!mf_allowance_within(allowance, share)) {
+            return;
+        }
+        is_clear = mf_clear_way(fleet, robot, goal, &headway->retreat, allowance);
+    } while (!is_clear && headway->retreat > 0);
+    headway->retreat = 0;
+    headway->rescues++;
+    headway->since = fleet->now;
+    headway->needs_rescue = false;
+    fleet->rescues += is_clear;
+    fleet->is_stale |= is_clear;
+}
+
+void mf_rescue_stuck(mapf_fleet *fleet, mf_allowance *allowance, uint32_t share)
+{
+    uint32_t robot = longest_stuck(fleet);
+    if (robot == MF_NOBODY || fleet->script.count > fleet->tuning.x[2]) {
+        return;
+    }
+    mf_script_open_board(fleet);
+    for (uint32_t other = 0; other < fleet->window.robot_count; other++) {
+        const mf_member *member = &fleet->members[other];
+        fleet->notes[other].flag = member->poses && (member->is_pinned || mf_is_at_stop(member));
+    }
+    fleet->notes[robot].flag = true;
+    rescue(fleet, robot, allowance, share);
+    mf_script_close_board(fleet);
+}
