@@ -143,12 +143,22 @@ static void write_edit(mf_working_copy *copy, uint32_t agent)
     copy->is_edited[agent] = false;
 }
 
-static bool commit_if_current(mf_working_copy *copy)
+/* A route that joins the copy, and its timetable, only once it is committed. */
+typedef struct newcomer {
+    uint32_t agent;
+    mf_route *route; /* NULL for none */
+} newcomer;
+
+static bool commit_if_current(mf_working_copy *copy, newcomer extra)
 {
     mf_shared_plan *shared = copy->shared;
     mf_lock_acquire(&shared->lock);
     bool current = copy->revision == shared->edit_count;
     if (current) {
+        if (extra.route) {
+            copy->routes[extra.agent] = extra.route;
+            write_edit(copy, extra.agent);
+        }
         while (copy->edited.count) {
             write_edit(copy, copy->edited.items[--copy->edited.count]);
         }
@@ -159,32 +169,36 @@ static bool commit_if_current(mf_working_copy *copy)
     return current;
 }
 
-bool mf_working_copy_commit(mf_working_copy *copy)
+static bool still_fits(mf_working_copy *copy, newcomer extra)
 {
-    while (!commit_if_current(copy)) {
-        if (!mf_working_copy_catch_up(copy)) {
+    return !extra.route || (!copy->routes[extra.agent] &&
+                            !mf_conflicts_exist(&copy->timetable, mf_route_path(extra.route)));
+}
+
+static bool commit(mf_working_copy *copy, newcomer extra)
+{
+    while (!commit_if_current(copy, extra)) {
+        if (!mf_working_copy_catch_up(copy) || !still_fits(copy, extra)) {
             return false;
         }
     }
     return true;
 }
 
+bool mf_working_copy_commit(mf_working_copy *copy)
+{
+    return commit(copy, (newcomer){0});
+}
+
 bool mf_working_copy_commit_path(mf_working_copy *copy, uint32_t agent, mf_path path)
 {
     mf_route *route = mf_route_create(&copy->pool, path);
-    do {
-        MF_PUSH(copy->scope, copy->edited, agent);
-        copy->routes[agent] = route;
-        if (commit_if_current(copy)) {
-            mf_timetable_add(&copy->timetable, agent, mf_route_path(route));
-            return true;
-        }
-        copy->edited.count = 0;
-        copy->routes[agent] = NULL;
-        mf_working_copy_catch_up(copy);
-    } while (!copy->routes[agent] && !mf_conflicts_exist(&copy->timetable, path));
-    mf_route_release(route, &copy->pool);
-    return false;
+    if (!commit(copy, (newcomer){agent, route})) {
+        mf_route_release(route, &copy->pool);
+        return false;
+    }
+    mf_timetable_add(&copy->timetable, agent, mf_route_path(route));
+    return true;
 }
 
 void mf_working_copy_replace(mf_working_copy *copy, const mapf_plan *plan)
