@@ -68,7 +68,13 @@ typedef enum mapf_option {
     /** Raise the bound with the weighted dependency graph. Default on. */
     MAPF_OPTION_WDG = 15,
     /** Seconds between progress reports that have no news. Default 0.1. */
-    MAPF_OPTION_PROGRESS_INTERVAL = 16
+    MAPF_OPTION_PROGRESS_INTERVAL = 16,
+    /**
+     * MiB at which the memory of #MAPF_ALGORITHM_AUTO levels off, beyond what the instance itself
+     * needs. Unlike the memory limit it ends no solve: the trees stop growing, and the other
+     * searches go on. `INFINITY` lets them grow. Default 512. @since 1.1
+     */
+    MAPF_OPTION_SEARCH_MEMORY = 17
 } mapf_option;
 
 /** What an option's values are. */

@@ -89,6 +89,26 @@ MAPF_API mapf_limit mapf_result_limit(const mapf_result *result);
 /** Returns one line on why the solve ended, such as whose goal is out of reach; "" for NULL. */
 MAPF_API const char *mapf_result_reason(const mapf_result *result);
 
+/**
+ * Returns how many agents are at fault in an unsolvable result; 0 for any other, or for NULL.
+ *
+ * They have no plan even with all other agents taken away, so at least one of them needs another
+ * goal or an open way. The solver spends a little work on making them few; if that fails, they are
+ * all the agents. There may be other such sets. Any thread may call this, and it takes constant
+ * time.
+ *
+ * @since 1.1
+ */
+MAPF_API size_t mapf_result_stuck_count(const mapf_result *result);
+
+/**
+ * Returns the number of one of those agents, in rising order of `index` from 0; `SIZE_MAX` past the
+ * last, or for NULL. Any thread may call this, and it takes constant time.
+ *
+ * @since 1.1
+ */
+MAPF_API size_t mapf_result_stuck_agent(const mapf_result *result, size_t index);
+
 /** Returns the validated plan, which the result owns, or NULL if there is none. */
 MAPF_API const mapf_plan *mapf_result_plan(const mapf_result *result);
 

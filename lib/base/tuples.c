@@ -54,24 +54,46 @@ static void double_slots(mf_tuples *set)
     set->slot_count = count;
 }
 
+/* The tuple's slot, or the empty one where it belongs. */
+MF_INLINE mf_tuple_slot *slot_of(const mf_tuples *set, const uint32_t *tuple, uint32_t hash)
+{
+    size_t at = hash & (set->slot_count - 1);
+    for (; set->slots[at].id_after; at = (at + 1) & (set->slot_count - 1)) {
+        uint32_t id = set->slots[at].id_after - 1;
+        if (set->slots[at].hash == hash &&
+            memcmp(mf_tuples_get(set, id), tuple, set->width * sizeof *tuple) == 0) {
+            break;
+        }
+    }
+    return &set->slots[at];
+}
+
+uint32_t mf_tuples_find(const mf_tuples *set, const uint32_t *tuple)
+{
+    mf_spend(set->scope, 1 + set->width / WORDS_PER_WORK);
+    const mf_tuple_slot *slot = set->count ? slot_of(set, tuple, hash_of(tuple, set->width)) : NULL;
+    return slot && slot->id_after ? slot->id_after - 1 : MF_NO_TUPLE;
+}
+
 uint32_t mf_tuples_intern(mf_tuples *set, const uint32_t *tuple)
 {
     mf_spend(set->scope, 1 + set->width / WORDS_PER_WORK);
     if (set->count * 2 >= set->slot_count) {
         double_slots(set);
     }
-    size_t bytes = set->width * sizeof *tuple;
     uint32_t hash = hash_of(tuple, set->width);
-    size_t at = hash & (set->slot_count - 1);
-    for (; set->slots[at].id_after; at = (at + 1) & (set->slot_count - 1)) {
-        uint32_t id = set->slots[at].id_after - 1;
-        if (set->slots[at].hash == hash && memcmp(mf_tuples_get(set, id), tuple, bytes) == 0) {
-            return id;
-        }
+    mf_tuple_slot *slot = slot_of(set, tuple, hash);
+    if (!slot->id_after) {
+        MF_RESERVE(set->scope, set->words, set->words.count + set->width);
+        memcpy(set->words.items + set->words.count, tuple, set->width * sizeof *tuple);
+        set->words.count += set->width;
+        *slot = (mf_tuple_slot){hash, (uint32_t)++set->count};
     }
-    MF_RESERVE(set->scope, set->words, set->words.count + set->width);
-    memcpy(set->words.items + set->words.count, tuple, bytes);
-    set->words.count += set->width;
-    set->slots[at] = (mf_tuple_slot){hash, (uint32_t)++set->count};
-    return set->slots[at].id_after - 1;
+    return slot->id_after - 1;
+}
+
+uint64_t mf_tuples_bytes(const mf_tuples *set)
+{
+    enum { WORD_BYTES = 4, SLOT_BYTES = 8 };
+    return (uint64_t)set->words.capacity * WORD_BYTES + (uint64_t)set->slot_count * SLOT_BYTES;
 }

@@ -21,6 +21,14 @@ void mf_tuples_free(mf_tuples *set);
 /* Returns the id of `tuple`, and adds it if it is new: its id is then the count before. */
 uint32_t mf_tuples_intern(mf_tuples *set, const uint32_t *tuple);
 
+#define MF_NO_TUPLE UINT32_MAX
+
+/* Returns the id of `tuple`, or MF_NO_TUPLE. */
+uint32_t mf_tuples_find(const mf_tuples *set, const uint32_t *tuple);
+
+/* The memory that it holds; the same on every machine. */
+uint64_t mf_tuples_bytes(const mf_tuples *set);
+
 /* Valid until the next tuple is added. */
 static inline const uint32_t *mf_tuples_get(const mf_tuples *set, uint32_t id)
 {

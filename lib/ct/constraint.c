@@ -2,6 +2,9 @@
 
 enum { KEY_WIDTH = 6 };
 
+/* A set, and its part of the arrays when they have just doubled. */
+enum { SET_BYTES = 176 };
+
 void mf_constraint_store_init(mf_constraint_store *store, mf_search *search)
 {
     const mf_problem *problem = search->problem;
@@ -31,6 +34,7 @@ mf_constraint_set *mf_constraints_with(mf_constraint_store *store, const mf_cons
                                     .id = store->search->problem->agent_count + index};
         mf_constraint_set *kept = mf_arena_copy(&store->arena, &larger, sizeof larger);
         MF_PUSH(store->search->scope, store->sets, kept);
+        store->bytes += SET_BYTES;
     }
     return store->sets.items[index];
 }

@@ -42,6 +42,7 @@ typedef struct mf_constraint_store {
     mf_constraint_set *empty; /* by agent */
     mf_tuples keys;
     MF_ARRAY(mf_constraint_set *) sets; /* by key */
+    uint64_t bytes;                     /* about what it holds on a 64-bit machine */
 } mf_constraint_store;
 
 void mf_constraint_store_init(mf_constraint_store *store, mf_search *search);

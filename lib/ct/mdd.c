@@ -119,6 +119,7 @@ static const mapf_vertex *find_forced(mf_mdd_builder *builder, const mf_constrai
     uint32_t cost = set->optimal_cost;
     size_t bytes = ((size_t)cost + 1) * sizeof(mapf_vertex);
     mapf_vertex *forced = memset(mf_arena_alloc(&builder->store->arena, bytes), 0xFF, bytes);
+    builder->store->bytes += bytes;
     forced[cost] = search->problem->agents[set->agent].goal;
     mf_constraints_impose(set, search);
     if (sweep_forwards(builder, set->agent, cost)) {

@@ -2,6 +2,9 @@
 
 enum { NODES_PER_WORK = 4 };
 
+/* With room for a claim. Not sizeof: these steer the schedule, which is the same everywhere. */
+enum { NODE_BYTES = 80, CHANGE_BYTES = 56 };
+
 void mf_tree_init(mf_tree *tree, mf_chooser *chooser, mf_tree_settings settings,
                   uint32_t agent_count)
 {
@@ -17,6 +20,7 @@ static mf_node *show_new_node(mf_tree *tree, mf_node node)
         mf_scope_stop(tree->search->scope, MAPF_LIMIT_MEMORY);
     }
     node.number = tree->node_count++;
+    tree->bytes += NODE_BYTES;
     mf_node *kept = mf_arena_copy(&tree->arena, &node, sizeof node);
     mf_node_view_show(&tree->view, kept);
     return kept;
@@ -27,11 +31,13 @@ mf_node *mf_tree_plant(mf_tree *tree)
     mf_node_view_show(&tree->view, NULL);
     mf_arena_reset(&tree->arena);
     tree->node_count = 0;
+    tree->bytes = 0;
     return show_new_node(tree, (mf_node){.depth = 1});
 }
 
 static mf_path keep(mf_tree *tree, mf_path path)
 {
+    tree->bytes += CHANGE_BYTES + mf_path_bytes(path);
     return (mf_path){mf_arena_copy(&tree->arena, path.steps, mf_path_bytes(path)), path.cost};
 }
 

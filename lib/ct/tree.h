@@ -33,6 +33,7 @@ typedef struct mf_tree {
     mf_arena arena;
     mf_node_view view;
     uint32_t node_count;
+    uint64_t bytes; /* of the arena, as on a 64-bit machine */
     mf_flex_use last_flex;
     double flex_used; /* in steps, by all searches */
 } mf_tree;

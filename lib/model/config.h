@@ -6,7 +6,7 @@
 
 #include <stdatomic.h>
 
-enum { MF_OPTION_COUNT = MAPF_OPTION_PROGRESS_INTERVAL + 1 };
+enum { MF_OPTION_COUNT = MAPF_OPTION_SEARCH_MEMORY + 1 };
 
 struct mapf_cancel {
     atomic_size_t references;

@@ -52,6 +52,8 @@ static const mapf_option_info options[MF_OPTION_COUNT] = {
     [MAPF_OPTION_WDG] = SWITCH("wdg", 1, "Raise the bound with the weighted dependency graph"),
     [MAPF_OPTION_PROGRESS_INTERVAL] = REAL("progress-interval", 0, INFINITY, 0.1,
                                            "Seconds between progress reports that have no news"),
+    [MAPF_OPTION_SEARCH_MEMORY] =
+        REAL("search-memory", 1, INFINITY, 512, "With auto, MiB at which memory levels off"),
 };
 
 const mapf_option_info *mapf_option_describe(mapf_option option)

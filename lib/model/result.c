@@ -67,6 +67,19 @@ const char *mapf_result_reason(const mapf_result *result)
     return result ? result->reason : "";
 }
 
+size_t mapf_result_stuck_count(const mapf_result *result)
+{
+    return result ? result->stuck_count : 0;
+}
+
+size_t mapf_result_stuck_agent(const mapf_result *result, size_t index)
+{
+    if (index >= mapf_result_stuck_count(result)) {
+        return SIZE_MAX;
+    }
+    return result->stuck_count > MF_MAX_LISTED_AGENTS ? index : result->stuck[index];
+}
+
 const mapf_plan *mapf_result_plan(const mapf_result *result)
 {
     return result ? result->plan : NULL;

@@ -9,6 +9,12 @@
 /* One revisit in so many starts afresh, which gets the search out of a hopeless branch. */
 enum { RESTART_ODDS = 500 };
 
+/* However little room there is, it may hold this many states for each step of the longest trip. */
+enum { STATES_PER_STEP = 16 };
+
+/* What the arrays take when they have just doubled: for each agent of a state, a state, a visit. */
+enum { AGENT_BYTES = 20, STATE_BYTES = 160, VISIT_BYTES = 12 };
+
 enum { FULL_PATIENCE = 0xFFFF, ATTEMPT_WORK = 8, AGENTS_PER_WORK = 4 };
 
 static mf_scope *scope_of(const mf_lacam *lacam)
@@ -39,6 +45,7 @@ static void add_start(mf_lacam *lacam)
         node->distances[agent] = problem->start_distances[agent];
         node->patience[agent] = FULL_PATIENCE;
     }
+    lacam->state[problem->agent_count] = 0;
     MF_PUSH(scope_of(lacam), lacam->open, mf_tuples_intern(&lacam->states, lacam->state));
 }
 
@@ -151,11 +158,36 @@ static void visit_successor(mf_lacam *lacam, uint32_t parent)
     MF_PUSH(search->scope, lacam->open, id);
 }
 
+static void forget_states(mf_lacam *lacam)
+{
+    mf_scope *scope = scope_of(lacam);
+    mf_tuples_free(&lacam->states);
+    mf_arena_reset(&lacam->arena);
+    mf_scope_free(scope, lacam->nodes.items);
+    mf_scope_free(scope, lacam->parents.items);
+    mf_scope_free(scope, lacam->open.items);
+    memset(&lacam->nodes, 0, sizeof lacam->nodes);
+    lacam->parents = (mf_numbers){0};
+    lacam->open = (mf_numbers){0};
+}
+
+void mf_lacam_keep_within(mf_lacam *lacam, uint64_t max_bytes)
+{
+    const mf_problem *problem = problem_of(lacam);
+    uint64_t states = lacam->nodes.count;
+    uint64_t bytes = states * (STATE_BYTES + (uint64_t)problem->agent_count * AGENT_BYTES) +
+                     (uint64_t)lacam->open.count * VISIT_BYTES;
+    uint64_t longest = MF_MAX(problem->least_costs[lacam->by_distance[0]], lacam->earliest_end);
+    if (bytes > max_bytes && lacam->open.count + states > 2 * (longest + 1) * STATES_PER_STEP) {
+        forget_states(lacam);
+        add_start(lacam);
+    }
+}
+
 static void conclude(mf_lacam *lacam, uint32_t last)
 {
     mf_path *plan = mf_history_paths(problem_of(lacam), &lacam->states, lacam->parents.items, last);
-    mf_tuples_free(&lacam->states);
-    mf_arena_reset(&lacam->arena);
+    forget_states(lacam);
     lacam->plan = plan;
     if (lacam->pibt.spaced_later) {
         lacam->plan = mf_space_out(scope_of(lacam), problem_of(lacam), plan);

@@ -37,4 +37,7 @@ mf_lacam *mf_lacam_create(mf_search *search);
 /* Tries one successor. Most of the search's memory is freed as soon as there is a plan. */
 void mf_lacam_step(mf_lacam *lacam);
 
+/* Starts afresh if it holds more than this, unless a plan of ordinary length would need it all. */
+void mf_lacam_keep_within(mf_lacam *lacam, uint64_t max_bytes);
+
 #endif

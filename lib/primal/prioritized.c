@@ -27,10 +27,14 @@ enum { JAM_LABELS = 400, JAM_LABELS_PER_STEP = 3 };
 /* The fine for a collision there, and its rise with each of the agent's tries, up to the last. */
 enum { JAM_FINE = 16, JAM_FINE_RISE = 4, JAM_TRIES = 32 };
 
+/* With more displaced agents than this it is a crowd, not a loop. */
+enum { LOOP_AGENTS = 8 };
+
 void mf_lineup_init(mf_lineup *lineup, const mf_working_copy *copy)
 {
     const mf_problem *problem = copy->problem;
     lineup->order = MF_NEW_UNSET(copy->scope, uint32_t, problem->agent_count);
+    lineup->looping = MF_NEW(copy->scope, atomic_bool, problem->agent_count);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         lineup->order[lineup->count] = agent;
         lineup->count += !copy->routes[agent];
@@ -46,8 +50,21 @@ void mf_prioritized_init(mf_prioritized *planner, mf_working_copy *copy, mf_line
     planner->jams = MF_NEW(copy->scope, uint8_t, copy->problem->agent_count);
 }
 
+static void watch_for_loop(mf_prioritized *planner)
+{
+    mf_lineup *lineup = planner->lineup;
+    size_t count = planner->displaced.count;
+    bool was_in_loop = planner->streak >= MF_LOOP_STREAK;
+    bool goes_on = count > 0 && (count <= LOOP_AGENTS || was_in_loop);
+    planner->streak = goes_on ? MF_MIN(planner->streak + 1, MF_NEVER) : 0;
+    if (was_in_loop) {
+        atomic_store(&lineup->loop_steps, goes_on ? planner->streak - MF_LOOP_STREAK : 0);
+    }
+}
+
 static mf_displacement next_in_line(mf_prioritized *planner)
 {
+    watch_for_loop(planner);
     if (planner->displaced.count) {
         mf_displacement *displaced = planner->displaced.items;
         uint32_t pick = mf_random_below(&planner->copy->search->random, planner->displaced.count);
@@ -144,6 +161,9 @@ static void clear_way(mf_prioritized *planner, uint32_t agent, mf_path path)
             mf_working_copy_lift(copy, other);
             MF_PUSH(copy->scope, planner->displaced, (mf_displacement){other, agent});
             atomic_fetch_add(&planner->lineup->displacements, 1);
+            if (planner->streak >= MF_LOOP_STREAK) {
+                atomic_store(&planner->lineup->looping[other], true);
+            }
         }
     }
 }

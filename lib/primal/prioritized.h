@@ -7,12 +7,17 @@
 
 #include "primal/working_copy.h"
 
+/* A few agents that have displaced each other this often in a row are taken to be in a loop. */
+enum { MF_LOOP_STREAK = 64 };
+
 /* Which agent is next. All threads share it. */
 typedef struct mf_lineup {
     uint32_t *order;
     uint32_t count;
     atomic_uint next;
     atomic_uint displacements;
+    atomic_bool *looping;   /* by agent: it was displaced in a loop */
+    atomic_uint loop_steps; /* how long the present loop has lasted beyond that streak */
 } mf_lineup;
 
 /* An agent that must plan again, and who took its way, if anyone. */
@@ -26,7 +31,8 @@ typedef struct mf_prioritized {
     mf_lineup *lineup;
     mf_millionths w; /* the looser it is, the more hastily paths are found */
     MF_ARRAY(mf_displacement) displaced;
-    uint8_t *jams; /* by agent: how often it has planned in a jam */
+    uint32_t streak; /* its steps since it last had no displaced agent, or many */
+    uint8_t *jams;   /* by agent: how often it has planned in a jam */
 } mf_prioritized;
 
 /* Lines up the agents that have no path in `copy`. */

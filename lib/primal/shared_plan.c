@@ -4,9 +4,9 @@
 
 void mf_shared_plan_init(mf_shared_plan *shared, mf_scope *scope, uint32_t agent_count)
 {
-    shared->routes = MF_NEW(scope, mf_route *, agent_count);
-    shared->agent_count = agent_count;
-    shared->totals.missing = agent_count;
+    mf_route **routes = MF_NEW(scope, mf_route *, agent_count);
+    *shared = (mf_shared_plan){
+        .routes = routes, .agent_count = agent_count, .totals.missing = agent_count};
 }
 
 int64_t mf_shared_plan_cost(mf_shared_plan *shared)

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'blame.c',
   'config.c',
   'prover.c',
   'report.c',

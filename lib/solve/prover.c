@@ -2,6 +2,10 @@
 
 #include "base/clock.h"
 #include "primal/warm.h"
+#include "solve/blame.h"
+
+/* What each takes in its arrays on a 64-bit machine, when they have just doubled. */
+enum { LISTING_BYTES = 160, PAIR_BYTES = 64 };
 
 static void on_event(void *user, mapf_trace_event *event)
 {
@@ -62,7 +66,7 @@ static void step(mf_prover *prover, mf_ees **slot, mf_millionths w)
     tree->upper_bound = mf_report_cost(report);
     mf_ees_step(tree);
     if (tree->lower_bound == MF_NO_PLAN_BELOW) {
-        mf_report_unsolvable(report, "every way to resolve the agents' conflicts is barred");
+        mf_blame_all(report, prover->search);
     } else {
         mf_report_bound(report, tree->lower_bound);
     }
@@ -87,6 +91,18 @@ bool mf_prover_has_root_bound(mf_prover *prover)
 {
     const mf_ees *tree = *optimal_tree(prover);
     return tree && tree->counts.expanded > 0;
+}
+
+static uint64_t tree_bytes(const mf_ees *ees)
+{
+    return ees ? ees->tree.bytes + (uint64_t)ees->lists.listings.count * LISTING_BYTES : 0;
+}
+
+uint64_t mf_prover_bytes(const mf_prover *prover)
+{
+    uint64_t bytes = tree_bytes(prover->bounded) + tree_bytes(prover->optimal);
+    bytes += prover->chooser ? prover->chooser->store.bytes : 0;
+    return bytes + (prover->wdg ? (uint64_t)prover->wdg->pairs.bounds.count * PAIR_BYTES : 0);
 }
 
 void mf_prover_run(mf_prover *prover)

@@ -23,6 +23,9 @@ void mf_prover_raise_bound(mf_prover *prover);
 /* Whether the tree at w = 1 is done with its root's heuristic. */
 bool mf_prover_has_root_bound(mf_prover *prover);
 
+/* About the memory of the trees and all that they have learned; the same on every machine. */
+uint64_t mf_prover_bytes(const mf_prover *prover);
+
 /* The paper's algorithm alone. Returns once the report is settled. */
 void mf_prover_run(mf_prover *prover);
 

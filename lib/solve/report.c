@@ -205,6 +205,14 @@ void mf_report_unsolvable(mf_report *report, const char *format, ...)
     report->result->outcome = MAPF_OUTCOME_UNSOLVABLE;
 }
 
+void mf_report_stuck(mf_report *report, const uint32_t *agents, uint32_t count)
+{
+    report->result->stuck_count = count;
+    for (uint32_t i = 0; i < MF_MIN(count, (uint32_t)MF_MAX_LISTED_AGENTS); i++) {
+        report->result->stuck[i] = agents ? agents[i] : i;
+    }
+}
+
 bool mf_report_would_settle(const mf_report *report, int64_t cost)
 {
     const double *options = report->config->options;

@@ -44,6 +44,9 @@ void mf_report_bound(mf_report *report, int64_t lower_bound);
 
 void mf_report_unsolvable(mf_report *report, const char *format, ...) MF_PRINTF(2, 3);
 
+/* Notes who is at fault: a few `agents` in rising order, or with NULL the first `count`. */
+void mf_report_stuck(mf_report *report, const uint32_t *agents, uint32_t count);
+
 /* The best plan's cost, or MF_NO_COST. */
 int64_t mf_report_cost(const mf_report *report);
 

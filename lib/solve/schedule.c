@@ -1,25 +1,7 @@
 #include "solve/schedule.h"
 
-enum {
-    PAUSE_WORK = 512,
-    REPORT_WORK_PER_STEP = 8, /* keeps the checking of plans to a few per cent of the work */
-    FAR_PARTS = 16, /* a gap is far if it is more than one part in this many of the cost */
-};
-
-/* When prioritized planning needs a fallback. */
-enum {
-    /* It is slow once it has done this much work, and this much for each step. */
-    SLOW_WORK = 1 << 20,
-    SLOW_WORK_PER_STEP = 8,
-    /* On a small instance it is stuck long before that. */
-    STUCK_WORK = 1 << 12,
-    STUCK_WORK_PER_STEP = 32,
-    /* In a crowd it needs one sooner: on a large instance, or above `crowded_strain`. */
-    CROWDED = 8, /* at most this many vertices for each agent */
-    LARGE_COST = 1 << 19,
-};
-
-static const double crowded_strain = 1.5;
+#include "solve/blame.h"
+#include "solve/tuning.h"
 
 static const mf_path *view_of(mf_schedule *schedule, mf_route *const *routes)
 {
@@ -30,18 +12,18 @@ static const mf_path *view_of(mf_schedule *schedule, mf_route *const *routes)
 }
 
 /* Checking a plan takes time, so small gains are reported together. */
-static void report_shared_plan(mf_schedule *schedule)
+static void report_shared_plan(mf_schedule *schedule, mf_task last)
 {
     int64_t cost = mf_shared_plan_cost(&schedule->workers.shared);
     uint64_t work = schedule->search->scope->work;
     if (cost < schedule->best_cost) {
         double gain = schedule->best_cost == MF_NO_COST ? 0 : (double)(schedule->best_cost - cost);
-        mf_shares_credit(&schedule->shares, MF_TASK_IMPROVE, gain);
+        mf_shares_credit(&schedule->shares, last == MF_TASK_SETTLE ? last : MF_TASK_IMPROVE, gain);
         schedule->best_cost = cost;
     }
     if (cost < schedule->reported_cost &&
         (schedule->reported_cost == MF_NO_COST || mf_report_would_settle(schedule->report, cost) ||
-         work - schedule->reported_work >= (uint64_t)cost * REPORT_WORK_PER_STEP)) {
+         work - schedule->reported_work >= (uint64_t)cost * MF_REPORT_WORK_PER_STEP)) {
         mf_working_copy *copy = schedule->workers.own.copy;
         mf_working_copy_catch_up(copy);
         mf_report_plan_or_stop(schedule->report, view_of(schedule, copy->base));
@@ -50,21 +32,25 @@ static void report_shared_plan(mf_schedule *schedule)
     }
 }
 
+/* While a few agents loop, LaCAM's plan may have all others wander until those few get through. */
+static bool is_worth_waiting(const mf_schedule *schedule, const mapf_plan *fallback)
+{
+    return atomic_load(&schedule->workers.lineup.loop_steps) > 0 &&
+           mf_prioritized_strain(&schedule->workers.own.builder) < 1 &&
+           mapf_plan_cost(fallback) > MF_RUINOUS_FACTOR * schedule->search->problem->least_cost &&
+           schedule->shares.accounts[MF_TASK_SETTLE].work < MF_WAITING_WORK;
+}
+
 static void build(mf_schedule *schedule)
 {
     mf_prioritized *builder = &schedule->workers.own.builder;
     const mapf_plan *fallback = schedule->report->result->plan;
-    if (fallback && mf_prioritized_is_hopeless(builder)) {
+    if (fallback && mf_prioritized_is_hopeless(builder) && !is_worth_waiting(schedule, fallback)) {
         mf_working_copy_replace(builder->copy, fallback);
     } else if (!mf_prioritized_step(builder)) {
         mf_thread_pause(); /* a helper is on the last agent */
-        mf_spend(schedule->search->scope, PAUSE_WORK);
+        mf_spend(schedule->search->scope, MF_PAUSE_WORK);
     }
-}
-
-static void report_deadlock(mf_schedule *schedule)
-{
-    mf_report_unsolvable(schedule->report, "the agents cannot get past each other");
 }
 
 static void route_crowd(mf_schedule *schedule)
@@ -73,27 +59,33 @@ static void route_crowd(mf_schedule *schedule)
         schedule->lacam = mf_lacam_create(schedule->search);
     }
     mf_lacam *lacam = schedule->lacam;
+    uint64_t room = mf_search_room(schedule->report->config);
+    uint64_t taken = mf_prover_bytes(schedule->prover);
+    if (schedule->independence && schedule->independence->joint) {
+        taken += mf_joint_bytes(schedule->independence->joint);
+    }
+    mf_lacam_keep_within(lacam, room - MF_MIN(taken, room));
     mf_lacam_step(lacam);
     if (lacam->plan) {
         mf_report_plan_or_stop(schedule->report, lacam->plan);
         mf_scope_free(schedule->search->scope, lacam->plan);
     } else if (lacam->exhausted) {
-        report_deadlock(schedule);
+        mf_blame_all(schedule->report, schedule->search);
     }
 }
 
 static void settle(mf_schedule *schedule)
 {
-    if (!schedule->joint) {
-        schedule->joint = mf_joint_create(schedule->search);
+    mf_workers *workers = &schedule->workers;
+    if (!schedule->independence) {
+        uint64_t room = mf_joint_room(schedule->report->config);
+        schedule->independence = mf_independence_create(workers->own.copy, &workers->lineup, room);
     }
-    mf_joint *joint = schedule->joint;
-    mf_joint_step(joint);
-    mf_report_bound(schedule->report, joint->lower_bound);
-    if (joint->plan) {
-        mf_report_plan_or_stop(schedule->report, joint->plan);
-    } else if (joint->exhausted) {
-        report_deadlock(schedule);
+    mf_independence *detector = schedule->independence;
+    mf_independence_step(detector);
+    mf_report_bound(schedule->report, detector->lower_bound);
+    if (detector->stuck.count > 0) {
+        mf_blame_team(schedule->report, schedule->search, detector->stuck);
     }
 }
 
@@ -130,10 +122,10 @@ static bool needs_fallback(const mf_schedule *schedule)
     double planned = (double)builder->copy->totals.least_cost;
     double strain = mf_prioritized_strain(builder);
     bool on_course = planned > (double)problem->least_cost / 2 && strain < 1;
-    bool slow = work > SLOW_WORK && work > planned * SLOW_WORK_PER_STEP && !on_course;
-    bool stuck = work > STUCK_WORK + (double)problem->least_cost * STUCK_WORK_PER_STEP;
-    bool crowded = problem->graph->vertex_count / CROWDED < problem->agent_count &&
-                   (strain > crowded_strain || problem->least_cost > LARGE_COST);
+    bool slow = work > MF_SLOW_WORK && work > planned * MF_SLOW_WORK_PER_STEP && !on_course;
+    bool stuck = work > MF_STUCK_WORK + (double)problem->least_cost * MF_STUCK_WORK_PER_STEP;
+    bool crowded = problem->graph->vertex_count / MF_CROWDED < problem->agent_count &&
+                   (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
     return slow || stuck || crowded || schedule->lacam;
 }
 
@@ -150,12 +142,14 @@ static mf_situation assess(mf_schedule *schedule)
         .has_plan = report->result->plan != NULL,
         .can_improve = schedule->best_cost != MF_NO_COST,
         .needs_fallback = needs_fallback(schedule),
-        .is_tiny = mf_joint_suits(problem),
+        .trees_are_full = mf_prover_bytes(schedule->prover) > mf_tree_room(report->config),
+        .loops = (double)atomic_load(&schedule->workers.lineup.loop_steps) / MF_LOOP_STREAK,
+        .focus = schedule->independence ? schedule->independence->focus : 0,
         .is_within_w = is_within_w,
         .wants_optimum = aim == MF_ONE,
         .has_root_bound = mf_prover_has_root_bound(schedule->prover),
         .gap = gap,
-        .is_far = gap > (double)cost / FAR_PARTS,
+        .is_far = gap > (double)cost * mf_far_part,
         .set_up_work = problem->graph->vertex_count,
         .threads = schedule->workers.helper_count + 1,
     };
@@ -172,7 +166,7 @@ static void take_turn(mf_schedule *schedule)
     mf_shares_charge(&schedule->shares, task, (double)(scope->work - work) + 1);
     mf_shares_credit(&schedule->shares, task,
                      (double)(schedule->report->result->lower_bound - bound));
-    report_shared_plan(schedule);
+    report_shared_plan(schedule, task);
 }
 
 void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
@@ -187,7 +181,7 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     schedule->reported_cost = MF_NO_COST;
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];
     mf_workers_start(&schedule->workers, search, report->w, threads);
-    report_shared_plan(schedule);
+    report_shared_plan(schedule, MF_TASK_BUILD);
     while (!mf_report_is_settled(report)) {
         take_turn(schedule);
     }

@@ -5,7 +5,7 @@
 #ifndef MF_SCHEDULE_H
 #define MF_SCHEDULE_H
 
-#include "primal/joint.h"
+#include "primal/independence.h"
 #include "primal/lacam.h"
 #include "solve/prover.h"
 #include "solve/shares.h"
@@ -18,7 +18,7 @@ typedef struct mf_schedule {
     mf_prover *prover;
     mf_workers workers;
     mf_lacam *lacam;
-    mf_joint *joint;
+    mf_independence *independence;
     mf_shares shares;
     int64_t best_cost;      /* the least that the shared plan has had */
     int64_t reported_cost;  /* the shared plan's, when it was last reported */

@@ -11,6 +11,7 @@ static void report_stranded(mf_report *report, uint32_t agent, const char *why)
     mf_vertex_name goal = mf_graph_name_vertex(problem->graph, problem->agents[agent].goal);
     mf_report_unsolvable(report, "agent %" PRIu32 " cannot get from %s to its goal %s: %s", agent,
                          start.text, goal.text, why);
+    mf_report_stuck(report, &agent, 1);
 }
 
 static bool sum_distances(mf_problem *problem, mf_report *report)

@@ -1,32 +1,27 @@
 #include "solve/shares.h"
 
 #include "base/compiler.h"
-
-/* No task that is on gets less than about one part in this many. */
-static const double most_uneven = 8;
-
-/* A task's record covers this part of its work so far, and a little more. */
-static const double recent_part = 0.25;
-static const double least_recent_work = 20000;
-
-/* A gap of so many steps is within reach of a proof of optimality. */
-static const double provable_gap = 64;
-
-/* A task with no recent gain is taken to be this near one, so that the rate is never 0. */
-static const double hoped_gain = 0.25;
+#include "solve/tuning.h"
 
 static double rate_of(const mf_account *account)
 {
-    return (account->recent_gain + hoped_gain) / (account->recent_work + 1);
+    return (account->recent_gain + mf_hoped_gain) / (account->recent_work + 1);
+}
+
+/* From 0 if the trouble is spread over many agents, to 1 if it lies with the few at hand. */
+static double knottiness(const mf_situation *situation)
+{
+    return MF_MIN(situation->focus / mf_knot_focus, 1);
 }
 
 static void share_without_plan(double *share, const mf_situation *situation)
 {
     share[MF_TASK_BUILD] = 1;
+    share[MF_TASK_SETTLE] = MF_MIN(situation->loops, mf_most_in_a_loop) *
+                            MF_MAX(knottiness(situation), mf_least_settling);
     if (situation->needs_fallback) {
-        share[MF_TASK_CROWD] = situation->has_plan ? 0 : most_uneven;
-        share[MF_TASK_BOUND] = 1 / most_uneven;
-        share[MF_TASK_SETTLE] = situation->is_tiny ? most_uneven : 0;
+        share[MF_TASK_CROWD] = situation->has_plan ? 0 : mf_most_uneven;
+        share[MF_TASK_BOUND] = 1 / mf_most_uneven;
     }
 }
 
@@ -35,8 +30,8 @@ static double share_of_bound(const mf_account *accounts, const mf_situation *sit
 {
     const mf_account *improve = &accounts[MF_TASK_IMPROVE];
     double improving = rate_of(improve);
-    if (situation->wants_optimum && situation->gap <= provable_gap) {
-        return most_uneven / 2; /* only the tree can end this, and it may well */
+    if (situation->wants_optimum && situation->gap <= mf_provable_gap) {
+        return mf_most_uneven / 2; /* only the tree can end this, and it may well */
     }
     if (situation->is_within_w) {
         return 0; /* the host asked for a better plan, not a better proof */
@@ -50,16 +45,30 @@ static double share_of_bound(const mf_account *accounts, const mf_situation *sit
     return rate_of(&accounts[MF_TASK_BOUND]) / improving;
 }
 
+/* Against the better of its rivals. It has hope only as far as the delay lies with few agents. */
+static double share_of_settling(const mf_account *accounts, const mf_situation *situation,
+                                double bound_share)
+{
+    const mf_account *settle = &accounts[MF_TASK_SETTLE];
+    double hope = situation->gap * situation->focus * situation->focus;
+    double rate = (settle->recent_gain + hope) / (settle->recent_work + mf_least_recent_work);
+    double bounding = situation->trees_are_full ? 0 : rate_of(&accounts[MF_TASK_BOUND]);
+    double rival =
+        MF_MAX(rate_of(&accounts[MF_TASK_IMPROVE]), situation->has_root_bound ? bounding : 0);
+    double share = MF_MIN(rate / rival, mf_most_uneven) * (1 + bound_share);
+    return MF_MAX(share * knottiness(situation), mf_least_settling);
+}
+
 static void share_with_plan(double *share, const mf_account *accounts,
                             const mf_situation *situation)
 {
     share[MF_TASK_IMPROVE] = 1;
     /* Helpers only improve, so with them the bound needs more of this thread. */
     double bound = share_of_bound(accounts, situation) * situation->threads * situation->threads;
-    share[MF_TASK_BOUND] = MF_MIN(MF_MAX(bound, 1 / most_uneven), most_uneven);
+    share[MF_TASK_BOUND] = MF_MIN(MF_MAX(bound, 1 / mf_most_uneven), mf_most_uneven);
     share[MF_TASK_SEEK] =
-        situation->has_root_bound && !situation->wants_optimum ? 1 / most_uneven : 0;
-    share[MF_TASK_SETTLE] = situation->is_tiny ? MF_MAX(share[MF_TASK_BOUND], 1) / 2 : 0;
+        situation->has_root_bound && !situation->wants_optimum ? 1 / mf_most_uneven : 0;
+    share[MF_TASK_SETTLE] = share_of_settling(accounts, situation, share[MF_TASK_BOUND]);
 }
 
 /* The trees and the joint search pay for their set-up in advance, so a quick solve is spared it. */
@@ -70,7 +79,7 @@ static void set_shares(mf_account *accounts, const double *share, double set_up_
         if (share[task] > 0 && account->share > 0) {
             account->due *= account->share / share[task];
         } else if (share[task] > 0 && account->work == 0 && task >= MF_TASK_BOUND) {
-            account->due = set_up_work / share[task];
+            account->due = (task == MF_TASK_SETTLE ? MF_SETTLE_FEE : set_up_work) / share[task];
         }
         account->share = share[task];
     }
@@ -84,6 +93,10 @@ mf_task mf_shares_next(mf_shares *shares, const mf_situation *situation)
         share_with_plan(share, accounts, situation);
     } else {
         share_without_plan(share, situation);
+    }
+    if (situation->trees_are_full) {
+        share[MF_TASK_BOUND] = 0;
+        share[MF_TASK_SEEK] = 0;
     }
     set_shares(accounts, share, situation->set_up_work);
     mf_task next = situation->can_improve ? MF_TASK_IMPROVE : MF_TASK_BUILD;
@@ -100,7 +113,7 @@ mf_task mf_shares_next(mf_shares *shares, const mf_situation *situation)
 void mf_shares_charge(mf_shares *shares, mf_task task, double work)
 {
     mf_account *account = &shares->accounts[task];
-    double fade = 1 / (1 + work / (recent_part * account->work + least_recent_work));
+    double fade = 1 / (1 + work / (mf_recent_part * account->work + mf_least_recent_work));
     account->work += work;
     account->due += work / account->share;
     account->recent_work = account->recent_work * fade + work;

@@ -10,7 +10,7 @@ typedef enum mf_task {
     MF_TASK_IMPROVE, /* LNS */
     MF_TASK_BOUND,   /* EECBS at w = 1 */
     MF_TASK_SEEK,    /* EECBS at the host's w */
-    MF_TASK_SETTLE,  /* the joint search */
+    MF_TASK_SETTLE,  /* independence detection */
     MF_TASK_COUNT
 } mf_task;
 
@@ -31,12 +31,14 @@ typedef struct mf_situation {
     bool has_plan;       /* from any source */
     bool can_improve;    /* the shared plan is whole */
     bool needs_fallback; /* prioritized planning is in trouble */
-    bool is_tiny;        /* the joint search suits */
+    bool trees_are_full; /* they have used up their memory */
     bool is_within_w;    /* and the host asked to go on */
     bool wants_optimum;  /* only the optimum will do */
     bool has_root_bound; /* the tree at w = 1 has shown what it can do */
     bool is_far;         /* the gap is more than a bound could be expected to close */
     double gap;          /* by how many steps the best cost must still fall */
+    double loops;        /* how many streaks long prioritized planning has been in a loop */
+    double focus;        /* the part of the delay that falls on the meta-agent at hand */
     double set_up_work;  /* of a task's first step, in page faults that are not counted */
     unsigned threads;
 } mf_situation;

@@ -197,9 +197,29 @@ START_TEST(keep_improving_ends_at_the_optimum)
 }
 END_TEST
 
+START_TEST(memory_levels_off_while_the_search_goes_on)
+{
+    enum { ROOM_MIB = 2, WORK = 4000000 };
+    make_crowd(HARD_CROWD / 2);
+    set(MAPF_OPTION_W, 1);
+    set(MAPF_OPTION_SEARCH_MEMORY, ROOM_MIB);
+    set(MAPF_OPTION_WORK_LIMIT, WORK);
+    solve();
+    double rounds = statistic(MAPF_STAT_LNS_ROUNDS);
+    double nodes = statistic(MAPF_STAT_CT_GENERATED);
+    set(MAPF_OPTION_WORK_LIMIT, 3 * WORK);
+    solve();
+    ck_assert_int_eq(mapf_result_limit(result), MAPF_LIMIT_WORK);
+    ck_assert_double_gt(statistic(MAPF_STAT_LNS_ROUNDS), 2 * rounds);
+    ck_assert_double_eq(statistic(MAPF_STAT_CT_GENERATED), nodes);
+    ck_assert_uint_lt(memory.peak_bytes, (size_t)(ROOM_MIB + 1) << 20);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_fixture(tests);
+    tcase_add_test(tests, memory_levels_off_while_the_search_goes_on);
     ADD_FOR_EACH_ALGORITHM(tests, the_time_limit_ends_a_solve);
     ADD_FOR_EACH_ALGORITHM(tests, a_limit_leaves_a_bound_and_from_auto_a_plan);
     ADD_FOR_EACH_ALGORITHM(tests, the_same_work_gives_the_same_result);

@@ -17,7 +17,7 @@ class Reported(CommandTest):
 
     def test_each_case_has_its_result(self) -> None:
         cases = list(csv.DictReader(self.read("expected.tsv").splitlines(), delimiter="\t"))
-        self.assertEqual(len(cases), 12)
+        self.assertEqual(len(cases), 18)
         for case in cases:
             with self.subTest(case["case"]):
                 words = case["arguments"].replace(" -t 2", "").split()
@@ -25,7 +25,11 @@ class Reported(CommandTest):
                 if case["cost"] != "-":
                     self.assertRegex(done.stdout, rf"cost +{case['cost']}\b")
                 if case["message"] != "-":
-                    self.assertIn(case["message"], done.stderr)
+                    self.assertIn(case["message"], done.stdout + done.stderr)
+
+    def test_the_report_lists_the_agents_at_fault(self) -> None:
+        self.assertEqual(self.solve("-a", "k_stuck_pair.scen", status=4)["stuck_agents"], [2, 5])
+        self.assertEqual(self.solve("-a", "k_stuck_pair.scen", "-k", 5)["stuck_agents"], [])
 
     def test_a_map_is_found_without_its_extension(self) -> None:
         self.assertEqual(self.solve("-a", "b_no_length_bare_name.scen", "-w", 1)["soc"], 12)

@@ -148,6 +148,9 @@ enum { UNSOLVABLE = -1, UNKNOWN = -2 };
  */
 int find_optimum(const puzzle *problem, bool guided, schedule *plan);
 
+/* False only if these `agents`, a bit for each, have no plan even with the others taken away. */
+bool may_have_plan(const puzzle *problem, unsigned agents);
+
 void print_puzzle(const puzzle *problem);
 void print_schedule(const puzzle *problem, const schedule *plan);
 

@@ -250,3 +250,18 @@ int find_optimum(const puzzle *problem, bool guided, schedule *plan)
     free(run.slots);
     return optimum;
 }
+
+bool may_have_plan(const puzzle *problem, unsigned agents)
+{
+    puzzle part = *problem;
+    part.agent_count = 0;
+    for (int agent = 0; agent < problem->agent_count; agent++) {
+        if (agents >> agent & 1) {
+            part.trips[part.agent_count] = problem->trips[agent];
+            part.starts[part.agent_count] = problem->starts[agent];
+            part.goals[part.agent_count++] = problem->goals[agent];
+        }
+    }
+    schedule plan;
+    return find_optimum(&part, true, &plan) != UNSOLVABLE;
+}

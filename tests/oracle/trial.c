@@ -105,6 +105,20 @@ static const char *judge_plan(const trial *attempt, const mapf_result *result)
     return NULL;
 }
 
+static const char *judge_blame(const subject *given, const mapf_result *result)
+{
+    unsigned agents = 0;
+    for (size_t i = 0; i < mapf_result_stuck_count(result); i++) {
+        agents |= 1U << mapf_result_stuck_agent(result, i);
+    }
+    if ((agents != 0) != (mapf_result_outcome(result) == MAPF_OUTCOME_UNSOLVABLE)) {
+        return "agents must be named if, and only if, it is unsolvable";
+    }
+    bool can_tell = agents != 0 && given->optimum != UNKNOWN;
+    return can_tell && may_have_plan(&given->problem, agents) ? "the named agents have a plan"
+                                                              : NULL;
+}
+
 static const char *judge(const trial *attempt, const mapf_result *result)
 {
     int optimum = attempt->given->optimum;
@@ -115,6 +129,10 @@ static const char *judge(const trial *attempt, const mapf_result *result)
     }
     if (optimum >= 0 && mapf_result_lower_bound(result) > optimum) {
         return "the bound is above the optimum";
+    }
+    const char *fault = judge_blame(attempt->given, result);
+    if (fault) {
+        return fault;
     }
     if (!settled && mapf_result_limit(result) != MAPF_LIMIT_WORK) {
         return "it gave up before the work limit";

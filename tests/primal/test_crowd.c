@@ -72,9 +72,9 @@ static const mf_path *run_lacam(void)
 
 static const mf_joint *run_joint(void)
 {
-    mf_joint *joint = mf_joint_create(search);
-    while (!joint->plan && !joint->exhausted) {
-        mf_joint_step(joint);
+    mf_joint *joint = mf_joint_create(search, &(mf_team){{0, 1}, 2});
+    while (!mf_joint_is_over(joint)) {
+        mf_joint_step(joint, NULL);
     }
     return joint;
 }

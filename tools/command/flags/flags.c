@@ -122,6 +122,7 @@ static const flag option_spellings[] = {
     [MAPF_OPTION_CORRIDOR_REASONING] = {.alias = "corridorReasoning"},
     [MAPF_OPTION_RECTANGLE_REASONING] = {.alias = "rectangleReasoning"},
     [MAPF_OPTION_PROGRESS_INTERVAL] = {.value = "SECONDS"},
+    [MAPF_OPTION_SEARCH_MEMORY] = {.value = "MIB"},
 };
 
 bool flag_describe(size_t id, flag *described)

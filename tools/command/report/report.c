@@ -71,6 +71,19 @@ static json_t *statistics_of(const mapf_result *result)
     return stats;
 }
 
+static json_t *stuck_agents_of(const mapf_result *result)
+{
+    json_t *agents = json_array();
+    for (size_t i = 0; i < mapf_result_stuck_count(result); i++) {
+        json_int_t agent = (json_int_t)mapf_result_stuck_agent(result, i);
+        if (json_array_append_new(agents, json_integer(agent)) != 0) {
+            json_decref(agents);
+            return NULL;
+        }
+    }
+    return agents;
+}
+
 /* A file's name, or a name that was cut short, may not be UTF-8. */
 static json_t *message_as_json(const char *message)
 {
@@ -104,7 +117,7 @@ mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result 
     const mapf_plan *plan = mapf_result_plan(result);
     mapf_limit limit = mapf_result_limit(result);
     /* clang-format off */
-    json_t *report = json_pack("{ss so so so so so ss? so? so}",
+    json_t *report = json_pack("{ss so so so so so ss? so? so so}",
         "outcome", mapf_outcome_name(mapf_result_outcome(result)),
         "agents", json_integer((json_int_t)mapf_instance_agent_count(loaded->instance)),
         "soc", count_or_null(mapf_plan_cost(plan)),
@@ -113,6 +126,7 @@ mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result 
         "runtime_s", json_real(mapf_result_runtime(result)),
         "limit", limit == MAPF_LIMIT_NONE ? NULL : mapf_limit_name(limit),
         "reason", message_as_json(reason_for(loaded, result).message),
+        "stuck_agents", stuck_agents_of(result),
         "stats", statistics_of(result));
     /* clang-format on */
     return print_json(out, report, error);

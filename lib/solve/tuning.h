@@ -1,0 +1,94 @@
+/*
+ * The default solver's tuned numbers, each with its unit and its reason. None affects the promise.
+ * Work is counted work, and a step is one step of one agent's path.
+ */
+#ifndef MF_TUNING_H
+#define MF_TUNING_H
+
+#include "model/config.h"
+
+/* When prioritized planning needs LaCAM as a fallback. */
+enum {
+    /* Work. Below a tenth of a second, a dear plan would come hardly sooner than the good one. */
+    MF_SLOW_WORK = 1 << 20,
+    /* Work for each step planned so far. Beyond this the searches no longer go straight through. */
+    MF_SLOW_WORK_PER_STEP = 8,
+    /* Work, and work for each step of the bound. A small instance is stuck before it is slow. */
+    MF_STUCK_WORK = 1 << 12,
+    MF_STUCK_WORK_PER_STEP = 32,
+    /* Vertices for each agent. With fewer it is a crowd, where planning in turn may never end. */
+    MF_CROWDED = 8,
+    /* Steps of the bound. A crowd this large takes so long that it gets the fallback at once. */
+    MF_LARGE_COST = 1 << 19,
+    /* Times the bound. LNS takes longer to mend a fallback this dear than a knot takes to untie. */
+    MF_RUINOUS_FACTOR = 2,
+    /* Work that independence detection gets before such a fallback is taken: a few seconds. */
+    MF_WAITING_WORK = 1 << 27,
+};
+
+/* Expected delay over what w allows. A smaller crowd gets the fallback once w is this far off. */
+static const double mf_crowded_strain = 1.5;
+
+/* How the tasks share the work. A share is a multiple of the work that goes into the plan. */
+
+/* The greatest share, and 1 over the least. A task that looks idle may be about to gain. */
+static const double mf_most_uneven = 8;
+
+/* Part of a task's work so far, plus work: how far back its rate of gain looks. Gains get rarer. */
+static const double mf_recent_part = 0.25;
+static const double mf_least_recent_work = 20000;
+
+/* Steps. A task with no recent gain is taken to be this near one, so that no rate is 0. */
+static const double mf_hoped_gain = 0.25;
+
+/* Steps. A gap this small is within reach of a proof of optimality, so the tree is favoured. */
+static const double mf_provable_gap = 64;
+
+/* Part of the cost. A root's heuristic seldom closes a wider gap, so the plan comes first. */
+static const double mf_far_part = 1.0 / 16;
+
+/* Part of the delay. With this much on one meta-agent, independence detection competes in full. */
+static const double mf_knot_focus = 1.0 / 8;
+
+/* Its greatest share while prioritized planning loops: LaCAM seldom unties a knot in a crowd. */
+static const double mf_most_in_a_loop = 32;
+
+/* The least share of independence detection, which is of no use on most large instances. */
+static const double mf_least_settling = 1.0 / 64;
+
+enum {
+    /* Work before independence detection first looks at a whole plan. A quick solve is spared it.
+     */
+    MF_SETTLE_FEE = 1 << 11,
+    /* Work for each step of a plan between two reports. Checking plans then takes a few per cent.
+     */
+    MF_REPORT_WORK_PER_STEP = 8,
+    /* Work charged for a pause while a helper plans the last agent, so that limits still strike. */
+    MF_PAUSE_WORK = 512,
+    /* Work for each try at naming fewer agents once there is no plan: about a tenth of a second. */
+    MF_BLAME_WORK = 1 << 21,
+};
+
+/* How #MAPF_OPTION_SEARCH_MEMORY is divided, in bytes. */
+
+static inline uint64_t mf_search_room(const mapf_config *config)
+{
+    double bytes = config->options[MAPF_OPTION_SEARCH_MEMORY] * 1024 * 1024;
+    return bytes < (double)INT64_MAX ? (uint64_t)bytes : INT64_MAX;
+}
+
+/* The trees get half, since on most instances nothing else raises the bound. */
+static inline uint64_t mf_tree_room(const mapf_config *config)
+{
+    return mf_search_room(config) / 2;
+}
+
+/* A joint search gets the rest. It is a gamble, so it must not be what reaches the memory limit. */
+static inline uint64_t mf_joint_room(const mapf_config *config)
+{
+    double half_limit = config->options[MAPF_OPTION_MEMORY_LIMIT] * 1024 * 1024 / 2;
+    uint64_t room = mf_search_room(config) / 2;
+    return half_limit < (double)room ? (uint64_t)half_limit : room;
+}
+
+#endif
