@@ -34,3 +34,11 @@ endforeach
 
 # The release checks compare its output between machines.
 executable('fingerprint', 'fingerprint.c', dependencies: mapf_dependency)
+
+# They build this one for Windows. Here it only tells the linters how it is compiled.
+executable('windows-stop', 'windows_stop.c',
+  include_directories: test_include,
+  link_with: libmapf_internal,
+  dependencies: lib_dependencies,
+  build_by_default: false,
+)
