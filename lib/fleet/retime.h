@@ -3,8 +3,8 @@
  * their order at each place, and are made as early as that allows. A move that can no longer be
  * made is dropped, with all that wait for it. So the window is valid again without any search.
  */
-#ifndef MF_RETIME_H
-#define MF_RETIME_H
+#ifndef MF_FLEET_RETIME_H
+#define MF_FLEET_RETIME_H
 
 #include "fleet/state.h"
 
