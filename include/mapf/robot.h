@@ -50,8 +50,9 @@ typedef struct mapf_robot_spec {
 } mapf_robot_spec;
 
 /**
- * Makes a type, to be freed with mapf_robot_type_free(). `spec` is copied. With bars it takes time
- * linear in the graph's size. Turning and a radius need a graph with positions.
+ * Makes a type, to be freed with mapf_robot_type_free(). `spec` is copied. It takes time linear in
+ * the graph's size at most. Turning and a radius need a graph with positions, within 10^17 of 0.
+ * A radius that is not 0 must be at least 10^-8, and 10^-8 of the coordinate farthest from 0.
  *
  * @since 1.1
  */

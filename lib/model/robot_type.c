@@ -1,11 +1,47 @@
 #include "model/robot_type.h"
 
+#include "base/compiler.h"
 #include "base/error.h"
 #include "base/memory.h"
 
 #include <inttypes.h>
 
 static const mapf_robot_spec default_spec = {.size = sizeof default_spec, .pace = 1};
+
+/* Sixteen digits cannot tell touching from overlapping at more radii than this from the origin. */
+static const double farthest_radii = 1e8;
+
+/* The greatest magnitude of any coordinate. */
+static double extent_of(const mapf_graph *graph)
+{
+    double extent = MF_MAX(graph->width, graph->height);
+    for (mapf_vertex vertex = 0; graph->points && vertex < graph->vertex_count; vertex++) {
+        mapf_point point = graph->points[vertex];
+        extent = MF_MAX(extent, MF_MAX(fabs(point.x), fabs(point.y)));
+    }
+    return extent;
+}
+
+static mapf_status check_geometry(const mapf_graph *graph, const mapf_robot_spec *spec,
+                                  mapf_error *error)
+{
+    const char *need = spec->turn_steps > 0 ? "turning" : "a radius";
+    if (!mf_graph_has_positions(graph)) {
+        return mf_fail(error, MAPF_ERROR_ARGUMENT, "%s needs a graph whose vertices have positions",
+                       need);
+    }
+    double extent = MF_MAX(extent_of(graph), 1);
+    if (extent > farthest_radii * MAPF_MAX_RADIUS) {
+        return mf_fail(error, MAPF_ERROR_ARGUMENT, "%s needs coordinates within 10^17 of 0", need);
+    }
+    if (spec->radius > 0 && extent > farthest_radii * spec->radius) {
+        return mf_fail(error, MAPF_ERROR_ARGUMENT,
+                       "the radius is too small for coordinates that reach %.0f: it must be at "
+                       "least 10^-8 of that",
+                       extent);
+    }
+    return MAPF_OK;
+}
 
 static mapf_status check_numbers(const mapf_graph *graph, const mapf_robot_spec *spec,
                                  mapf_error *error)
@@ -25,11 +61,7 @@ static mapf_status check_numbers(const mapf_graph *graph, const mapf_robot_spec 
         return mf_fail(error, MAPF_ERROR_ARGUMENT, "a radius must be a number from 0 to %.0f",
                        MAPF_MAX_RADIUS);
     }
-    if ((spec->turn_steps > 0 || spec->radius > 0) && !mf_graph_has_positions(graph)) {
-        return mf_fail(error, MAPF_ERROR_ARGUMENT, "%s needs a graph whose vertices have positions",
-                       spec->turn_steps > 0 ? "turning" : "a radius");
-    }
-    return MAPF_OK;
+    return spec->turn_steps > 0 || spec->radius > 0 ? check_geometry(graph, spec, error) : MAPF_OK;
 }
 
 static mapf_status check_bars(const mapf_graph *graph, const mapf_robot_spec *spec,
