@@ -5,3 +5,6 @@ test_programs += {'model-graph': files('test_graph.c')}
 test_programs += {'model-handles': files('test_handles.c')}
 test_programs += {'model-instance': files('test_instance.c')}
 test_programs += {'model-walk': files('test_walk.c')}
+test_programs += {'model-robots': files('test_robots.c', 'robots.c')}
+test_programs += {'model-timeline': files('test_timeline.c', 'robots.c')}
+test_programs += {'model-validate-motion': files('test_validate_motion.c', 'robots.c')}

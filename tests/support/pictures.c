@@ -79,7 +79,7 @@ mapf_plan *plan_from_moves(const mapf_instance *instance, const char *moves)
         for (size_t step = 0; step < steps; step++) {
             path[step + 1] = after_move(grid, path[step], moves[step]);
         }
-        ASSERT_OK(mapf_plan_add_path(plan, path, steps + 1, NULL));
+        ASSERT_OK(mapf_plan_add_path_for(plan, instance, path, steps + 1, NULL));
         moves += steps + (moves[steps] == ' ');
     }
     free(path);
