@@ -33,7 +33,9 @@ endforeach
 
 yaml = dependency('yaml-0.1', required: wanted['command'])
 jansson = dependency('jansson', version: '>= 2.11', required: wanted['command'])
-have_command = yaml.found() and jansson.found()
+expat = dependency('expat', required: wanted['command'])
+png = dependency('libpng', version: '>= 1.6', required: wanted['command'])
+have_command = yaml.found() and jansson.found() and expat.found() and png.found()
 if have_command
   subdir('lib/formats')
   subdir('tools')

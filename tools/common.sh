@@ -3,7 +3,8 @@
 
 # What the library and the command need to be built.
 # shellcheck disable=SC2034 # It is for the scripts that source this one.
-BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkgconf libyaml-dev libjansson-dev)
+BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkgconf libyaml-dev libjansson-dev
+    libexpat1-dev libpng-dev)
 
 # Installs those of the given Debian packages that are missing, and says which.
 need_packages() {

@@ -1,6 +1,7 @@
 #include "formats/problem_file.h"
 
 #include "formats/blanks.h"
+#include "formats/layouts/layouts.h"
 #include "formats/libmrp/libmrp.h"
 #include "formats/native/native.h"
 
@@ -30,13 +31,18 @@ static void refuse_unknown(mff_reader *in)
 {
     mff_refuse(in, NULL,
                "is in no known format: a problem has the key 'format' or 'agents', a LIF file "
-               "'layouts', an Open-RMF file 'levels', a nav2 graph 'features' and a ROS map "
-               "'image'");
+               "'layouts', an Open-RMF file 'levels', a nav2 graph 'features', a ROS map "
+               "'image', and an openTCS plant the element 'model'");
 }
 
 static const format formats[] = {
     {"mapf-problem", "format", NULL, mff_read_native, 0},
     {"mapf-problem", "vertices", "edges", mff_read_native, 0},
+    {"lif", "layouts", NULL, mff_read_lif, PART | SPEED | SPLIT},
+    {"nav2_route", "features", NULL, mff_read_nav2_route, SPEED | SPLIT},
+    {"opentcs", "model", NULL, mff_read_opentcs, SPEED | SPLIT},
+    {"rmf", "levels", NULL, mff_read_rmf, PART | SPEED | SPLIT | LIFTS},
+    {"ros", "image", NULL, mff_read_ros_map, SPEED | CELL},
     {"libmrp", "agents", NULL, read_libmrp, 0},
     {"libmrp", "map", NULL, read_libmrp, 0},
     {"libmrp", "roadmap", NULL, read_libmrp, 0},
@@ -108,8 +114,13 @@ static bool is_json(const char *text)
 
 static void read_document(mff_reader *in, mff_tree *tree, const mff_input_file *file)
 {
-    in->status =
-        (is_json(file->text) ? mff_tree_parse_json : mff_tree_parse_yaml)(tree, file, tree->error);
+    if (file->text[strspn(file->text, " \t\r\n")] == '<') {
+        in->status = mff_tree_parse_xml(tree, file, tree->error);
+    } else if (is_json(file->text)) {
+        in->status = mff_tree_parse_json(tree, file, tree->error);
+    } else {
+        in->status = mff_tree_parse_yaml(tree, file, tree->error);
+    }
     if (mff_ok(in)) {
         const format *found = format_of(tree);
         in->problem->format = found->name;

@@ -78,7 +78,8 @@ static bool is_among(const char *word, const char *known)
 void mff_warn_of_other_keys(mff_reader *in, const tree_node *mapping, const char *owner,
                             const char *known)
 {
-    MFF_EACH_KEY (in, key, mapping) {
+    MFF_EACH_KEY(in, key, mapping)
+    {
         const char *name = mff_tree_text(in->tree, key);
         if (!is_among(name, known)) {
             mff_warn(in, NULL, "the unknown key '%.40s' of %s is ignored", name, owner);
@@ -237,6 +238,11 @@ size_t mff_new_name(mff_reader *in, const tree_node *node, const char *name, mff
 
 void mff_join(mff_reader *in, mff_groups *groups, size_t group, mapf_vertex vertex)
 {
+    enum { MAX_MEMBERS = 10000000 };
+    if (groups->members.count == MAX_MEMBERS) {
+        mff_fail_at(in, NULL, MAPF_ERROR_TOO_LARGE,
+                    "the zones or stations have more vertices than the limit of %d", MAX_MEMBERS);
+    }
     if (mff_ok(in)) {
         mff_allocated(in, MFF_PUSH(groups->members, (mff_member){group, vertex}));
     }

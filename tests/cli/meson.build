@@ -1,5 +1,6 @@
 foreach name : [
-  'generate', 'manuals', 'outputs', 'plans', 'problem_file', 'problems', 'reported', 'solve',
+  'generate', 'inspect', 'layouts', 'manuals', 'occupancy', 'outputs', 'plans', 'problem_file',
+  'problems', 'real_layouts', 'reported', 'solve',
 ]
   test('cli-' + name, find_program('python3'),
     args: ['-B', files('test_' + name + '.py')],

@@ -7,7 +7,7 @@ import unittest
 
 from harness import CORPUS, ROOT, CommandTest
 
-COMMANDS = ["solve", "validate", "render", "generate"]
+COMMANDS = ["solve", "validate", "render", "convert", "inspect", "generate"]
 MANUAL = (ROOT / "docs/command.md").read_text(encoding="utf-8")
 MAN_PAGE = (ROOT / "docs/mapf.1").read_text(encoding="utf-8").replace("\\-", "-")
 LONG_FLAG = re.compile(r"--[a-zA-Z][\w-]*")
@@ -39,6 +39,9 @@ class Manuals(CommandTest):
 
     def test_the_examples_work(self) -> None:
         shutil.copy(CORPUS / "problem/grid.yaml", self.folder / "problem.yaml")
+        shutil.copy(CORPUS / "problem/lif.json", self.folder / "site.lif.json")
+        floor = (CORPUS / "problem/ros.yaml").read_text(encoding="utf-8")
+        self.write("floor.yaml", floor.replace("..", str(CORPUS)))
         text = "".join(self.mapf("help", topic).stdout for topic in ["", *COMMANDS])
         examples = re.findall(r"^  mapf (.*)", text, re.MULTILINE)
         self.assertGreater(len(examples), 10)

@@ -30,7 +30,8 @@ class Rules(ProblemTest):
 
     def test_the_last_turn_counts_whether_or_not_the_path_lists_it(self) -> None:
         for path in [PATH[:-1], PATH + ["shelf"] * 5]:
-            self.assertIn("cost 9,", self.mapf("validate", *self.problem(), *self.plan(path)).stdout)
+            done = self.mapf("validate", *self.problem(), *self.plan(path))
+            self.assertIn("cost 9,", done.stdout)
 
     def test_steps_dwell_and_turns_take_their_time(self) -> None:
         self.assert_invalid("sooner than", *self.problem(), *self.plan(PATH[1:]))

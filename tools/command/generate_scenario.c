@@ -1,7 +1,10 @@
 /* mapf generate scenario */
 #include "commands.h"
 #include "files/output_file.h"
+#include "files/problem_input.h"
+#include "files/problem_output.h"
 #include "formats/input_file.h"
+#include "generate/agents.h"
 #include "generate/dice.h"
 #include "generate/octile.h"
 
@@ -101,7 +104,8 @@ static mapf_status prepare(generator *made, const arguments *given, mapf_error *
 {
     const char *map_path = given->text[FLAG_MAP];
     if (!map_path || !given->text[FLAG_NEW_COUNT]) {
-        mff_fail(error, MAPF_ERROR_ARGUMENT, "give a map with -m and a number of agents with -k");
+        mff_fail(error, MAPF_ERROR_ARGUMENT,
+                 "give a map with -m and a number of agents with -k, or a layout with -i");
         return MAPF_ERROR_ARGUMENT;
     }
     mapf_status status = mapf_graph_read_map(map_path, NULL, &made->grid, error);
@@ -117,8 +121,49 @@ static mapf_status prepare(generator *made, const arguments *given, mapf_error *
     return status;
 }
 
+/* A MovingAI scenario is for a plain grid, so any other layout gets a problem file. */
+static exit_status generate_problem(const arguments *given)
+{
+    if (!given->text[FLAG_NEW_COUNT]) {
+        tell("give a number of agents with -k");
+        return EXIT_BAD_INPUT;
+    }
+    arguments without_agents = *given;
+    without_agents.text[FLAG_COUNT] = "0";
+    without_agents.number[FLAG_COUNT] = 0;
+    mff_problem loaded;
+    mapf_error error;
+    mapf_status status = load_layout(&loaded, &without_agents, &error);
+    if (status == MAPF_OK) {
+        status = add_random_agents(&loaded, (size_t)given->number[FLAG_NEW_COUNT],
+                                   (uint32_t)given->number[FLAG_NEW_SEED], &error);
+    }
+    if (status == MAPF_OK) {
+        status = problem_save(&loaded, given, &error);
+    }
+    mff_problem_free(&loaded);
+    return conclude(status, &error);
+}
+
+static bool describes_robots(const arguments *given)
+{
+    bool any = false;
+    for (int id = FLAG_NO_FOLLOWING; id <= FLAG_SPLIT; id++) {
+        any |= given->text[id] != NULL;
+    }
+    return any;
+}
+
 exit_status run_generate_scenario(const arguments *given)
 {
+    if (given->text[FLAG_INPUT]) {
+        return generate_problem(given);
+    }
+    if (describes_robots(given)) {
+        tell("a MovingAI scenario holds no rules or robots; give the map with -i for a problem "
+             "file");
+        return EXIT_BAD_INPUT;
+    }
     const char *path = given->text[FLAG_NEW_FILE] ? given->text[FLAG_NEW_FILE] : "-";
     generator made = {.grid = NULL};
     output_file file = {.stream = NULL};

@@ -19,7 +19,7 @@ typedef struct command {
 static const command commands[] = {
     {"solve", NULL, SOLVE, run_solve,
      "Usage: mapf solve [-m MAP] -a SCEN [FLAG]...\n"
-     "       mapf solve -i PROBLEM.yaml [FLAG]...\n"
+     "       mapf solve -i PROBLEM [FLAG]...\n"
      "Finds collision-free paths whose cost is proved to be within w of the optimum.\n"
      "Ctrl-C stops the search and keeps the best plan so far.\n",
      "  mapf solve -m hall.map -a hall.scen -k 200 -w 1.02 --paths plan.txt\n"
@@ -27,16 +27,28 @@ static const command commands[] = {
      "  mapf solve -i problem.yaml -w 1 --paths plan.yaml --paths-format yaml\n"},
     {"validate", NULL, VALIDATE, run_validate,
      "Usage: mapf validate [-m MAP] -a SCEN [-k N] --paths FILE [FLAG]...\n"
-     "       mapf validate -i PROBLEM.yaml --paths FILE [FLAG]...\n"
+     "       mapf validate -i PROBLEM --paths FILE [FLAG]...\n"
      "Checks a plan from any solver, and prints its cost or its first fault.\n",
      "  mapf validate -m hall.map -a hall.scen -k 200 --paths plan.txt\n"
      "  mapf validate -i problem.yaml --paths plan.yaml\n"},
     {"render", NULL, RENDER, run_render,
      "Usage: mapf render [-m MAP] -a SCEN [-k N] --paths FILE -o OUT [FLAG]...\n"
-     "       mapf render -i PROBLEM.yaml --paths FILE -o OUT [FLAG]...\n"
+     "       mapf render -i PROBLEM --paths FILE -o OUT [FLAG]...\n"
      "Draws a plan, as a page that plays it or as a still picture.\n",
      "  mapf render -m hall.map -a hall.scen -k 200 --paths plan.txt -o plan.html\n"
      "  mapf render -i problem.yaml --paths plan.yaml -o plan.svg\n"},
+    {"convert", NULL, CONVERT, run_convert,
+     "Usage: mapf convert -i LAYOUT [-o PROBLEM.json] [FLAG]...\n"
+     "       mapf convert [-m MAP] -a SCEN [-o PROBLEM.json] [FLAG]...\n"
+     "Writes a layout or a problem as libmapf's own problem file. It reads ROS maps,\n"
+     "VDMA LIF, Open-RMF nav graphs and editor files, nav2 route graphs and openTCS.\n",
+     "  mapf convert -i site.lif.json --part cart --step-seconds 0.5 -o site.json\n"
+     "  mapf convert -i floor.yaml --cell 1 --radius 0.3 -o floor.json\n"},
+    {"inspect", NULL, INSPECT, run_inspect,
+     "Usage: mapf inspect -i LAYOUT [FLAG]...\n"
+     "Tells what a layout holds, and what is wrong with it: parts that cannot be\n"
+     "reached or left, stations cut off, edges that cross, and too little room.\n",
+     "  mapf inspect -i site.lif.json --radius 0.4\n"},
     {"generate", "warehouse", GENERATE_WAREHOUSE, run_generate_warehouse,
      "Usage: mapf generate warehouse [FLAG]...\n"
      "Makes a MovingAI map of shelves and aisles.\n",
@@ -44,8 +56,11 @@ static const command commands[] = {
      "  mapf generate warehouse --rows 40 --columns 20 --aisle 1 --seed 7 -o big.map\n"},
     {"generate", "scenario", GENERATE_SCENARIO, run_generate_scenario,
      "Usage: mapf generate scenario -m MAP -k N [FLAG]...\n"
-     "Makes a MovingAI scenario of random starts and goals that can reach each other.\n",
-     "  mapf generate scenario -m hall.map -k 500 --seed 7 -o hall.scen\n"},
+     "       mapf generate scenario -i LAYOUT -k N [FLAG]...\n"
+     "Makes random starts and goals that can reach each other: a MovingAI scenario\n"
+     "with -m, and a problem file with -i.\n",
+     "  mapf generate scenario -m hall.map -k 500 --seed 7 -o hall.scen\n"
+     "  mapf generate scenario -i site.lif.json -k 2 -o errands.json\n"},
 };
 
 static const char overview[] =
@@ -56,8 +71,10 @@ static const char overview[] =
     "  solve               Find a plan.\n"
     "  validate            Check a plan.\n"
     "  render              Draw a plan, as a page that plays it or as a picture.\n"
+    "  convert             Turn a layout into a problem file.\n"
+    "  inspect             Tell what is wrong with a layout.\n"
     "  generate warehouse  Make a map.\n"
-    "  generate scenario   Make random agents for a map.\n"
+    "  generate scenario   Make random agents for a map or a layout.\n"
     "\n"
     "'mapf COMMAND --help' lists a command's flags; 'mapf --version' gives the version.\n"
     "\n"

@@ -7,12 +7,14 @@ command_libraries = [formats_dependency, jansson, libm]
 command_dependency = declare_dependency(
   link_with: static_library('command',
     files(
-      'failure.c', 'generate_scenario.c', 'generate_warehouse.c', 'heap.c', 'render.c', 'solve.c',
-      'validate.c',
+      'convert.c', 'failure.c', 'generate_scenario.c', 'generate_warehouse.c', 'heap.c',
+      'inspect.c', 'render.c', 'solve.c', 'validate.c',
       'files/output_file.c', 'files/plan_input.c', 'files/plan_output.c', 'files/problem_input.c',
+      'files/problem_output.c',
       'flags/arguments.c', 'flags/flags.c', 'flags/help.c',
-      'generate/octile.c',
-      'report/report.c', 'report/report_eecbs.c', 'report/watch.c',
+      'generate/agents.c', 'generate/octile.c',
+      'report/report.c', 'report/report_eecbs.c', 'report/report_layout.c', 'report/watch.c',
+      'survey/findings.c', 'survey/nearby.c', 'survey/reach.c',
     ),
     c_args: command_arguments,
     include_directories: public_include,

@@ -140,7 +140,7 @@ static void add_type(const mff_roadmap *map, const mff_links *links, size_t type
     const mff_place *places = map->places.items;
     MFF_ARRAY(mapf_vertex) vertices = {NULL, 0, 0};
     MFF_ARRAY(mapf_edge) edges = {NULL, 0, 0};
-    for (mapf_vertex vertex = 0; map->types.count > 1 && vertex < map->places.count; vertex++) {
+    for (mapf_vertex vertex = 0; map->types.count > 0 && vertex < map->places.count; vertex++) {
         if (!(places[vertex].users >> type & 1)) {
             mff_allocated(in, MFF_PUSH(vertices, vertex));
         }
@@ -205,6 +205,9 @@ void mff_roadmap_finish_layout(mff_roadmap *map)
     }
     check_part(map);
     mff_link_lanes(map, &links);
+    if (links.count == 0) {
+        mff_warn(in, NULL, "there is no edge that a robot may take");
+    }
     if (options->split > 0) {
         mff_split_links(map, &links);
     }

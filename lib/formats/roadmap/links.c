@@ -4,15 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-double mff_metres_between(const mff_roadmap *map, mapf_edge ends)
-{
-    mapf_point from = map->places.items[ends.from].point;
-    mapf_point to = map->places.items[ends.to].point;
-    double x = to.x - from.x;
-    double y = to.y - from.y;
-    return sqrt(x * x + y * y) * map->in->problem->unit_metres;
-}
-
 /* Unless told, robots are as fast as the highest limit, so that no limit makes a lane quicker. */
 static double top_speed_of(const mff_roadmap *map)
 {
@@ -34,7 +25,8 @@ static void time_lanes(mff_roadmap *map)
         mff_lane *lane = &map->lanes.items[i];
         if (lane->steps == 0) {
             double metres = lane->metres > 0 ? lane->metres : mff_metres_between(map, lane->ends);
-            double speed = lane->speed_limit > 0 ? fmin(lane->speed_limit, top_speed) : top_speed;
+            double speed = lane->speed_share > 0 ? lane->speed_share * top_speed : top_speed;
+            speed = lane->speed_limit > 0 ? fmin(lane->speed_limit, speed) : speed;
             lane->steps =
                 fmax(metres / speed, lane->least_seconds) / map->in->problem->step_seconds;
         }

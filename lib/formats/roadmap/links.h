@@ -21,7 +21,4 @@ void mff_link_lanes(mff_roadmap *map, mff_links *links);
 /* Splits the links that are longer than the options allow, and adds the vertices between. */
 void mff_split_links(mff_roadmap *map, mff_links *links);
 
-/* The straight line between the ends. */
-double mff_metres_between(const mff_roadmap *map, mapf_edge ends);
-
 #endif

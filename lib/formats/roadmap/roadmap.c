@@ -32,6 +32,15 @@ void mff_add_lane(mff_roadmap *map, mff_lane lane)
     }
 }
 
+double mff_metres_between(const mff_roadmap *map, mapf_edge ends)
+{
+    mapf_point from = map->places.items[ends.from].point;
+    mapf_point to = map->places.items[ends.to].point;
+    double x = to.x - from.x;
+    double y = to.y - from.y;
+    return sqrt(x * x + y * y) * map->in->problem->unit_metres;
+}
+
 bool mff_wants_part(mff_roadmap *map, const char *name, uint32_t *type)
 {
     const char *wanted = map->in->options->layout.part;

@@ -23,9 +23,10 @@ typedef struct mff_lane {
     uint32_t type;
     bool keeps_whole; /* it does not follow the straight line, so it must not be split */
     bool is_ride;     /* in a lift */
-    double steps;     /* if not said, they follow from the next three */
+    double steps;     /* if not said, they follow from the next four */
     double metres;    /* if not said, the straight line's */
     double speed_limit;
+    double speed_share; /* of the top speed */
     double least_seconds;
     const char *name; /* it must last until the roadmap is finished */
 } mff_lane;
@@ -48,6 +49,9 @@ mapf_vertex mff_add_vertex(mff_roadmap *map, const tree_node *node, const char *
 mapf_vertex mff_known_vertex(mff_roadmap *map, const tree_node *node);
 
 void mff_add_lane(mff_roadmap *map, mff_lane lane);
+
+/* The straight line between two vertices that have been added. */
+double mff_metres_between(const mff_roadmap *map, mapf_edge ends);
 
 /*
  * Notes that the file has this type or graph. Returns whether it is to be read, as it is unless the

@@ -1,5 +1,5 @@
 /*
- * A document in YAML or JSON as one kind of tree, within limits. The parsers' own trees bound
+ * A document in YAML, JSON or XML as one kind of tree, within limits. The parsers' own trees bound
  * neither nesting nor aliases, and take several times the memory.
  */
 #ifndef MFF_TREE_H
@@ -20,8 +20,8 @@ enum {
 typedef enum node_kind { NODE_SCALAR, NODE_LIST, NODE_MAPPING, NODE_REAL } node_kind;
 
 typedef struct tree_node {
-    uint8_t kind;  /* a node_kind */
-    bool is_plain; /* a scalar with no quotes or tag, whose type other readers guess */
+    uint8_t kind;     /* a node_kind */
+    bool is_plain;    /* a scalar with no quotes or tag, whose type other readers guess */
     uint32_t line;    /* 0 if the parser does not tell */
     uint32_t count;   /* of children; a mapping has a key, a value, a key and so on */
     uint32_t content; /* the first child's index, or the offset of a scalar's text */
@@ -38,6 +38,12 @@ typedef struct mff_tree {
 /* Free the tree whether or not these work. */
 mapf_status mff_tree_parse_yaml(mff_tree *tree, const mff_input_file *file, mapf_error *error);
 mapf_status mff_tree_parse_json(mff_tree *tree, const mff_input_file *file, mapf_error *error);
+
+/*
+ * An element is a mapping of its attributes and then its children, whose tags are keys that may
+ * repeat. Text between elements is dropped. The root has one key: the outermost element's tag.
+ */
+mapf_status mff_tree_parse_xml(mff_tree *tree, const mff_input_file *file, mapf_error *error);
 
 void mff_tree_free(mff_tree *tree);
 
@@ -62,8 +68,8 @@ mapf_status mff_tree_expect(const mff_tree *tree, const tree_node *node, node_ki
  * Finds the values of `keys`, a list that ends in NULL and of which the first `required` must be
  * there. Any other key is refused by name.
  */
-mapf_status mff_tree_fields(const mff_tree *tree, const tree_node *mapping,
-                            const char *const *keys, size_t required, const tree_node **values);
+mapf_status mff_tree_fields(const mff_tree *tree, const tree_node *mapping, const char *const *keys,
+                            size_t required, const tree_node **values);
 
 /* Finds the two items of a list, which must have no more. */
 mapf_status mff_tree_pair(const mff_tree *tree, const tree_node *list, const tree_node *items[2]);

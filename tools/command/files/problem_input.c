@@ -2,6 +2,7 @@
 
 #include "failure.h"
 #include "formats/problem_file.h"
+#include "generate/agents.h"
 
 #include <mapf/io.h>
 
@@ -97,6 +98,11 @@ static void take_rule(mff_options *options, const arguments *given, flag_id id, 
 mff_options options_from(const arguments *given)
 {
     mff_options options = {
+        .layout.part = given->text[FLAG_PART],
+        .layout.speed = number_or_zero(given, FLAG_SPEED),
+        .layout.lift_seconds = number_or_zero(given, FLAG_LIFT_SECONDS),
+        .layout.cell = number_or_zero(given, FLAG_CELL),
+        .layout.split = number_or_zero(given, FLAG_SPLIT),
         .layout.step_seconds = number_or_zero(given, FLAG_STEP_SECONDS),
         .layout.radius = number_or_zero(given, FLAG_RADIUS),
         .layout.turn_steps = (uint32_t)number_or_zero(given, FLAG_TURN_STEPS),
@@ -124,6 +130,13 @@ mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error 
         return mff_fail(error, MAPF_ERROR_ARGUMENT,
                         "give a scenario with -a, or a problem with -i");
     }
+    for (int id = FLAG_PART; !whole && id <= FLAG_SPLIT; id++) {
+        flag described;
+        if (given->text[id] && flag_describe((size_t)id, &described)) {
+            return mff_fail(error, MAPF_ERROR_ARGUMENT, "--%s is for a layout, given with -i",
+                            described.about.name);
+        }
+    }
     if (whole && (scenario || loaded->map_path)) {
         return mff_fail(error, MAPF_ERROR_ARGUMENT,
                         "-i gives a whole problem, so it cannot go with -m or -a");
@@ -142,9 +155,18 @@ mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error 
 mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
 {
     mapf_status status = load_layout(loaded, given, error);
-    if (status == MAPF_OK && loaded->format && strcmp(loaded->format, "movingai") == 0) {
-        mff_fail(error, MAPF_ERROR_ARGUMENT, "this looks like a map; give its scenario with -a");
+    if (status != MAPF_OK || !loaded->format || mapf_instance_agent_count(loaded->instance) > 0) {
+        return status;
+    }
+    if (given->text[FLAG_COUNT]) {
+        return add_random_agents(loaded, (size_t)given->number[FLAG_COUNT], 0, error);
+    }
+    if (strcmp(loaded->format, "movingai") == 0) {
+        mff_fail(error, MAPF_ERROR_ARGUMENT,
+                 "this looks like a map; give it with -m and a scenario with -a, or add -k for "
+                 "random agents");
         return mff_locate_failure(error, loaded->path, 0);
     }
-    return status;
+    tell("note: %s has no agents; -k adds random ones", loaded->path);
+    return MAPF_OK;
 }

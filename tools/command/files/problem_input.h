@@ -15,6 +15,7 @@ void tell_warnings(const mff_problem *loaded);
 /* Takes the file as it is, with or without agents. */
 mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error *error);
 
+/* Gives a file with no agents as many random ones as -k asks for, the same each time. */
 mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error);
 
 #endif

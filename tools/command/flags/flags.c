@@ -10,7 +10,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#define PROBLEM (SOLVE | VALIDATE | RENDER)
+#define PROBLEM (SOLVE | VALIDATE | RENDER | CONVERT | INSPECT)
+#define LAYOUT (PROBLEM | GENERATE_SCENARIO)
 #define GENERATE (GENERATE_WAREHOUSE | GENERATE_SCENARIO)
 
 /* A default of NAN means that the flag's absence has a meaning of its own. */
@@ -35,28 +36,43 @@ static const char *const heuristics[] = {"Zero", "CG", "DG", "WDG", NULL};
 
 /* clang-format off */
 static const flag own_flags[FLAG_FIRST_OPTION] = {
-    [FLAG_MAP] = {PROBLEM | GENERATE_SCENARIO, 'm', "MAP",
+    [FLAG_MAP] = {LAYOUT, 'm', "MAP",
         TEXT("map", "The MovingAI map."), NULL},
     [FLAG_SCENARIO] = {PROBLEM, 'a', "SCEN",
         TEXT("agents", "The MovingAI scenario. Without -m, the map that it names is looked for "
              "beside it."), NULL},
     [FLAG_COUNT] = {PROBLEM, 'k', "N",
-        WHOLE("count", 0, MAPF_MAX_AGENTS, NAN, "Take only the first N agents."), "agentNum"},
-    [FLAG_INPUT] = {PROBLEM, 'i', "FILE",
+        WHOLE("count", 0, MAPF_MAX_AGENTS, NAN, "Take only the first N agents. To be solved, a "
+              "layout with none gets N random ones."), "agentNum"},
+    [FLAG_INPUT] = {LAYOUT, 'i', "FILE",
         TEXT("input", "A problem or a layout in any known format, in place of -m and -a."), NULL},
-    [FLAG_NO_FOLLOWING] = {PROBLEM, 0, NULL,
+    [FLAG_NO_FOLLOWING] = {LAYOUT, 0, NULL,
         SWITCH("no-following", "No robot enters a cell that another held one step before."), NULL},
-    [FLAG_AT_GOAL] = {PROBLEM, 0, NULL,
+    [FLAG_AT_GOAL] = {LAYOUT, 0, NULL,
         CHOICE("at-goal", at_goal, 0, "What a robot does once it has arrived."), NULL},
-    [FLAG_TURN_STEPS] = {PROBLEM, 0, "K",
+    [FLAG_TURN_STEPS] = {LAYOUT, 0, "K",
         WHOLE("turn-steps", 0, MAPF_MAX_STEPS, NAN, "Every robot takes K steps to turn by a right "
               "angle. Those of a scenario start facing +x."), NULL},
-    [FLAG_RADIUS] = {PROBLEM, 0, "METRES",
+    [FLAG_RADIUS] = {LAYOUT, 0, "METRES",
         ABOUT("radius", "Every robot is a disc of this radius, and keeps that far from an "
               "occupancy map's walls.", MAPF_TYPE_REAL, 0, MFF_GREATEST_MEASURE, NAN, NULL), NULL},
-    [FLAG_STEP_SECONDS] = {PROBLEM, 0, "S",
+    [FLAG_STEP_SECONDS] = {LAYOUT, 0, "S",
         MEASURE("step-seconds", "The time of a step. A layout has 1 unless told, and an occupancy "
                 "map the time to cross a cell."), NULL},
+    [FLAG_PART] = {LAYOUT, 0, "NAME",
+        TEXT("part", "Read only this LIF vehicle type or Open-RMF graph index."), NULL},
+    [FLAG_SPEED] = {LAYOUT, 0, "M/S",
+        MEASURE("speed", "The robots' top speed. Unless told, it is the layout's highest speed "
+                "limit, and at least 1."), NULL},
+    [FLAG_LIFT_SECONDS] = {LAYOUT, 0, "S",
+        MEASURE("lift-seconds", "The time of a lift's ride to the next level, 10 unless told."),
+        NULL},
+    [FLAG_CELL] = {LAYOUT, 0, "METRES",
+        MEASURE("cell", "The side of an occupancy map's cells. Unless told, it is the robots' "
+                "width, or else 0.5."), NULL},
+    [FLAG_SPLIT] = {LAYOUT, 0, "METRES",
+        MEASURE("split", "Split longer edges into equal pieces, so that robots can queue on "
+                "them."), NULL},
     [FLAG_PATHS_OUT] = {SOLVE, 0, "FILE",
         TEXT("paths", "Write the plan, if there is one; - is standard output."), "outputPaths"},
     [FLAG_PATHS_IN] = {VALIDATE | RENDER, 0, "FILE",
@@ -71,7 +87,7 @@ static const flag own_flags[FLAG_FIRST_OPTION] = {
         TEXT("trace", "Write each event in the constraint tree as CSV."), NULL},
     [FLAG_STATISTICS] = {SOLVE, 'o', "FILE",
         TEXT("output", "Add a row to a statistics CSV with EECBS's columns."), NULL},
-    [FLAG_JSON] = {SOLVE | VALIDATE, 0, NULL,
+    [FLAG_JSON] = {SOLVE | VALIDATE | INSPECT, 0, NULL,
         SWITCH("json", "Print the result as one JSON object."), NULL},
     [FLAG_SCREEN] = {SOLVE, 's', "LEVEL",
         WHOLE("screen", 0, 2, 1, "Print nothing (0), a summary (1), or statistics too (2)."), NULL},
@@ -96,7 +112,7 @@ static const flag own_flags[FLAG_FIRST_OPTION] = {
         WHOLE("count", 0, MAPF_MAX_AGENTS, NAN, "How many agents to place."), NULL},
     [FLAG_NEW_SEED] = {GENERATE, 0, "N",
         WHOLE("seed", 0, UINT32_MAX, 0, "The seed of the random choices."), NULL},
-    [FLAG_NEW_FILE] = {GENERATE, 'o', "FILE",
+    [FLAG_NEW_FILE] = {GENERATE | CONVERT, 'o', "FILE",
         TEXT("output", "The file to write, in place of standard output."), NULL},
     [FLAG_HEURISTICS] = {SOLVE, 0, NULL,
         CHOICE("heuristics", heuristics, NAN,

@@ -11,7 +11,9 @@ typedef enum command_bit {
     VALIDATE = 2,
     RENDER = 4,
     GENERATE_WAREHOUSE = 8,
-    GENERATE_SCENARIO = 16
+    GENERATE_SCENARIO = 16,
+    CONVERT = 32,
+    INSPECT = 64
 } command_bit;
 
 /* The command's own flags. The library's options follow them, from FLAG_FIRST_OPTION. */
@@ -20,11 +22,16 @@ typedef enum flag_id {
     FLAG_SCENARIO,
     FLAG_COUNT,
     FLAG_INPUT,
-    FLAG_NO_FOLLOWING,
+    FLAG_NO_FOLLOWING, /* From here to FLAG_SPLIT they describe robots and their rules. */
     FLAG_AT_GOAL,
     FLAG_TURN_STEPS,
     FLAG_RADIUS,
     FLAG_STEP_SECONDS,
+    FLAG_PART, /* From here to FLAG_SPLIT they are for layouts alone. */
+    FLAG_SPEED,
+    FLAG_LIFT_SECONDS,
+    FLAG_CELL,
+    FLAG_SPLIT,
     FLAG_PATHS_OUT,
     FLAG_PATHS_IN,
     FLAG_PATHS_FORMAT,

@@ -84,8 +84,7 @@ static json_t *stuck_agents_of(const mapf_result *result)
     return agents;
 }
 
-/* A file's name, or a name that was cut short, may not be UTF-8. */
-static json_t *message_as_json(const char *message)
+json_t *message_as_json(const char *message)
 {
     json_t *string = json_string(message);
     if (string) {

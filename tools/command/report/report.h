@@ -20,6 +20,9 @@ mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result 
 mapf_status report_verdict_json(FILE *out, const mff_problem *loaded, const mapf_plan *plan,
                                 const char *fault, mapf_error *error);
 
+/* A file's name, or a name that was cut short, may not be UTF-8. This copes with that. */
+json_t *message_as_json(const char *message);
+
 /* Refuses a file for -o that is evidently meant for something else. */
 mapf_status report_eecbs_check(const char *path, mapf_error *error);
 

@@ -1,0 +1,16 @@
+/* The readers of other people's layouts. docs/files.md says what each makes of its format. */
+#ifndef MFF_LAYOUTS_H
+#define MFF_LAYOUTS_H
+
+#include "formats/reader.h"
+
+void mff_read_lif(mff_reader *in);
+void mff_read_nav2_route(mff_reader *in);
+void mff_read_opentcs(mff_reader *in);
+
+/* Reads a nav graph or an editor file, and names the problem's format accordingly. */
+void mff_read_rmf(mff_reader *in);
+
+void mff_read_ros_map(mff_reader *in);
+
+#endif
