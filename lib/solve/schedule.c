@@ -35,10 +35,11 @@ static void report_shared_plan(mf_schedule *schedule, mf_task last)
 /* While a few agents loop, LaCAM's plan may have all others wander until those few get through. */
 static bool is_worth_waiting(const mf_schedule *schedule, const mapf_plan *fallback)
 {
+    const mf_account *accounts = schedule->shares.accounts;
     return atomic_load(&schedule->workers.lineup.loop_steps) > 0 &&
            mf_prioritized_strain(&schedule->workers.own.builder) < 1 &&
            mapf_plan_cost(fallback) > MF_RUINOUS_FACTOR * schedule->search->problem->least_cost &&
-           schedule->shares.accounts[MF_TASK_SETTLE].work < MF_WAITING_WORK;
+           accounts[MF_TASK_BUILD].work + accounts[MF_TASK_SETTLE].work < MF_WAITING_WORK;
 }
 
 static void build(mf_schedule *schedule)

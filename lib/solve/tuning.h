@@ -22,8 +22,8 @@ enum {
     MF_LARGE_COST = 1 << 19,
     /* Times the bound. LNS takes longer to mend a fallback this dear than a knot takes to untie. */
     MF_RUINOUS_FACTOR = 2,
-    /* Work that independence detection gets before such a fallback is taken: a few seconds. */
-    MF_WAITING_WORK = 1 << 27,
+    /* Work spent on the knot and the plan before such a fallback is taken: a few seconds. */
+    MF_WAITING_WORK = 1 << 25,
 };
 
 /* Expected delay over what w allows. A smaller crowd gets the fallback once w is this far off. */

@@ -114,6 +114,25 @@ START_TEST(bystanders_in_a_knot_are_cleared)
 }
 END_TEST
 
+/* Both must be on the middle cell at step 1, which the tree proves without naming anyone. */
+START_TEST(a_proof_about_all_agents_is_narrowed_to_a_few)
+{
+    instance = instance_from_picture("cdefghijklmn\n"
+                                     "@@@@@@@@@@@@\n"
+                                     "@A@@@@@@@@@@\n"
+                                     "a.b@@@@@@@@@\n"
+                                     "@B@@@@@@@@@@\n",
+                                     &memory.host);
+    for (size_t agent = 0; agent < 2; agent++) {
+        mapf_vertex start = mapf_instance_start(instance, agent);
+        ASSERT_OK(mapf_instance_close_vertex(instance, start, 1, MAPF_FOREVER, NULL));
+    }
+    set(MAPF_OPTION_ALGORITHM, _i);
+    solve();
+    assert_stuck((size_t[]){0, 1}, 2);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_fixture(tests);
@@ -121,4 +140,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_knot_is_settled_beside_a_fleet, 0, COUNT_OF(knots));
     tcase_add_test(tests, an_agent_with_no_path_is_at_fault_alone);
     tcase_add_test(tests, bystanders_in_a_knot_are_cleared);
+    ADD_FOR_EACH_ALGORITHM(tests, a_proof_about_all_agents_is_narrowed_to_a_few);
 }
