@@ -27,17 +27,31 @@ subdir('lib')
 
 # A parent project gets the library alone, unless it asks for more.
 wanted = {}
-foreach part : ['command', 'docs', 'examples', 'tests']
+foreach part : ['command', 'docs', 'examples', 'formats', 'tests']
   wanted += {part: get_option(part).disable_auto_if(meson.is_subproject())}
 endforeach
 
-yaml = dependency('yaml-0.1', required: wanted['command'])
-jansson = dependency('jansson', version: '>= 2.11', required: wanted['command'])
-expat = dependency('expat', required: wanted['command'])
-png = dependency('libpng', version: '>= 1.6', required: wanted['command'])
-have_command = yaml.found() and jansson.found() and expat.found() and png.found()
-if have_command
+# The command stands on libmapf-formats, so to insist on the one is to ask for the other.
+formats_option = wanted['formats']
+if wanted['command'].enabled() and not get_option('formats').disabled()
+  formats_option = wanted['command']
+endif
+formats_option = formats_option.require(host_machine.system() != 'windows',
+  error_message: 'libmapf-formats needs POSIX',
+)
+yaml = dependency('yaml-0.1', required: formats_option)
+jansson = dependency('jansson', version: '>= 2.11', required: formats_option)
+expat = dependency('expat', required: formats_option)
+png = dependency('libpng', version: '>= 1.6', required: formats_option)
+have_formats = yaml.found() and jansson.found() and expat.found() and png.found()
+if have_formats
   subdir('lib/formats')
+endif
+
+have_command = wanted['command'].require(have_formats,
+  error_message: 'the command needs libmapf-formats',
+).allowed()
+if have_command
   subdir('tools')
 endif
 

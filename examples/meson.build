@@ -22,3 +22,11 @@ test('example-warehouse_controller',
   suite: 'examples',
   timeout: 1800,
 )
+
+if have_formats
+  test('example-open_layout',
+    executable('open_layout', 'open_layout.c', dependencies: mapf_formats_dependency),
+    args: [files('../tests/fuzz/corpus/problem/ros.yaml'), 'x0y0', 'x4y1'],
+    suite: 'examples',
+  )
+endif

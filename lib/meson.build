@@ -51,7 +51,12 @@ foreach kind, built : libraries
   )
 endforeach
 
-install_subdir('../include/mapf', install_dir: get_option('includedir'))
+# lib/formats installs its own, if it is built.
+formats_headers = ['formats.h']
+install_subdir('../include/mapf',
+  install_dir: get_option('includedir'),
+  exclude_files: formats_headers,
+)
 import('pkgconfig').generate(libmapf,
   name: 'mapf',
   description: 'Multi-Agent Path Finding with a proved bound',

@@ -35,6 +35,9 @@ subdir('exec')
 subdir('oracle')
 subdir('io')
 subdir('fuzz')
+if have_formats
+  subdir('formats')
+endif
 if have_command
   subdir('bench')
   subdir('cli')

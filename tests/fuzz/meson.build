@@ -11,8 +11,10 @@ fuzz_targets += {
     dependencies: check.partial_dependency(compile_args: true),
   ),
 }
-if have_command
-  fuzz_targets += {'any_plan': formats_dependency, 'problem': formats_dependency}
+if have_formats
+  foreach name : ['any_plan', 'image', 'problem']
+    fuzz_targets += {name: formats_dependency}
+  endforeach
 endif
 
 fuzz_support = declare_dependency(

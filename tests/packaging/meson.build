@@ -6,6 +6,7 @@ packaging_environment = {
 }
 
 packaging_tests = []
+packaging_binaries = [libraries.get('shared', []), libraries.get('static', [])]
 if add_languages('cpp', native: false, required: wanted['tests'].enabled() and not meson.is_cross_build())
   packaging_environment += {'CXX': ' '.join(meson.get_compiler('cpp').cmd_array())}
   packaging_tests += 'sources'
@@ -19,13 +20,20 @@ if host_machine.system() == 'linux' and get_option('default_library') == 'both' 
     'STATIC_LIBRARY': libraries['static'].full_path(),
   }
   packaging_tests += 'binaries'
+  if have_formats
+    packaging_environment += {
+      'SHARED_FORMATS': formats_by_kind['shared'].full_path(),
+      'STATIC_FORMATS': formats_by_kind['static'].full_path(),
+    }
+    packaging_binaries += [formats_by_kind['shared'], formats_by_kind['static']]
+  endif
 endif
 
 foreach name : packaging_tests
   test('packaging-' + name, python,
     args: ['-B', files('test_@0@.py'.format(name))],
     env: packaging_environment,
-    depends: [libraries.get('shared', []), libraries.get('static', [])],
+    depends: packaging_binaries,
     suite: 'packaging',
     timeout: 1800,
     verbose: true,

@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from xml.etree import ElementTree
 
-from project import ROOT, VERSION, compile_text, declared_functions
+from project import FORMATS_HEADERS, ROOT, VERSION, compile_text, declared_functions
 
 SHARED = os.environ["SHARED_LIBRARY"]
 STATIC = os.environ["STATIC_LIBRARY"]
@@ -94,6 +94,24 @@ class Binaries(unittest.TestCase):
             self.assertEqual(compile_text("CC", source, "-c", "-o", path, "-x", "c"), "")
             self.assertEqual(unwelcome_imports(path), {"__assert_fail", "printf", "rand", "exit"})
             self.assertEqual(writable_sections(path), {".bss"})
+
+
+@unittest.skipUnless("SHARED_FORMATS" in os.environ, "libmapf-formats is not built")
+class Formats(unittest.TestCase):
+    maxDiff = None
+
+    def test_the_declared_functions_alone_are_exported_and_each_has_a_version(self) -> None:
+        exports = global_symbols("--dyn-syms", os.environ["SHARED_FORMATS"], defined=True)
+        self.assertEqual({name.split("@@MAPF_FORMATS_")[0] for name in exports},
+                         declared_functions(FORMATS_HEADERS))
+
+    def test_internal_names_have_their_own_prefix(self) -> None:
+        names = global_symbols("--syms", os.environ["STATIC_FORMATS"], defined=True)
+        self.assertEqual({name for name in names if not name.startswith(("mff_", "__"))},
+                         declared_functions(FORMATS_HEADERS))
+
+    def test_there_are_no_writable_globals(self) -> None:
+        self.assertEqual(writable_sections(os.environ["STATIC_FORMATS"]), set())
 
 
 if __name__ == "__main__":

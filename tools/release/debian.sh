@@ -14,7 +14,7 @@ quietly dpkg-buildpackage --no-sign
 # A first upload would close a bug that announces it, and there is none.
 lintian --fail-on error,warning --suppress-tags initial-upload-closes-no-bugs ../*.changes
 
-trap 'apt_get purge libmapf1 libmapf-dev libmapf-doc mapf-tools' EXIT
-apt_get install ../{libmapf1,libmapf-dev,libmapf-doc,mapf-tools}_*.deb
+trap 'apt_get purge libmapf1 libmapf-dev libmapf-formats1 libmapf-formats-dev libmapf-doc mapf-tools' EXIT
+apt_get install ../{libmapf1,libmapf-dev,libmapf-formats1,libmapf-formats-dev,libmapf-doc,mapf-tools}_*.deb
 quietly autopkgtest --no-built-binaries --summary=../summary . -- null
 cat ../summary

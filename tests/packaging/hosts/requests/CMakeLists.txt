@@ -37,6 +37,8 @@ foreach(kind shared static)
   endif()
 endforeach()
 
+expect_answer(NO COMPONENTS formats) # It is libmapf alone that is built here.
+
 set(this ${mapf_VERSION})
 math(EXPR minor "${mapf_VERSION_MINOR} + 1")
 set(next 1.${minor})

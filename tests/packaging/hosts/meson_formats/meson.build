@@ -1,0 +1,3 @@
+project('host', 'c')
+
+executable('host', 'open_layout.c', dependencies: dependency('mapf-formats'))
