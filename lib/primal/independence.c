@@ -104,6 +104,44 @@ static void end_search(mf_independence *detector)
     detector->joint = NULL;
 }
 
+static void drop_paused(mf_independence *detector)
+{
+    mf_joint_free(detector->paused);
+    detector->paused = NULL;
+}
+
+/* Its turn may well come again, so the search with the most work in it is kept. */
+static void pause_search(mf_independence *detector)
+{
+    if (detector->joint && (!detector->paused || detector->paused->work < detector->joint->work)) {
+        drop_paused(detector);
+        detector->paused = detector->joint;
+        detector->joint = NULL;
+    }
+    end_search(detector);
+}
+
+/* Whether `team` is just the suitor and its partner, which have `count` members together. */
+static bool is_merge_at_hand(const mf_independence *detector, const mf_team *team, uint32_t count)
+{
+    uint32_t shared = 0;
+    for (uint32_t i = 0; i < team->count; i++) {
+        uint32_t leader = detector->members[team->agents[i]].leader;
+        shared += leader == detector->suitor || leader == detector->partner;
+    }
+    return shared == count && team->count == count;
+}
+
+static void begin_search(mf_independence *detector, const mf_team *team)
+{
+    if (detector->paused && is_merge_at_hand(detector, &detector->paused->team, team->count)) {
+        detector->joint = detector->paused;
+        detector->paused = NULL;
+    } else {
+        detector->joint = mf_joint_create(detector->copy->search, team);
+    }
+}
+
 static void extend_search(mf_independence *detector)
 {
     detector->review = detector->members[detector->suitor].effort * EFFORT_GROWTH;
@@ -125,7 +163,7 @@ static bool serve(mf_independence *detector, uint32_t leader)
         suitor->effort += MF_MIN(suitor->effort / OVERSIZE_PARTS, (uint64_t)UINT32_MAX);
         return false;
     }
-    detector->joint = mf_joint_create(detector->copy->search, &team);
+    begin_search(detector, &team);
     extend_search(detector);
     return true;
 }
@@ -151,9 +189,15 @@ static void merge(mf_independence *detector, int64_t rise)
     serve(detector, leader);
 }
 
+uint64_t mf_independence_bytes(const mf_independence *detector)
+{
+    return (detector->joint ? mf_joint_bytes(detector->joint) : 0) +
+           (detector->paused ? mf_joint_bytes(detector->paused) : 0);
+}
+
 static bool is_full(const mf_independence *detector)
 {
-    return mf_joint_bytes(detector->joint) > detector->max_bytes;
+    return mf_independence_bytes(detector) > detector->max_bytes;
 }
 
 /* The other agents' paths break its ties, so that the graft meets few of them. */
@@ -183,6 +227,8 @@ static void pursue_merge(mf_independence *detector)
     } else if (joint->exhausted) {
         detector->stuck = joint->team;
         end_search(detector);
+    } else if (is_full(detector) && detector->paused) {
+        drop_paused(detector);
     } else if (is_full(detector)) {
         detector->members[detector->suitor].max_team = joint->team.count - 1;
         end_search(detector);
@@ -199,7 +245,7 @@ static bool move_on(mf_independence *detector)
         extend_search(detector);
         return true;
     }
-    end_search(detector);
+    pause_search(detector);
     return leader != MF_NO_AGENT && serve(detector, leader);
 }
 

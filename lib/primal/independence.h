@@ -29,13 +29,14 @@ typedef struct mf_independence {
     mf_member *members; /* by agent */
     mf_group blockers;
     int64_t sum_of_optima;
-    uint64_t max_bytes; /* of a joint search */
+    uint64_t max_bytes; /* of its joint searches */
 
     /* The merge under way. */
     mf_joint *joint;
     uint32_t suitor;  /* the leader that pays for it */
     uint32_t partner; /* the other leader */
     uint64_t review;  /* the suitor's effort at which the others get their chance */
+    mf_joint *paused; /* a merge that had to make way */
 
     int64_t lower_bound;
     double grievance; /* of all meta-agents, at the last pick */
@@ -48,5 +49,8 @@ mf_independence *mf_independence_create(mf_working_copy *copy, mf_lineup *lineup
 
 /* Grafts one meta-agent, or takes a merge a little further. */
 void mf_independence_step(mf_independence *detector);
+
+/* About the memory of its joint searches; the same on every machine. */
+uint64_t mf_independence_bytes(const mf_independence *detector);
 
 #endif

@@ -62,9 +62,7 @@ static void route_crowd(mf_schedule *schedule)
     mf_lacam *lacam = schedule->lacam;
     uint64_t room = mf_search_room(schedule->report->config);
     uint64_t taken = mf_prover_bytes(schedule->prover);
-    if (schedule->independence && schedule->independence->joint) {
-        taken += mf_joint_bytes(schedule->independence->joint);
-    }
+    taken += schedule->independence ? mf_independence_bytes(schedule->independence) : 0;
     mf_lacam_keep_within(lacam, room - MF_MIN(taken, room));
     mf_lacam_step(lacam);
     if (lacam->plan) {
