@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "distance/cache.h"
+#include "model/ends.h"
 #include "model/validate.h"
 #include "solve/schedule.h"
 #include "solve/setup.h"
@@ -46,8 +47,17 @@ static bool check_instance(solver *solve)
     mf_scope_charge(&solve->scope, sizeof(mapf_result) + OVERHEAD_BYTES);
     mf_scope_charge(&solve->scope, (threads - 1) * THREAD_BYTES);
     mf_scope_charge(&solve->scope, bytes);
-    mapf_status status = mapf_instance_check(solve->instance, &solve->refusal);
+    mf_workspace space;
+    mf_workspace_init(&space, &solve->budget.allocator);
+    space.budget.deadline = solve->budget.deadline;
+    space.budget.cancel = solve->budget.cancel;
+    space.budget.max_bytes = mf_budget_room(&solve->budget);
+    mapf_status status = mf_ends_check(solve->instance, &space, &solve->refusal);
     mf_budget_refund(&solve->budget, bytes);
+    if (atomic_load(&space.budget.stopped)) {
+        solve->refusal.status = MAPF_OK;
+        mf_scope_stop(&solve->scope, (mapf_limit)atomic_load(&space.budget.limit));
+    }
     return status == MAPF_OK;
 }
 
@@ -100,7 +110,7 @@ static void finish(solver *solve, mapf_result *result)
     mf_report_wind_down(&solve->report);
     mf_schedule_finish(&solve->schedule);
     gather_stats(solve, result);
-    mf_goal_tables_finish(&solve->setup.tables);
+    mf_setup_finish(&solve->setup);
     for (unsigned i = 0; i < workers->helper_count; i++) {
         close_scope(&workers->helpers[i].scope, result);
     }

@@ -26,6 +26,9 @@ mf_chooser *mf_chooser_create(mf_search *search, mf_reasoning reasoning)
 {
     mf_chooser *chooser = MF_NEW(search->scope, mf_chooser, 1);
     chooser->reasoning = reasoning;
+    /* Their proofs need moves of one step, free turns and no stops. */
+    chooser->reasoning.corridor &= !search->problem->motion;
+    chooser->reasoning.rectangle &= !search->problem->motion;
     chooser->search = search;
     chooser->rectangles.search = search;
     mf_constraint_store_init(&chooser->store, search);
@@ -44,12 +47,26 @@ static bool outranks(const candidate *a, const candidate *b)
     return a->encounter.conflict.time < b->encounter.conflict.time;
 }
 
+/* An MDD of poses would be large, and one more search answers the same question. */
+static bool costs_more_to_avoid(mf_chooser *chooser, const mf_encounter *encounter, int side)
+{
+    mf_search *search = chooser->search;
+    mf_constraint_set *set = encounter->roles[side]->constraints;
+    mf_split split = mf_split_plainly(search->problem, &encounter->conflict);
+    uint32_t cost = mf_constraints_optimal_cost(set, search);
+    set = mf_constraints_with(&chooser->store, set, split.branches[side].constraint);
+    return mf_constraints_optimal_cost(set, search) > cost;
+}
+
 /* Whether every cheapest path of one side runs into the conflict. */
 static bool is_forced(mf_chooser *chooser, const mf_encounter *encounter, int side)
 {
     const mf_conflict *conflict = &encounter->conflict;
     mf_constraint_set *set = encounter->roles[side]->constraints;
     uint32_t time = conflict->time;
+    if (chooser->search->problem->motion) {
+        return costs_more_to_avoid(chooser, encounter, side);
+    }
     if (conflict->from != MAPF_NO_VERTEX) {
         mapf_vertex ends[2] = {conflict->from, conflict->vertex};
         return mf_mdd_is_forced(&chooser->mdds, set, ends[side], time - 1) &&

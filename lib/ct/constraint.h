@@ -6,7 +6,7 @@
 #include "lowlevel/search.h"
 
 typedef enum mf_constraint_kind {
-    /* No being on `vertex`, or no arriving there from `other`, at the steps `first` to `last`. */
+    /* An mf_ban on the place `vertex`, or on the edge to it from `other`. */
     MF_CONSTRAINT_BAN,
     /* No being on the nth cell of the line from `vertex` to `other` at the step `first + n`. */
     MF_CONSTRAINT_BARRIER,

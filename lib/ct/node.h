@@ -18,7 +18,7 @@ typedef struct mf_change {
     mf_role after;
 } mf_change;
 
-/* From `time` on, no agent but `owner` may be on `owner`'s goal. */
+/* From `time` on, no agent but `owner` may hold a place of `owner`'s goal. */
 typedef struct mf_claim {
     const struct mf_claim *next;
     uint32_t owner;

@@ -18,9 +18,9 @@ int mf_parked_side(const mf_problem *problem, const mf_encounter *encounter)
 {
     const mf_conflict *conflict = &encounter->conflict;
     for (int side = 0; side < 2 && !problem->vanish && conflict->from == MAPF_NO_VERTEX; side++) {
-        mf_path path = encounter->roles[side]->path;
-        if (path.cost <= conflict->time + problem->margin &&
-            path.steps[path.cost] == conflict->vertex) {
+        const mf_role *role = encounter->roles[side];
+        if (role->path.cost <= conflict->time + problem->margin &&
+            mf_span_has(mf_goal_places(problem, role->constraints->agent), conflict->vertex)) {
             return side;
         }
     }

@@ -45,9 +45,9 @@ static void impose_claims(mf_tree *tree, uint32_t agent)
 {
     mf_search *search = tree->search;
     for (const mf_claim *claim = tree->view.node->claims; claim; claim = claim->next) {
-        if (claim->owner != agent) {
-            mapf_vertex goal = search->problem->agents[claim->owner].goal;
-            mf_bans_add(&search->bans, MAPF_NO_VERTEX, goal, claim->time, MF_NEVER);
+        mf_place_span goal = mf_goal_places(search->problem, claim->owner);
+        for (; claim->owner != agent && goal.begin != goal.end; goal.begin++) {
+            mf_bans_add(&search->bans, MAPF_NO_VERTEX, *goal.begin, claim->time, MF_NEVER);
         }
     }
 }
@@ -140,10 +140,10 @@ static bool replan(mf_tree *tree, const mf_branch *branch, const mf_outlook *out
     return plan(tree, role, grant_for(tree, &role, outlook));
 }
 
-static uint32_t find_trespasser(const mf_tree *tree, const mf_claim *claim)
+static uint32_t find_trespasser(const mf_tree *tree, const mf_claim *claim, mf_place place)
 {
     const mf_problem *problem = tree->search->problem;
-    const mf_stays *stays = &tree->view.timetable.by_vertex[problem->agents[claim->owner].goal];
+    const mf_stays *stays = &tree->view.timetable.by_vertex[place];
     for (uint32_t i = 0; i < stays->count; i++) {
         const mf_stay *stay = &stays->items[i];
         if (stay->agent != claim->owner && stay->last >= claim->time + problem->margin) {
@@ -162,11 +162,13 @@ static bool claim_goal(mf_tree *tree, const mf_branch *branch, const mf_outlook 
     node->claims = mf_arena_copy(&tree->arena, &claim, sizeof claim);
     mf_node_view_assign(&tree->view, constrained_role(tree, branch), &tree->arena);
 
-    mf_branch away = {.constraint =
-                          mf_vertex_ban(problem->agents[claim.owner].goal, claim.time, MF_NEVER)};
-    while ((away.agent = find_trespasser(tree, &claim)) != MF_NO_AGENT) {
-        if (!replan(tree, &away, outlook)) {
-            return false;
+    for (mf_place_span goal = mf_goal_places(problem, claim.owner); goal.begin != goal.end;
+         goal.begin++) {
+        mf_branch away = {.constraint = mf_vertex_ban(*goal.begin, claim.time, MF_NEVER)};
+        while ((away.agent = find_trespasser(tree, &claim, *goal.begin)) != MF_NO_AGENT) {
+            if (!replan(tree, &away, outlook)) {
+                return false;
+            }
         }
     }
     return true;

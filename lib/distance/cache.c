@@ -3,16 +3,14 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/thread.h"
-
-#include <math.h>
+#include "base/workspace.h"
 
 enum { MAX_BUCKETS = 1 << 16 };
 
 struct mapf_cache {
     atomic_size_t references;
     mapf_graph *graph;
-    mf_budget no_limits;
-    mf_scope scope; /* holds the layout */
+    mf_workspace space; /* holds the layout */
     mf_table_layout layout;
     size_t max_bytes;
     atomic_size_t bytes; /* written under the lock */
@@ -36,7 +34,7 @@ static uint32_t count_buckets(const mapf_graph *graph, size_t max_bytes)
 static void lay_out(void *argument)
 {
     mapf_cache *cache = argument;
-    mf_pace pace = {&cache->scope, 0};
+    mf_pace pace = {&cache->space.scope, 0};
     mf_table_layout_init(&cache->layout, cache->graph, cache->graph->vertex_count, &pace);
 }
 
@@ -58,14 +56,10 @@ mapf_status mapf_cache_create(const mapf_graph *graph, size_t max_bytes, mapf_ca
     }
     atomic_init(&made->references, 1);
     made->graph = mf_graph_retain(graph);
-    made->no_limits = (mf_budget){.allocator = graph->allocator,
-                                  .deadline = INFINITY,
-                                  .max_work = UINT64_MAX,
-                                  .max_bytes = SIZE_MAX};
-    mf_scope_init(&made->scope, &made->no_limits);
+    mf_workspace_init(&made->space, &graph->allocator);
     made->max_bytes = max_bytes;
     made->bucket_count = bucket_count;
-    if (!mf_scope_run(&made->scope, lay_out, made)) {
+    if (!mf_scope_run(&made->space.scope, lay_out, made)) {
         mapf_cache_free(made);
         return mf_fail_no_memory(error);
     }
@@ -96,7 +90,7 @@ void mapf_cache_free(mapf_cache *cache)
     }
     mapf_graph *graph = cache->graph;
     free_tables(cache, cache->oldest);
-    mf_scope_close(&cache->scope);
+    mf_scope_close(&cache->space.scope);
     mf_release(&graph->allocator, cache);
     mapf_graph_free(graph);
 }
@@ -116,11 +110,16 @@ const mf_table_layout *mf_cache_layout(const mapf_cache *cache)
     return &cache->layout;
 }
 
-/* The link that points to the table of `goal`, or the null link at the end of its bucket. */
-static mf_table **find_link(mapf_cache *cache, mapf_vertex goal)
+static bool is_same(mf_table_key a, mf_table_key b)
 {
-    mf_table **link = &cache->buckets[goal % cache->bucket_count];
-    while (*link && (*link)->goal != goal) {
+    return a.goal == b.goal && a.metric == b.metric && a.type == b.type;
+}
+
+/* The link that points to the table of `key`, or the null link at the end of its bucket. */
+static mf_table **find_link(mapf_cache *cache, mf_table_key key)
+{
+    mf_table **link = &cache->buckets[key.goal % cache->bucket_count];
+    while (*link && !is_same((*link)->key, key)) {
         link = &(*link)->next_in_bucket;
     }
     return link;
@@ -149,7 +148,7 @@ static mf_table *make_room(mapf_cache *cache, size_t bytes)
     while (bytes > cache->max_bytes - atomic_load(&cache->bytes)) {
         mf_table *table = cache->oldest;
         remove_idle(cache, table);
-        *find_link(cache, table->goal) = table->next_in_bucket;
+        *find_link(cache, table->key) = table->next_in_bucket;
         atomic_fetch_sub(&cache->bytes, table->bytes);
         table->newer = evicted;
         evicted = table;
@@ -157,10 +156,10 @@ static mf_table *make_room(mapf_cache *cache, size_t bytes)
     return evicted;
 }
 
-mf_table *mf_cache_borrow(mapf_cache *cache, mapf_vertex goal, mf_landmark *landmark)
+mf_table *mf_cache_borrow(mapf_cache *cache, mf_table_key key, mf_landmark *landmark)
 {
     mf_lock_acquire(&cache->lock);
-    mf_table *table = *find_link(cache, goal);
+    mf_table *table = *find_link(cache, key);
     if (table) {
         if (table->borrowers++ == 0) {
             remove_idle(cache, table);
@@ -176,11 +175,11 @@ bool mf_cache_adopt(mapf_cache *cache, mf_table *table)
     mf_table *evicted = NULL;
     mf_lock_acquire(&cache->lock);
     size_t lent_bytes = atomic_load(&cache->bytes) - cache->idle_bytes;
-    bool adopted = table->bytes <= cache->max_bytes - lent_bytes && !*find_link(cache, table->goal);
+    bool adopted = table->bytes <= cache->max_bytes - lent_bytes && !*find_link(cache, table->key);
     if (adopted) {
         evicted = make_room(cache, table->bytes);
         table->borrowers = 1;
-        *find_link(cache, table->goal) = table;
+        *find_link(cache, table->key) = table;
         atomic_fetch_add(&cache->bytes, table->bytes);
     }
     mf_lock_release(&cache->lock);

@@ -11,11 +11,11 @@ mapf_cache *mf_cache_retain(mapf_cache *cache);
 
 const mapf_graph *mf_cache_graph(const mapf_cache *cache);
 
-/* The layout of all its tables. */
+/* The layout of its tables of moves. */
 const mf_table_layout *mf_cache_layout(const mapf_cache *cache);
 
-/* Lends the table of `goal` and copies its landmark, or returns NULL. A lent table stays. */
-mf_table *mf_cache_borrow(mapf_cache *cache, mapf_vertex goal, mf_landmark *landmark);
+/* Lends a table and copies its landmark, or returns NULL. A lent table stays. */
+mf_table *mf_cache_borrow(mapf_cache *cache, mf_table_key key, mf_landmark *landmark);
 
 /* Offers a finished table. If true, the cache now owns it and has lent it to the caller. */
 bool mf_cache_adopt(mapf_cache *cache, mf_table *table);

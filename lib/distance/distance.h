@@ -13,6 +13,14 @@
 /* The distance of a vertex from which the goal cannot be reached. */
 #define MF_UNREACHABLE 0x3FFFFFFFU
 
+/* What a table measures. steps.h reads all but the first. */
+typedef enum mf_metric {
+    MF_BY_MOVES,
+    MF_BY_AXIS,   /* moves and turns on a grid, for a robot that faces along each axis */
+    MF_BY_VERTEX, /* steps, for a robot that turns for free */
+    MF_BY_EDGE    /* steps, for a robot that has just come by each edge */
+} mf_metric;
+
 /*
  * A small view, to be copied into a hot loop's locals. There are two kinds of table:
  * - On a lattice every move flips the distance's lowest bit, so a vertex's code is the next 1 to 8
@@ -25,6 +33,7 @@ typedef struct mf_distances {
     uint32_t code_bits;
     uint32_t code_mask;        /* the bits of a distance that a code gives */
     uint32_t unreachable_code; /* beyond the mask unless the codes are whole distances */
+    mf_metric metric;
 } mf_distances;
 
 MF_INLINE uint32_t mf_distance_bits_from(const mf_distances *table, uint32_t bit)

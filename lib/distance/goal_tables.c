@@ -11,6 +11,10 @@ enum {
 
 enum { LOOKAHEAD = 8 }; /* goals */
 
+/* A table takes about as long as this many MF_BY_MOVES. */
+static const uint32_t efforts[] = {
+    [MF_BY_MOVES] = 1, [MF_BY_AXIS] = 4, [MF_BY_VERTEX] = 32, [MF_BY_EDGE] = 64};
+
 /* A goal of one or more agents. */
 struct mf_goal {
     mapf_vertex vertex;
@@ -24,6 +28,8 @@ struct mf_goal {
 typedef struct table_job {
     mf_goal_tables *tables;
     const mf_agent *agents;
+    const mf_kinematics *kind;
+    mf_metric metric;
     const mf_table_layout *layout;
     uint32_t *next_agent; /* by agent: another with the same goal, or MF_NO_AGENT */
     mf_goal **missing;    /* the goals that the cache lacks */
@@ -75,7 +81,9 @@ static void serve_agents(const table_job *job, mf_goal *goal, mf_pace *pace)
     for (uint32_t agent = goal->first_agent; agent != MF_NO_AGENT; agent = job->next_agent[agent]) {
         mapf_vertex start = job->agents[agent].start;
         uint32_t distance =
-            mf_distance_of(&view, tables->graph, goal->vertex, start, goal->landmark, pace);
+            job->metric == MF_BY_MOVES
+                ? mf_distance_of(&view, tables->graph, goal->vertex, start, goal->landmark, pace)
+                : mf_steps_from(&view, tables->graph, job->kind, start, goal->vertex, pace);
         tables->by_agent[agent] = view;
         tables->start_distance[agent] = distance;
         goal->landmark = (mf_landmark){start, distance};
@@ -89,8 +97,10 @@ static void borrow_tables(table_job *job, mf_pace *pace)
     mf_goal_tables *tables = job->tables;
     for (size_t i = 0; i < tables->goal_count; i++) {
         mf_goal *goal = &tables->goals[i];
+        bool any_type = job->metric == MF_BY_MOVES || job->metric == MF_BY_AXIS;
+        mf_table_key key = {goal->vertex, job->metric, any_type ? NULL : job->kind->type};
         mf_table *table =
-            tables->cache ? mf_cache_borrow(tables->cache, goal->vertex, &goal->landmark) : NULL;
+            tables->cache ? mf_cache_borrow(tables->cache, key, &goal->landmark) : NULL;
         if (!table) {
             job->missing[job->missing_count++] = goal;
             continue;
@@ -111,7 +121,7 @@ static void serve_borrowers(const table_job *job, mf_pace *pace)
     const mf_goal_tables *tables = job->tables;
     for (size_t i = 0; i < tables->goal_count; i++) {
         const mf_goal *ahead = &tables->goals[MF_MIN(i + LOOKAHEAD, tables->goal_count - 1)];
-        if (ahead->borrowed) {
+        if (ahead->borrowed && job->metric == MF_BY_MOVES) {
             mf_distances view = mf_table_view(ahead->table, job->layout->tiling.bit_of);
             mf_distance_prefetch(&view, tables->graph, ahead->landmark);
         }
@@ -235,9 +245,15 @@ static void run_worker(void *argument)
     mf_scope_close(&worker->scope);
 }
 
+/* In vertices of a table MF_BY_MOVES. */
+static uint64_t effort_of_table(const table_job *job)
+{
+    return (uint64_t)job->tables->graph->vertex_count * efforts[job->metric];
+}
+
 static size_t count_workers(const table_job *job, unsigned threads)
 {
-    uint64_t vertices = (uint64_t)job->missing_count * job->tables->graph->vertex_count;
+    uint64_t vertices = job->missing_count * effort_of_table(job);
     uint64_t worthwhile = MF_MIN(vertices / VERTICES_PER_THREAD, (uint64_t)job->missing_count);
     return (size_t)MF_MAX(MF_MIN(worthwhile, (uint64_t)threads), 1);
 }
@@ -288,38 +304,57 @@ static void fill_on_threads(table_job *job, mf_scope *scope, unsigned threads)
     }
 }
 
-void mf_goal_tables_build(mf_goal_tables *tables, mf_scope *scope, const mapf_instance *instance,
-                          mapf_cache *cache, unsigned threads)
+/* A cache's tables must all be laid out alike, however few this solve needs. */
+static const mf_table_layout *lay_out(const table_job *job, mf_table_layout *own, mf_pace *pace)
 {
-    const mapf_graph *graph = instance->graph;
-    size_t agent_count = instance->agent_count;
-    *tables = (mf_goal_tables){.graph = graph, .cache = cache, .budget = scope->budget};
-    tables->by_agent = MF_NEW_UNSET(scope, mf_distances, agent_count);
-    tables->start_distance = MF_NEW_UNSET(scope, uint32_t, agent_count);
-    tables->goals = MF_NEW_UNSET(scope, mf_goal, agent_count);
-    table_job job = {.tables = tables, .agents = instance->agents};
-    job.next_agent = MF_NEW_UNSET(scope, uint32_t, agent_count);
-    job.missing = MF_NEW_UNSET(scope, mf_goal *, agent_count);
-
-    group_by_goal(&job, scope, agent_count);
-    mf_spend(scope, (uint64_t)tables->goal_count * (graph->vertex_count / VERTICES_PER_WORK));
-    mf_pace pace = {scope, 0};
-    mf_table_layout own_layout;
-    if (!cache) {
-        mf_table_layout_init(&own_layout, graph, tables->goal_count, &pace);
+    const mf_goal_tables *tables = job->tables;
+    if (job->metric != MF_BY_MOVES) {
+        size_t count = tables->cache ? tables->graph->vertex_count : tables->goal_count;
+        mf_table_layout_init_for(own, tables->graph, job->kind, count, pace);
+    } else if (tables->cache) {
+        return mf_cache_layout(tables->cache);
+    } else {
+        mf_table_layout_init(own, tables->graph, tables->goal_count, pace);
     }
-    job.layout = cache ? mf_cache_layout(cache) : &own_layout;
+    return own;
+}
+
+void mf_goal_tables_build_for(mf_goal_tables *tables, mf_scope *scope, mf_table_order order,
+                              mapf_cache *cache, unsigned threads)
+{
+    size_t count = order.trip_count;
+    *tables = (mf_goal_tables){.graph = order.graph, .cache = cache, .budget = scope->budget};
+    tables->by_agent = MF_NEW_UNSET(scope, mf_distances, count);
+    tables->start_distance = MF_NEW_UNSET(scope, uint32_t, count);
+    tables->goals = MF_NEW_UNSET(scope, mf_goal, count);
+    table_job job = {.tables = tables,
+                     .agents = order.trips,
+                     .kind = order.kind,
+                     .metric = mf_metric_for(order.graph, order.kind)};
+    job.next_agent = MF_NEW_UNSET(scope, uint32_t, count);
+    job.missing = MF_NEW_UNSET(scope, mf_goal *, count);
+
+    group_by_goal(&job, scope, count);
+    mf_spend(scope, tables->goal_count * (effort_of_table(&job) / VERTICES_PER_WORK));
+    mf_pace pace = {scope, 0};
+    mf_table_layout own_layout = {0};
+    job.layout = lay_out(&job, &own_layout, &pace);
     borrow_tables(&job, &pace);
     serve_borrowers(&job, &pace);
     if (job.missing_count > 0) {
         fill_on_threads(&job, scope, threads);
     }
-    if (!cache) {
-        mf_table_layout_trim(&own_layout, scope);
-    }
+    mf_table_layout_trim(&own_layout, scope);
     tables->filled = job.missing_count;
     mf_scope_free(scope, job.missing);
     mf_scope_free(scope, job.next_agent);
+}
+
+void mf_goal_tables_build(mf_goal_tables *tables, mf_scope *scope, const mapf_instance *instance,
+                          mapf_cache *cache, unsigned threads)
+{
+    mf_table_order order = {instance->graph, NULL, instance->agents, instance->agent_count};
+    mf_goal_tables_build_for(tables, scope, order, cache, threads);
 }
 
 void mf_goal_tables_finish(mf_goal_tables *tables)

@@ -7,6 +7,7 @@
 #include "base/scope.h"
 #include "distance/distance.h"
 #include "model/instance.h"
+#include "motion/motion.h"
 
 typedef struct mf_goal mf_goal;
 
@@ -31,6 +32,18 @@ typedef struct mf_goal_tables {
  */
 void mf_goal_tables_build(mf_goal_tables *tables, mf_scope *scope, const mapf_instance *instance,
                           mapf_cache *cache, unsigned threads);
+
+/* Trips that stand in for an instance's agents. */
+typedef struct mf_table_order {
+    const mapf_graph *graph;
+    const mf_kinematics *kind; /* NULL to count moves */
+    const mf_agent *trips;
+    size_t trip_count;
+} mf_table_order;
+
+/* The same for one kind of robot, which may face any way at each start. */
+void mf_goal_tables_build_for(mf_goal_tables *tables, mf_scope *scope, mf_table_order order,
+                              mapf_cache *cache, unsigned threads);
 
 /* Frees the tables or hands them back. Call it before the scope closes, even after a stop. */
 void mf_goal_tables_finish(mf_goal_tables *tables);

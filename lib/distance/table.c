@@ -17,7 +17,7 @@ mf_table *mf_table_create(mf_scope *scope, const mapf_graph *graph, mapf_vertex 
         mf_scope_stop(scope, MAPF_LIMIT_MEMORY);
     }
     *table = (mf_table){.bytes = bytes,
-                        .goal = goal,
+                        .key.goal = goal,
                         .code_bits = code_bits,
                         .unreachable_code = UINT32_MAX,
                         .landmark = {goal, 0}};
@@ -53,6 +53,7 @@ mf_table *mf_code_table_create(mf_scope *scope, const mapf_graph *graph, mapf_ve
 
 void mf_table_free(mf_table *table, const mapf_graph *graph)
 {
+    mapf_robot_type_free((mapf_robot_type *)table->key.type);
     graph->allocator.release(graph->allocator.user, table, table->bytes);
 }
 
@@ -63,7 +64,8 @@ mf_distances mf_table_view(const mf_table *table, const uint32_t *bit_of)
                           .bit_of = bit_of,
                           .code_bits = table->code_bits,
                           .code_mask = bit_of ? ones << 1 : ones,
-                          .unreachable_code = table->unreachable_code};
+                          .unreachable_code = table->unreachable_code,
+                          .metric = table->key.metric};
 }
 
 /* The Manhattan distance on a lattice. Elsewhere all that is known is whether they are the same. */

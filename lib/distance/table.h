@@ -4,6 +4,7 @@
 
 #include "base/scope.h"
 #include "distance/distance.h"
+#include "model/robot_type.h"
 
 /* A vertex whose whole distance is known. */
 typedef struct mf_landmark {
@@ -11,12 +12,19 @@ typedef struct mf_landmark {
     uint32_t distance;
 } mf_landmark;
 
+/* What tells one table of a graph from another. */
+typedef struct mf_table_key {
+    mapf_vertex goal;
+    mf_metric metric;
+    const mapf_robot_type *type; /* NULL if it does not matter; a table keeps it alive */
+} mf_table_key;
+
 typedef struct mf_table mf_table;
 
 /* It may outlive the solve that filled it, so it belongs to no scope. */
 struct mf_table {
     size_t bytes;
-    mapf_vertex goal;
+    mf_table_key key;
     uint32_t code_bits;
     uint32_t unreachable_code;
 

@@ -149,16 +149,16 @@ static void weave_layout(const mf_tiling *tiling, mf_pace *pace)
     }
 }
 
-void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape, mf_pace *pace)
+static void lay_out(mf_tiling *tiling, mf_pace *pace)
 {
-    *tiling = (mf_tiling){.graph = graph, .shape = shape, .code_bits = 1, .tile_count = 1};
-    while (steepest_rise_for(tiling->code_bits) < graph->lattice.steepest_rise) {
-        tiling->code_bits *= 2;
-    }
+    const mapf_graph *graph = tiling->graph;
+    mf_tile_shape shape = tiling->shape;
+    tiling->tile_count = 1;
     tiling->index = make_index(graph, shape, pace->scope);
     tiling->plane_words = (1U << (tiling->index.row_shift + tiling->index.column_shift)) / 64;
-    uint32_t planes =
-        graph->lattice.whole ? MF_TO_SAME : (uint32_t)mf_code_plane(tiling->code_bits);
+    uint32_t planes = graph->lattice.whole && !tiling->by_axis
+                          ? MF_TO_SAME
+                          : (uint32_t)mf_code_plane(tiling->code_bits);
     tiling->tile_words = MF_HEAD_WORDS + planes * tiling->plane_words;
     tiling->bit_of = MF_NEW_UNSET(pace->scope, uint32_t, graph->vertex_count);
     number_tiles(tiling, pace);
@@ -173,6 +173,22 @@ void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape sh
     if (tiling->code_bits > 1) {
         weave_layout(tiling, pace);
     }
+}
+
+void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape, mf_pace *pace)
+{
+    *tiling = (mf_tiling){.graph = graph, .shape = shape, .code_bits = 1};
+    while (steepest_rise_for(tiling->code_bits) < graph->lattice.steepest_rise) {
+        tiling->code_bits *= 2;
+    }
+    lay_out(tiling, pace);
+}
+
+void mf_tiling_init_by_axis(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape,
+                            mf_pace *pace)
+{
+    *tiling = (mf_tiling){.graph = graph, .shape = shape, .by_axis = true, .code_bits = 4};
+    lay_out(tiling, pace);
 }
 
 void mf_tile_search_init(mf_tile_search *search, const mf_tiling *tiling, mf_pace *pace)
@@ -258,4 +274,36 @@ uint32_t mf_tile_search_fill(mf_tile_search *search, mapf_vertex goal, mapf_vert
     harvest(search, (*table)->words, pace);
     mf_weave((*table)->words, tiling->words_per_bit, tiling->code_bits, pace);
     return distance;
+}
+
+static void forget_reached(const mf_tile_search *search, mf_pace *pace)
+{
+    const mf_tiling *tiling = search->tiling;
+    size_t pair_words = 2 * (size_t)tiling->plane_words;
+    for (size_t tile = 1; tile < tiling->tile_count; tile++) {
+        uint64_t *planes = search->tiles + tile * tiling->tile_words + MF_HEAD_WORDS;
+        memset(planes + (size_t)MF_REACHED * tiling->plane_words, 0, pair_words * sizeof *planes);
+        memset(planes + (size_t)MF_ALONG_Y * tiling->plane_words, 0, pair_words * sizeof *planes);
+        mf_pace_add(pace, pair_words);
+    }
+}
+
+void mf_tile_search_fill_by_axis(mf_tile_search *search, mapf_vertex goal, mf_table **table,
+                                 mf_pace *pace)
+{
+    const mf_tiling *tiling = search->tiling;
+    place source = locate(&tiling->index, tiling->graph->lattice.cells[goal]);
+    *table = mf_table_create(pace->scope, tiling->graph, goal, tiling->code_bits,
+                             tiling->words_per_bit * tiling->code_bits);
+    (*table)->key.metric = MF_BY_AXIS;
+    for (int axis = 0; axis < 2; axis++, source.colour ^= 1) {
+        uint64_t *word =
+            search->tiles + word_offset(tiling, source, axis ? MF_ALONG_Y : MF_REACHED);
+        *word |= bit_mask(source);
+        spread(search, &(mf_wave_task){tile_offset(tiling, source.site), source.colour, word, 0},
+               pace);
+        forget_reached(search, pace);
+    }
+    harvest(search, (*table)->words, pace);
+    mf_weave((*table)->words, tiling->words_per_bit, tiling->code_bits, pace);
 }

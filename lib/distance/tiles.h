@@ -9,6 +9,11 @@
  *
  * A plane is one colour of one tile, at a bit a cell, row by row. The search writes each bit of
  * the codes to planes of its own, and these are woven together when they move into a table.
+ *
+ * For a robot that turns, each cell has a state for each axis, and a move or a turn takes a step.
+ * A best path never turns round, so the way along the axis does not matter. These states are again
+ * of two colours, and a search is run from each of the goal's two. One gives a state's distance and
+ * the other 1 more, so their second bits together are that distance modulo 4.
  */
 #ifndef MF_DISTANCE_TILES_H
 #define MF_DISTANCE_TILES_H
@@ -42,6 +47,7 @@ typedef struct mf_tiling {
     const mapf_graph *graph;
     mf_tile_shape shape;
     mf_tile_index index;
+    bool by_axis;
     uint32_t code_bits; /* 1, 2, 4 or 8 */
     uint32_t plane_words;
     uint32_t tile_words; /* a tile is an mf_tile_head, then its planes */
@@ -57,6 +63,10 @@ bool mf_tiles_suit(const mapf_graph *graph);
 /* Tiles must suit `graph`. */
 void mf_tiling_init(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape, mf_pace *pace);
 
+/* The same for tables MF_BY_AXIS. The grid must be whole. */
+void mf_tiling_init_by_axis(mf_tiling *tiling, const mapf_graph *graph, mf_tile_shape shape,
+                            mf_pace *pace);
+
 /* One thread's working memory. A tile is named by the offset of its first word in `tiles`. */
 typedef struct mf_tile_search {
     const mf_tiling *tiling;
@@ -70,5 +80,8 @@ void mf_tile_search_init(mf_tile_search *search, const mf_tiling *tiling, mf_pac
 /* As mf_table_search_fill(). */
 uint32_t mf_tile_search_fill(mf_tile_search *search, mapf_vertex goal, mapf_vertex start,
                              mf_table **table, mf_pace *pace);
+
+void mf_tile_search_fill_by_axis(mf_tile_search *search, mapf_vertex goal, mf_table **table,
+                                 mf_pace *pace);
 
 #endif

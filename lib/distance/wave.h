@@ -29,7 +29,9 @@ enum {
     MF_TO_COLUMN = 8, /* the next column */
     MF_TO_ROW = 10,   /* the next row */
     MF_TO_CORNER = 12,
-    /* Only if edges are one-way: a pair of planes for each further bit of the codes. */
+    /* By axis, MF_REACHED is for x. A state for y has the opposite of its cell's colour. */
+    MF_ALONG_Y = 6,
+    /* Only if edges are one-way, or by axis: a pair of planes for each further bit of the codes. */
     MF_HIGHER_BITS = 14
 };
 

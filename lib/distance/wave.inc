@@ -10,6 +10,8 @@
  * all that was reached, not just the front, so an idle tile needs no cleaning.
  */
 
+typedef enum terrain { CUT_GRID, WHOLE_GRID, BY_AXIS } terrain;
+
 typedef struct wave {
     uint64_t *tiles;
     uint32_t *busy;
@@ -40,8 +42,7 @@ WAVE_INLINE plane next_column(plane tile, plane next_tile, size_t colour)
     return colour ? column_after(tile, next_tile) : column_before(tile, next_tile);
 }
 
-/* Takes one colour of a tile a level on, and returns the cells that are new. */
-WAVE_INLINE plane advance(const wave *w, size_t tile, size_t colour, bool whole_grid)
+WAVE_INLINE plane advance_cells(const wave *w, size_t tile, size_t colour, bool whole_grid)
 {
     const uint32_t *around = head_of(w, tile)->around;
     plane same = planes_of(w, tile, 1 - colour)[MF_REACHED];
@@ -69,6 +70,50 @@ WAVE_INLINE plane advance(const wave *w, size_t tile, size_t colour, bool whole_
     return front;
 }
 
+/* `level` is modulo 4. Levels 2 and 3 each have a bit of their own in an axis's code. */
+WAVE_INLINE plane advance_states(const wave *w, size_t tile, size_t colour, uint32_t level)
+{
+    const uint32_t *around = head_of(w, tile)->around;
+    size_t other = 1 - colour;
+    plane *own = planes_of(w, tile, colour);
+    plane *opposite = planes_of(w, tile, other);
+    plane x = opposite[MF_REACHED];
+    plane y = opposite[MF_ALONG_Y];
+
+    plane x_beside = planes_of(w, around[colour ? 5 : 3], other)[MF_REACHED];
+    plane x_beyond = planes_of(w, around[colour ? 7 : 1], other)[MF_REACHED];
+    plane x_corner = planes_of(w, around[colour ? 8 : 0], other)[MF_REACHED];
+    plane diagonal =
+        next_column(next_row(x, x_beyond, colour), next_row(x_beside, x_corner, colour), colour);
+    plane x_front = (x | diagonal | y) & own[MF_FREE] & ~own[MF_REACHED];
+
+    plane y_beside = planes_of(w, around[other ? 5 : 3], other)[MF_ALONG_Y];
+    plane y_beyond = planes_of(w, around[other ? 7 : 1], other)[MF_ALONG_Y];
+    plane straight = next_row(y, y_beyond, other) | next_column(y, y_beside, other);
+    plane y_front = (straight | x) & opposite[MF_FREE] & ~own[MF_ALONG_Y];
+
+    own[MF_REACHED] |= x_front;
+    own[MF_ALONG_Y] |= y_front;
+    if (level >= 2) {
+        own[mf_code_plane(level - 2)] |= x_front;
+        opposite[mf_code_plane(level)] |= y_front;
+    }
+    return x_front | y_front;
+}
+
+/* Takes one colour of a tile on to `level`, modulo 4, and returns the cells that are new. */
+WAVE_INLINE plane advance(const wave *w, size_t tile, size_t colour, uint32_t level, terrain kind)
+{
+    if (kind == BY_AXIS) {
+        return advance_states(w, tile, colour, level);
+    }
+    plane front = advance_cells(w, tile, colour, kind == WHOLE_GRID);
+    if (level >= 2) {
+        planes_of(w, tile, colour)[MF_SECOND_BITS] |= front;
+    }
+    return front;
+}
+
 /* Lists for the next round the tiles that `front`, which is in `tile`, can get to. */
 WAVE_INLINE void list_tiles(wave *w, size_t tile, plane front)
 {
@@ -87,29 +132,26 @@ WAVE_INLINE void begin_round(wave *w)
     *w = (wave){w->tiles, w->next_busy, w->busy, w->next_count, 0, w->fours, w->fours_mask};
 }
 
-/* Levels 1, 2, 3 and 0 modulo 4, of which the middle two have their second bit set. */
-WAVE_INLINE void run_lap(wave *w, size_t even, bool whole_grid, bool ends_round)
+WAVE_INLINE void run_lap(wave *w, size_t even, terrain kind, bool ends_round)
 {
     size_t odd = 1 - even;
     for (size_t i = 0; i < w->busy_count; i++) {
         size_t tile = w->busy[i];
-        advance(w, tile, odd, whole_grid);
+        advance(w, tile, odd, 1, kind);
         if (ends_round) {
             head_of(w, tile)->unlisted = 1;
         }
     }
     for (size_t i = 0; i < w->busy_count; i++) {
-        size_t tile = w->busy[i];
-        planes_of(w, tile, even)[MF_SECOND_BITS] |= advance(w, tile, even, whole_grid);
+        advance(w, w->busy[i], even, 2, kind);
     }
     for (size_t i = 0; i < w->busy_count; i++) {
-        size_t tile = w->busy[i];
-        planes_of(w, tile, odd)[MF_SECOND_BITS] |= advance(w, tile, odd, whole_grid);
+        advance(w, w->busy[i], odd, 3, kind);
     }
     w->fours++;
     for (size_t i = 0; i < w->busy_count; i++) {
         size_t tile = w->busy[i];
-        plane front = advance(w, tile, even, whole_grid);
+        plane front = advance(w, tile, even, 0, kind);
         if (ends_round) {
             list_tiles(w, tile, front);
         }
@@ -117,21 +159,26 @@ WAVE_INLINE void run_lap(wave *w, size_t even, bool whole_grid, bool ends_round)
 }
 
 WAVE_INLINE uint32_t run_rounds(const mf_tile_search *search, const mf_wave_task *task, size_t even,
-                                bool whole_grid, mf_pace *pace)
+                                terrain kind, mf_pace *pace)
 {
     wave w = {.tiles = search->tiles,
               .busy = search->busy,
               .next_busy = search->next_busy,
               .fours_mask = (1U << (search->tiling->code_bits - 1)) - 1};
     uint32_t laps = 0;
-    list_tiles(&w, task->goal_tile, planes_of(&w, task->goal_tile, even)[MF_REACHED]);
+    const plane *source = planes_of(&w, task->goal_tile, even);
+    plane goal = source[MF_REACHED];
+    if (kind == BY_AXIS) {
+        goal |= source[MF_ALONG_Y];
+    }
+    list_tiles(&w, task->goal_tile, goal);
     while (w.next_count > 0) {
         begin_round(&w);
         for (int lap = 1; lap < LAPS; lap++) {
-            run_lap(&w, even, whole_grid, false);
+            run_lap(&w, even, kind, false);
             laps += !(*task->watched_word & task->watched_bit);
         }
-        run_lap(&w, even, whole_grid, true);
+        run_lap(&w, even, kind, true);
         laps += !(*task->watched_word & task->watched_bit);
         mf_pace_add(pace, w.busy_count * 4 * LAPS);
     }
@@ -141,10 +188,14 @@ WAVE_INLINE uint32_t run_rounds(const mf_tile_search *search, const mf_wave_task
 /* Constant arguments give each case loops of its own. */
 WAVE_INLINE uint32_t run_wave(const mf_tile_search *search, const mf_wave_task *task, mf_pace *pace)
 {
-    if (search->tiling->graph->lattice.whole) {
-        return task->goal_colour ? run_rounds(search, task, 1, true, pace)
-                                 : run_rounds(search, task, 0, true, pace);
+    if (search->tiling->by_axis) {
+        return task->goal_colour ? run_rounds(search, task, 1, BY_AXIS, pace)
+                                 : run_rounds(search, task, 0, BY_AXIS, pace);
     }
-    return task->goal_colour ? run_rounds(search, task, 1, false, pace)
-                             : run_rounds(search, task, 0, false, pace);
+    if (search->tiling->graph->lattice.whole) {
+        return task->goal_colour ? run_rounds(search, task, 1, WHOLE_GRID, pace)
+                                 : run_rounds(search, task, 0, WHOLE_GRID, pace);
+    }
+    return task->goal_colour ? run_rounds(search, task, 1, CUT_GRID, pace)
+                             : run_rounds(search, task, 0, CUT_GRID, pace);
 }

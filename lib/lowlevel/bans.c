@@ -17,14 +17,35 @@ static void add_closure(mf_bans *bans, mf_closure closure, uint32_t margin)
     bans->settled = MF_MAX(bans->settled, last == MF_NEVER ? first : last + 1);
 }
 
+/* The closures have only its vertices, and only while it is listed on them. */
+static void add_reserved_holds(mf_bans *bans, size_t index)
+{
+    const mf_problem *problem = bans->problem;
+    const mf_reservation *robot = &problem->instance->reservations[index];
+    const mf_body *body = mf_motion_kind(problem->motion, problem->agent_count + index)->body;
+    mf_track_view track = {robot->path, robot->length, robot->first, MF_MIN(robot->last, MF_NEVER)};
+    for (mf_hold_span at = mf_holds_of(&bans->holds, body, track); at.begin != at.end; at.begin++) {
+        uint32_t last = at.begin->last == MF_NEVER ? MAPF_FOREVER : at.begin->last;
+        add_closure(bans,
+                    (mf_closure){at.begin->place, MAPF_NO_VERTEX, at.begin->first, last, true},
+                    problem->margin);
+    }
+}
+
 void mf_bans_init(mf_bans *bans, mf_scope *scope, const mf_problem *problem)
 {
-    *bans = (mf_bans){.scope = scope};
-    bans->newest = MF_NEW(scope, uint32_t, problem->graph->vertex_count);
+    *bans = (mf_bans){.scope = scope, .problem = problem};
+    bans->newest = MF_NEW(scope, uint32_t, mf_place_count(problem));
     MF_PUSH(scope, bans->stack, (mf_ban){0});
     for (size_t i = 0; i < problem->instance->closure_count; i++) {
         add_closure(bans, problem->instance->closures[i], problem->margin);
         mf_spend(scope, 1);
+    }
+    if (mf_has_wide_holds(problem)) {
+        mf_holds_init(&bans->holds, scope, problem->motion);
+        for (size_t i = 0; i < problem->instance->reservation_count; i++) {
+            add_reserved_holds(bans, i);
+        }
     }
     bans->closure_count = bans->stack.count;
 }
@@ -43,8 +64,8 @@ void mf_bans_add(mf_bans *bans, mapf_vertex from, mapf_vertex vertex, uint32_t f
     bans->newest[vertex] = (uint32_t)bans->stack.count - 1;
 }
 
-uint32_t mf_bans_next_arrival(const mf_bans *bans, mapf_vertex from, mapf_vertex vertex,
-                              uint32_t time)
+MF_INLINE uint32_t next_gap(const mf_bans *bans, mapf_vertex from, mapf_vertex vertex,
+                            uint32_t time, uint32_t more)
 {
     const mf_ban *items = bans->stack.items;
     uint32_t before = 0;
@@ -53,13 +74,24 @@ uint32_t mf_bans_next_arrival(const mf_bans *bans, mapf_vertex from, mapf_vertex
         before = time;
         for (uint32_t i = bans->newest[vertex]; i; i = items[i].next, seen++) {
             bool applies = items[i].from == MAPF_NO_VERTEX || items[i].from == from;
-            if (applies && items[i].first <= time && time <= items[i].last) {
+            if (applies && items[i].first <= time + more && time <= items[i].last) {
                 time = items[i].last + 1;
             }
         }
         mf_spend(bans->scope, seen / BANS_PER_WORK);
     } while (time != before);
     return time;
+}
+
+uint32_t mf_bans_next_arrival(const mf_bans *bans, mapf_vertex from, mapf_vertex vertex,
+                              uint32_t time)
+{
+    return next_gap(bans, from, vertex, time, 0);
+}
+
+uint32_t mf_bans_next_hold(const mf_bans *bans, mf_place place, uint32_t time, uint32_t more)
+{
+    return next_gap(bans, MAPF_NO_VERTEX, place, time, more);
 }
 
 uint32_t mf_bans_stay_limit(const mf_bans *bans, mapf_vertex vertex, uint32_t time)
@@ -86,10 +118,57 @@ uint32_t mf_bans_parking_time(const mf_bans *bans, mapf_vertex vertex)
     return time;
 }
 
-bool mf_bans_allow_path(const mf_bans *bans, mf_path path, bool parks)
+uint32_t mf_bans_parking_time_on(const mf_bans *bans, mf_place_span places)
+{
+    uint32_t time = 0;
+    for (; places.begin != places.end; places.begin++) {
+        uint32_t own = mf_bans_parking_time(bans, *places.begin);
+        time = MF_MAX(time, own);
+    }
+    return time;
+}
+
+void mf_bans_add_path(mf_bans *bans, uint32_t agent, mf_path path)
+{
+    for (uint32_t time = 1; time <= path.cost; time++) {
+        mf_bans_add(bans, MAPF_NO_VERTEX, path.steps[time], time,
+                    time < path.cost ? time : MF_NEVER);
+        mf_bans_add(bans, path.steps[time], path.steps[time - 1], time, time);
+    }
+    if (mf_has_wide_holds(bans->problem)) {
+        mf_hold_span at = mf_path_holds(&bans->holds, bans->problem, agent, path, true);
+        for (; at.begin != at.end; at.begin++) {
+            mf_bans_add(bans, MAPF_NO_VERTEX, at.begin->place, at.begin->first, at.begin->last);
+        }
+    }
+}
+
+static bool allow_holds(mf_bans *bans, uint32_t agent, mf_path path, bool parks)
+{
+    bool allowed = true;
+    mf_hold_span at = mf_path_holds(&bans->holds, bans->problem, agent, path, parks);
+    for (; at.begin != at.end && allowed; at.begin++) {
+        mf_hold hold = *at.begin;
+        allowed =
+            mf_bans_next_hold(bans, hold.place, hold.first, hold.last - hold.first) == hold.first;
+    }
+    for (uint32_t time = 1; time <= path.cost && allowed; time++) {
+        mapf_vertex from = path.steps[time - 1];
+        mapf_vertex to = path.steps[time];
+        allowed =
+            from == to || mf_bans_allow(bans, from, to,
+                                        time + 1 - mf_steps_along(bans->problem, agent, from, to));
+    }
+    return allowed;
+}
+
+bool mf_bans_allow_path(mf_bans *bans, uint32_t agent, mf_path path, bool parks)
 {
     if (bans->stack.count == 1) {
         return true;
+    }
+    if (mf_has_wide_holds(bans->problem)) {
+        return allow_holds(bans, agent, path, parks);
     }
     const uint32_t *newest = bans->newest; /* tested here too, so that it stays in a register */
     for (uint32_t time = 0; time <= path.cost; time++) {

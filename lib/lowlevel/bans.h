@@ -8,7 +8,10 @@
 #include "base/array.h"
 #include "lowlevel/problem.h"
 
-/* No being on `vertex`, or no arriving there from `from`, at the steps `first` to `last`. */
+/*
+ * No holding `vertex`, which may be any place, at the steps `first` to `last`. Or no coming to hold
+ * it then from `from`, which is at the step after leaving.
+ */
 typedef struct mf_ban {
     mapf_vertex vertex;
     mapf_vertex from; /* MAPF_NO_VERTEX for the vertex itself */
@@ -19,7 +22,9 @@ typedef struct mf_ban {
 
 typedef struct mf_bans {
     mf_scope *scope;
-    uint32_t *newest;       /* by vertex; 0 for none */
+    const mf_problem *problem;
+    mf_holds holds;         /* if they are wide */
+    uint32_t *newest;       /* by place; 0 for none */
     MF_ARRAY(mf_ban) stack; /* item 0 is unused */
     size_t closure_count;   /* the items that mf_bans_reset() keeps */
     uint32_t settled;       /* from this step on, the closures no longer change */
@@ -40,14 +45,23 @@ void mf_bans_add(mf_bans *bans, mapf_vertex from, mapf_vertex vertex, uint32_t f
 uint32_t mf_bans_next_arrival(const mf_bans *bans, mapf_vertex from, mapf_vertex vertex,
                               uint32_t time);
 
+/* The first step from `time` on at which one may hold `place`, and for `more` steps after. */
+uint32_t mf_bans_next_hold(const mf_bans *bans, mf_place place, uint32_t time, uint32_t more);
+
 /* The last step through which one may stay on `vertex`, being there at `time`. */
 uint32_t mf_bans_stay_limit(const mf_bans *bans, mapf_vertex vertex, uint32_t time);
 
 /* The first step from which one may stay on `vertex` for good. Above MF_NEVER if there is none. */
 uint32_t mf_bans_parking_time(const mf_bans *bans, mapf_vertex vertex);
 
+/* The same for all of `places`. */
+uint32_t mf_bans_parking_time_on(const mf_bans *bans, mf_place_span places);
+
+/* Bans what would collide with an agent that parks at the end of `path`, but for the margin. */
+void mf_bans_add_path(mf_bans *bans, uint32_t agent, mf_path path);
+
 /* Whether `path` breaks no ban, counting its stay on its last vertex if it `parks`. */
-bool mf_bans_allow_path(const mf_bans *bans, mf_path path, bool parks);
+bool mf_bans_allow_path(mf_bans *bans, uint32_t agent, mf_path path, bool parks);
 
 static inline bool mf_bans_touch(const mf_bans *bans, mapf_vertex vertex)
 {

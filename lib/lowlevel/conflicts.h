@@ -5,9 +5,9 @@
 #include "lowlevel/timetable.h"
 
 /*
- * Either `agent` and `other` are both on `vertex` within the steps from `time` to `time` plus the
- * margin, or `agent` moves from `from` to `vertex`, arriving at `time`, while `other` does the
- * reverse. Two stays that overlap are one conflict, at the last step that they share.
+ * Either `agent` and `other` both hold the place `vertex` within the steps from `time` to `time`
+ * plus the margin, or `agent` moves from `from` to `vertex`, arriving at `time`, while `other` does
+ * the reverse. Two stays that overlap are one conflict, at the last step that they share.
  */
 typedef struct mf_conflict {
     uint32_t agent;
@@ -22,7 +22,7 @@ typedef MF_ARRAY(mf_conflict) mf_conflicts;
 /* Appends the conflicts of `path`, parking included, with all agents but `agent`. */
 void mf_conflicts_find(mf_timetable *table, uint32_t agent, mf_path path, mf_conflicts *conflicts);
 
-/* Whether `path` has any conflict with a path in the table. This needs no lists. */
-bool mf_conflicts_exist(mf_timetable *table, mf_path path);
+/* Whether an agent that is not in the table would have any conflict. This needs no lists. */
+bool mf_conflicts_exist(mf_timetable *table, uint32_t agent, mf_path path);
 
 #endif

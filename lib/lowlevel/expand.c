@@ -1,26 +1,9 @@
 #include "lowlevel/expand.h"
 
-/* How other agents are treated. Each value gets its own copy of the loop, free of these tests. */
-typedef enum company { ALONE, WALLS, CONFLICTS } company;
-
-/* Each further expansion of a label reaches twice as far beyond its f, from 2 * BASE_REACH. */
-enum { BASE_REACH = 4, MAX_DOUBLINGS = 20 };
+#include "lowlevel/expansion.h"
 
 /* A query that varies its ties adds a number of this many bits to each vertex's traffic. */
 enum { NOISE_BITS = 3 };
-
-enum { EDGES_PER_WORK = 8 };
-
-/*
- * One expansion. It is partial (Yoshizumi et al., AAAI 2000): successors above `max_f` are left for
- * later, and the label goes back on OPEN with the least of their f. Most are never needed.
- */
-typedef struct expansion {
-    uint32_t id;
-    mf_label from;
-    uint32_t max_f;
-    uint32_t next_f;
-} expansion;
 
 /* Whether no label of its interval is as early with as few conflicts. Retires those it beats. */
 MF_INLINE bool is_worth_keeping(mf_search *search, const mf_label *label)
@@ -58,31 +41,6 @@ MF_INLINE void generate(mf_search *search, mf_label label)
     mf_frontier_push(frontier, id);
 }
 
-/* Whether someone comes the other way, which can be only just as we must leave. */
-MF_INLINE bool swaps(const mf_search *search, const mf_label *from, const mf_label *to)
-{
-    const mf_timetable *others = search->query.others;
-    return to->time == from->until + 1 && search->problem->margin == 0 &&
-           to->vertex != from->vertex &&
-           mf_occupancy_may_be_taken(&others->bits, to->vertex, from->until) &&
-           mf_occupancy_may_be_taken(&others->bits, from->vertex, to->time) &&
-           mf_timetable_has_oncoming(others, from->vertex, to->vertex, to->time);
-}
-
-/*
- * The later stays on the goal that a path within the threshold could wait out. The others are the
- * same for every path, and counting them would only make the search try all the rest first.
- */
-static uint32_t parking_conflicts(const mf_search *search, uint32_t time)
-{
-    const mf_stay *stay = search->query.others->by_vertex[search->query.target].items;
-    uint32_t count = 0;
-    for (; stay->first < search->frontier.threshold; stay++) {
-        count += stay->first > time && stay->last < search->frontier.threshold;
-    }
-    return count;
-}
-
 /* Ends `to` with the others' interval, and counts its conflicts. False if it runs into a wall. */
 MF_INLINE bool meet_others(const mf_search *search, const mf_label *from, mf_label *to,
                            company mode)
@@ -93,17 +51,7 @@ MF_INLINE bool meet_others(const mf_search *search, const mf_label *from, mf_lab
     if (mode == WALLS) {
         return !collides;
     }
-    uint32_t conflicts = (uint32_t)from->conflicts + collides;
-    if (to->finishes && search->query.parks) {
-        conflicts += parking_conflicts(search, to->time);
-    }
-    to->conflicts = (uint8_t)MF_MIN(conflicts, (uint32_t)MF_CONFLICT_LEVELS - 1);
-    if (search->query.fine) {
-        /* A parked agent need only come later, while one under way must find another route. */
-        uint32_t weight = interval.taken && interval.last == MF_NEVER ? 1 : 2;
-        to->toll =
-            from->toll + (uint32_t)(to->conflicts - from->conflicts) * weight * search->query.fine;
-    }
+    count_conflicts(search, from, to, collides, interval.taken && interval.last == MF_NEVER);
     return true;
 }
 
@@ -195,48 +143,23 @@ MF_INLINE void move_on(mf_search *search, expansion *step, company mode)
 
 MF_INLINE void expand(mf_search *search, uint32_t id, company mode)
 {
-    mf_frontier *frontier = &search->frontier;
-    expansion step = {id, frontier->labels.items[id], .next_f = MF_NEVER};
+    expansion step = begin_expansion(search, id);
     const mf_label *from = &step.from;
-    uint32_t reach = from->expansions ? (uint32_t)BASE_REACH << from->expansions : 0;
-    step.max_f = MF_MIN(from->f + reach, frontier->threshold);
-
     if (mode != WALLS && from->until != MF_NEVER) {
         uint32_t time = from->until + 1;
         enter(search, &step, from->vertex, from->distance, time, time, false, mode);
     }
     move_on(search, &step, mode);
-
-    mf_label *label = &frontier->labels.items[id];
-    label->open = label->open && step.next_f <= frontier->rule.max_cost;
-    if (label->open) {
-        label->f = step.next_f;
-        label->expansions = (uint8_t)MF_MIN(label->expansions + 1, MAX_DOUBLINGS);
-        mf_frontier_push(frontier, id);
-    }
-    search->counts.expanded++;
+    end_expansion(search, &step);
 }
 
 MF_INLINE uint32_t expand_until_finished(mf_search *search, company mode)
 {
-    for (;;) {
-        uint32_t id = mf_frontier_pop(&search->frontier);
-        if (id == 0 || search->frontier.labels.items[id].finishes) {
-            return id;
-        }
-        if (mode == WALLS && search->frontier.labels.count > search->query.max_labels) {
-            return 0;
-        }
+    uint32_t id = 0;
+    while (pop_unfinished(search, mode, &id)) {
         expand(search, id, mode);
     }
-}
-
-static company company_of(const mf_query *query)
-{
-    if (!query->others) {
-        return ALONE;
-    }
-    return query->may_collide ? CONFLICTS : WALLS;
+    return id;
 }
 
 void mf_expand_start(mf_search *search)

@@ -14,7 +14,7 @@ void mf_occupancy_init(mf_occupancy *bits, mf_scope *scope, const mf_problem *pr
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         longest = MF_MAX(longest, problem->least_costs[agent]);
     }
-    uint32_t count = problem->graph->vertex_count;
+    uint32_t count = mf_place_count(problem);
     int64_t affordable = expected_steps * WORDS_PER_STEP / count;
     int64_t wanted = (longest + SPARE_STEPS + CROWD_DELAY * expected_steps / count) / 64;
     bits->period_count = (uint32_t)MF_MIN(MF_MIN(wanted, affordable), MAX_PERIODS);

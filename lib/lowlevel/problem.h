@@ -3,8 +3,9 @@
 #define MF_PROBLEM_H
 
 #include "base/scope.h"
-#include "distance/distance.h"
+#include "lowlevel/journey.h"
 #include "model/instance.h"
+#include "motion/holds.h"
 
 /* Later than any step, yet safe to add to. */
 #define MF_NEVER 0x3FFFFFFFU
@@ -18,15 +19,19 @@ typedef struct mf_problem {
     const mapf_graph *graph;
     const mf_agent *agents;
     uint32_t agent_count;
-    const mf_distances *distances;   /* by agent */
-    const uint32_t *start_distances; /* by agent */
+    const mf_distances *distances;   /* by agent; NULL with `motion` */
+    const uint32_t *start_distances; /* by agent: no more than its best cost alone */
     const uint32_t *least_costs;     /* by agent: its best cost alone, closures counted */
     int64_t least_cost;              /* their sum */
     uint32_t margin; /* two stays on a vertex this few steps apart collide: 1 under no-following */
     bool vanish;
+
+    /* Both are NULL for the classic problem. Its places are just the vertices. */
+    const mf_motion *motion;    /* of the agents' types, then the reserved robots' */
+    const mf_journey *journeys; /* by agent */
 } mf_problem;
 
-/* A view of the vertices at steps 0 to `cost`. The last step is never a wait. */
+/* A view of the vertices at steps 0 to `cost`. It ends in no wait but for a last turn or stop. */
 typedef struct mf_path {
     const mapf_vertex *steps; /* NULL for no path */
     uint32_t cost;
@@ -57,6 +62,45 @@ static inline uint32_t mf_path_stay_end(mf_path path, uint32_t time)
         time++;
     }
     return time;
+}
+
+static inline uint32_t mf_place_count(const mf_problem *problem)
+{
+    return problem->motion ? problem->motion->place_count : problem->graph->vertex_count;
+}
+
+/* If not, a path's holds are just its stays, and code for the classic problem may read them. */
+static inline bool mf_has_wide_holds(const mf_problem *problem)
+{
+    return problem->motion && problem->motion->is_wide;
+}
+
+/* What an agent holds on its goal. */
+static inline mf_place_span mf_goal_places(const mf_problem *problem, uint32_t agent)
+{
+    const mapf_vertex *goal = &problem->agents[agent].goal;
+    return problem->motion ? mf_places_at(problem->journeys[agent].kind->body, *goal)
+                           : (mf_place_span){goal, goal + 1};
+}
+
+/* With `motion`: an agent's holds along `path`, for good on its last vertex if it `parks`. */
+static inline mf_hold_span mf_path_holds(mf_holds *holds, const mf_problem *problem, uint32_t agent,
+                                         mf_path path, bool parks)
+{
+    mf_track_view track = {path.steps, path.cost + 1, 0, parks ? MF_NEVER : path.cost};
+    return mf_holds_of(holds, problem->journeys[agent].kind->body, track);
+}
+
+/* The steps that an agent takes along an edge that it may use. */
+static inline uint32_t mf_steps_along(const mf_problem *problem, uint32_t agent, mapf_vertex from,
+                                      mapf_vertex to)
+{
+    if (!mf_has_wide_holds(problem)) {
+        return 1;
+    }
+    return problem->journeys[agent]
+        .kind->drives[mf_graph_find_edge(problem->graph, from, to)]
+        .steps;
 }
 
 #endif

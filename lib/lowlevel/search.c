@@ -30,19 +30,26 @@ mf_query mf_query_for(const mf_problem *problem, uint32_t agent)
                       .focal = {.w = MF_ONE, .flex = MF_PLENTY, .max_cost = MAPF_MAX_TIME}};
 }
 
-/* The step after the last stay on the target that ends before `horizon`. */
-static uint32_t target_clear_time(const mf_query *query, uint32_t horizon)
+/* The step after the last stay on the goal that ends before `horizon`. */
+static uint32_t target_clear_time(const mf_search *search, uint32_t horizon)
 {
-    bool matters = query->parks && query->others;
-    return matters ? mf_timetable_clear_time(query->others, query->target, horizon) : 0;
+    const mf_query *query = &search->query;
+    mf_place_span goal = mf_goal_places(search->problem, query->agent);
+    uint32_t time = 0;
+    for (; query->parks && query->others && goal.begin != goal.end; goal.begin++) {
+        uint32_t own = mf_timetable_clear_time(query->others, *goal.begin, horizon);
+        time = MF_MAX(time, own);
+    }
+    return time;
 }
 
 static uint32_t earliest_finish(const mf_search *search, const mf_query *query)
 {
     uint32_t time = query->min_cost;
     if (query->parks) {
-        uint32_t unbanned = mf_bans_parking_time(&search->bans, query->target);
-        uint32_t clear = query->may_collide ? 0 : target_clear_time(query, MF_NEVER + 1);
+        uint32_t unbanned =
+            mf_bans_parking_time_on(&search->bans, mf_goal_places(search->problem, query->agent));
+        uint32_t clear = query->may_collide ? 0 : target_clear_time(search, MF_NEVER + 1);
         time = MF_MAX(time, MF_MAX(unbanned, clear));
     }
     return time;
@@ -76,7 +83,6 @@ static bool begin(mf_search *search, const mf_query *query)
 {
     mf_frontier *frontier = &search->frontier;
     search->query = *query;
-    search->distances = search->problem->distances[query->agent];
     search->finish_time = earliest_finish(search, query);
     search->salt = query->vary ? (uint32_t)mf_random_next(&search->random) : 0;
 
@@ -88,20 +94,32 @@ static bool begin(mf_search *search, const mf_query *query)
     mf_frontier_restart(frontier, query->focal, bound);
     frontier->level =
         query->may_collide && query->fine ? MF_CONFLICT_LEVELS - 1 : query->must_collide;
-    uint32_t clear = target_clear_time(query, frontier->threshold);
+    uint32_t clear = target_clear_time(search, frontier->threshold);
     uint32_t floor = MF_MAX(bound, clear);
     /* With time to spare nearly every path is among the cheapest, too many to compare. */
     search->query.considerate &=
         floor <= search->problem->least_costs[query->agent] + SPARE_DISTANCE;
     frontier->order = order_for(search, floor, query->patience);
-    mf_expand_start(search);
+    if (search->problem->motion) {
+        search->journey = &search->problem->journeys[query->agent];
+        mf_expand_motion_start(search);
+    } else {
+        search->distances = search->problem->distances[query->agent];
+        mf_expand_start(search);
+    }
     return true;
+}
+
+static uint32_t expand_until_finished(mf_search *search)
+{
+    return search->journey ? mf_expand_motion_until_finished(search)
+                           : mf_expand_until_finished(search);
 }
 
 static mf_path trace_path(mf_search *search, uint32_t id)
 {
     const mf_label *labels = search->frontier.labels.items;
-    uint32_t cost = labels[id].time;
+    uint32_t cost = labels[id].f;
     MF_RESERVE(search->scope, search->steps, (size_t)cost + 1);
     for (uint32_t end = cost + 1; id; id = labels[id].parent) {
         while (end > labels[id].time) {
@@ -127,15 +145,15 @@ static uint32_t prove_optimum(mf_search *search, uint32_t bound, uint32_t cost)
         }
         mf_spend(search->scope, id % LABELS_PER_WORK == 0);
     }
-    uint32_t end = mf_expand_until_finished(search);
-    return end ? frontier->labels.items[end].time : cost;
+    uint32_t end = expand_until_finished(search);
+    return end ? frontier->labels.items[end].f : cost;
 }
 
 mf_found mf_search_run(mf_search *search, const mf_query *query)
 {
     mf_found found = {0};
     mf_spend(search->scope, SET_UP_WORK);
-    uint32_t end = begin(search, query) ? mf_expand_until_finished(search) : 0;
+    uint32_t end = begin(search, query) ? expand_until_finished(search) : 0;
     if (end) {
         found.path = trace_path(search, end);
         found.lower_bound = mf_frontier_lower_bound(&search->frontier);

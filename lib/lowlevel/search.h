@@ -17,11 +17,11 @@
 typedef struct mf_query {
     uint32_t agent;
     mapf_vertex target;         /* the agent's goal, or a vertex to reach on the way */
-    bool parks;                 /* it then stays there for good */
+    bool parks;                 /* it then stays there for good; only on the goal */
     const mf_timetable *others; /* without the agent's own path; may be NULL */
     bool may_collide;           /* others count as conflicts, not as walls; they must be listed */
     bool must_collide;    /* every path does, so labels with no conflict are not tried first */
-    uint32_t min_cost;    /* the last arrival must be a move at this step or later */
+    uint32_t min_cost;    /* the path must end at this step or later, and not by waiting */
     uint32_t known_bound; /* no path is cheaper than this */
     mf_focal_rule focal;  /* `max_cost` limits f, which is the cost if the target is the goal */
     bool exact_bound;     /* FA* */
@@ -60,9 +60,11 @@ typedef struct mf_search {
 
     /* The search under way. */
     mf_query query;
-    mf_distances distances;
-    uint32_t finish_time; /* the earliest step at which a path may end */
-    uint32_t salt;        /* for ties */
+    mf_distances distances;      /* without `motion` */
+    const mf_journey *journey;   /* with it */
+    MF_ARRAY(mf_stance) stances; /* with it, by label */
+    uint32_t finish_time;        /* the earliest step at which a path may end */
+    uint32_t salt;               /* for ties */
     mf_frontier frontier;
     uint32_t *newest_label; /* by vertex; 0 for none */
     mf_numbers steps;

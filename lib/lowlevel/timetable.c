@@ -9,10 +9,14 @@ void mf_timetable_init(mf_timetable *table, mf_scope *scope, const mf_problem *p
 {
     *table = (mf_timetable){.scope = scope, .problem = problem};
     table->paths = MF_NEW(scope, mf_path, problem->agent_count);
-    table->traffic = MF_NEW(scope, uint8_t, problem->graph->vertex_count);
+    table->traffic = MF_NEW(scope, uint8_t, mf_place_count(problem));
     int64_t steps = problem->least_cost * agent_count / problem->agent_count;
     mf_occupancy_init(&table->bits, scope, problem, steps);
     mf_pool_init(&table->pool, scope);
+    if (mf_has_wide_holds(problem)) {
+        mf_holds_init(&table->holds, scope, problem->motion);
+        mf_timetable_list(table);
+    }
 }
 
 static uint32_t move_bit(const mf_timetable *table, mapf_vertex from, mapf_vertex to, uint32_t time)
@@ -87,7 +91,7 @@ void mf_timetable_list(mf_timetable *table)
     }
     mf_scope_free(table->scope, table->moves);
     table->moves = NULL;
-    uint32_t vertex_count = table->problem->graph->vertex_count;
+    uint32_t vertex_count = mf_place_count(table->problem);
     mf_stays empty = mf_stays_empty(&table->pool);
     table->by_vertex = MF_NEW_UNSET(table->scope, mf_stays, vertex_count);
     for (mapf_vertex vertex = 0; vertex < vertex_count; vertex++) {
@@ -125,8 +129,32 @@ static void count_traffic(uint8_t *restrict traffic, mf_path path)
     }
 }
 
+static mf_stay stay_for(const mf_problem *problem, uint32_t agent, mf_hold hold)
+{
+    return (mf_stay){.first = hold.first - MF_MIN(hold.first, problem->margin),
+                     .last = MF_MIN(hold.last + problem->margin, MF_NEVER),
+                     .agent = agent};
+}
+
+static void add_holds(mf_timetable *table, uint32_t agent, mf_path path)
+{
+    table->paths[agent] = path;
+    for (mf_hold_span at = mf_timetable_holds(table, agent, path); at.begin != at.end; at.begin++) {
+        mf_stay stay = stay_for(table->problem, agent, *at.begin);
+        mf_stays *stays = &table->by_vertex[at.begin->place];
+        mf_occupancy_mark(&table->bits, at.begin->place, stay.first, stay.last);
+        mf_stays_insert(stays, &table->pool, stay);
+        table->traffic[at.begin->place] = (uint8_t)MF_MIN(stays->count, UINT8_MAX);
+        mf_spend(table->scope, 1 + stays->count / STAYS_PER_WORK);
+    }
+}
+
 void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path)
 {
+    if (mf_has_wide_holds(table->problem)) {
+        add_holds(table, agent, path);
+        return;
+    }
     if (path.cost + table->problem->margin + 1 >= mf_occupancy_horizon(&table->bits)) {
         mf_timetable_list(table);
     }
@@ -163,6 +191,13 @@ void mf_timetable_remove(mf_timetable *table, uint32_t agent)
     }
     mf_timetable_list(table);
     table->paths[agent] = (mf_path){0};
+    if (mf_has_wide_holds(table->problem)) {
+        for (mf_hold_span at = mf_timetable_holds(table, agent, path); at.begin != at.end;
+             at.begin++) {
+            erase(table, at.begin->place, stay_for(table->problem, agent, *at.begin));
+        }
+        return;
+    }
     for (uint32_t first = 0, last = 0; first <= path.cost; first = last + 1) {
         last = mf_path_stay_end(path, first);
         prefetch_lists(table, path, first);

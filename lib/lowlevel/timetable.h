@@ -4,6 +4,8 @@
  * Bits answer the first question, and a list of stays for each vertex the second. The lists also
  * cover any length of time, in memory that follows the paths. But they cost several times as much
  * to keep, and many solves never ask who, so they are made only when first needed.
+ *
+ * Where robots hold more than a vertex, "vertex" here means any place, and there always are lists.
  */
 #ifndef MF_TIMETABLE_H
 #define MF_TIMETABLE_H
@@ -22,6 +24,7 @@ typedef struct mf_timetable {
     uint32_t move_mask;
     int64_t paths_scanned; /* for want of a better way to tell who comes the other way */
     mf_pool pool;
+    mf_holds holds; /* if they are wide */
 } mf_timetable;
 
 /* `agent_count` is how many paths it will hold at once. */
@@ -39,6 +42,12 @@ void mf_timetable_add(mf_timetable *table, uint32_t agent, mf_path path);
 
 /* Takes out the agent's path, if it has one. */
 void mf_timetable_remove(mf_timetable *table, uint32_t agent);
+
+/* Where holds are wide: those of an agent on `path`, valid until the next call on the table. */
+static inline mf_hold_span mf_timetable_holds(mf_timetable *table, uint32_t agent, mf_path path)
+{
+    return mf_path_holds(&table->holds, table->problem, agent, path, !table->problem->vanish);
+}
 
 /* The step after the last stay on `vertex` that ends before `horizon`, or 0. */
 uint32_t mf_timetable_clear_time(const mf_timetable *table, mapf_vertex vertex, uint32_t horizon);

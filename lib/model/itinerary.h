@@ -49,6 +49,12 @@ static inline mf_visit *mf_itinerary_last(const mf_itinerary *itinerary)
     return &itinerary->visits.items[itinerary->visits.count - 1];
 }
 
+/* The step at which the robot is done with its last visit. */
+static inline uint32_t mf_itinerary_end(const mf_itinerary *itinerary)
+{
+    return mf_itinerary_last(itinerary)->arrival + mf_itinerary_last(itinerary)->busy;
+}
+
 /* Reports a plan that is not for this instance's vertices and agents. */
 mapf_status mf_check_plan_sizes(const mapf_instance *instance, const mapf_plan *plan,
                                 mapf_error *error);

@@ -219,8 +219,7 @@ static mapf_status add_until_done(mf_scope *scope, void *argument, mapf_error *e
     if (mf_itinerary_read(&itinerary, agent, next->path, next->length, NULL) != MAPF_OK) {
         return mapf_plan_add_path(next->plan, next->path, next->length, error);
     }
-    const mf_visit *last = mf_itinerary_last(&itinerary);
-    size_t done = MF_MIN(last->arrival + last->busy, MAPF_MAX_TIME);
+    size_t done = MF_MIN(mf_itinerary_end(&itinerary), MAPF_MAX_TIME);
     return mf_plan_append(next->plan, next->path, next->length, done + 1, error);
 }
 

@@ -69,13 +69,12 @@ static inline mf_hold_span mf_holds_along(const mf_body *body, uint32_t edge)
                           body->holds + body->first_hold[edge + 1]};
 }
 
-static inline bool mf_is_held_at(const mf_body *body, mapf_vertex vertex, mf_place place)
+static inline bool mf_span_has(mf_place_span places, mf_place place)
 {
-    mf_place_span held = mf_places_at(body, vertex);
-    while (held.begin != held.end && *held.begin != place) {
-        held.begin++;
+    while (places.begin != places.end && *places.begin != place) {
+        places.begin++;
     }
-    return held.begin != held.end;
+    return places.begin != places.end;
 }
 
 #endif

@@ -92,11 +92,22 @@ static mf_path random_shortcut(mf_group *group, uint32_t agent)
     return (mf_path){walk.steps, walk.time};
 }
 
+/* Real robots have few cheapest paths, and only a search can time one. */
+static mf_path random_cheapest_path(mf_working_copy *copy, uint32_t agent)
+{
+    mf_query query = mf_working_copy_query(copy, agent);
+    query.others = NULL;
+    query.vary = true;
+    return mf_search_run(copy->search, &query).path;
+}
+
 void mf_group_add_hindrances(mf_group *group, size_t size)
 {
     for (size_t tries = 0; tries < size && group->agents.count < size; tries++) {
         uint32_t agent =
             group->agents.items[mf_random_below(random_of(group), group->agents.count)];
-        mf_group_add_blockers(group, agent, random_shortcut(group, agent), size);
+        mf_path shortcut = group->copy->problem->motion ? random_cheapest_path(group->copy, agent)
+                                                        : random_shortcut(group, agent);
+        mf_group_add_blockers(group, agent, shortcut, size);
     }
 }

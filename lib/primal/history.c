@@ -2,19 +2,28 @@
 
 enum { STEPS_PER_WORK = 8 };
 
-static bool is_home(const mf_problem *problem, uint32_t agent, mapf_vertex vertex)
+/* What an agent's cost is at least, given where it is at `time`. */
+static uint32_t least_cost(const mf_problem *problem, const mf_poses *poses, uint32_t agent,
+                           uint32_t where, uint32_t time)
 {
-    return vertex == problem->agents[agent].goal || vertex == MAPF_NO_VERTEX;
+    if (where == MAPF_NO_VERTEX) {
+        return 0;
+    }
+    if (poses) {
+        return poses->facts.items[where].has_finished ? 0 : time;
+    }
+    return where == problem->agents[agent].goal ? 0 : time + 1;
 }
 
 /* Each agent's last arrival. Returns the steps of all paths together. */
-static size_t find_costs(const mf_problem *problem, const mf_tuples *states,
+static size_t find_costs(const mf_problem *problem, const mf_poses *poses, const mf_tuples *states,
                          const mf_numbers *chain, uint32_t *costs)
 {
     for (uint32_t time = 0; time < chain->count; time++) {
         const mapf_vertex *vertices = mf_tuples_get(states, chain->items[chain->count - 1 - time]);
         for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-            costs[agent] = is_home(problem, agent, vertices[agent]) ? costs[agent] : time + 1;
+            uint32_t least = least_cost(problem, poses, agent, vertices[agent], time);
+            costs[agent] = MF_MAX(costs[agent], least);
         }
         mf_spend(states->scope, 1 + problem->agent_count / STEPS_PER_WORK);
     }
@@ -25,7 +34,7 @@ static size_t find_costs(const mf_problem *problem, const mf_tuples *states,
     return total;
 }
 
-mf_path *mf_history_paths(const mf_problem *problem, const mf_tuples *states,
+mf_path *mf_history_paths(const mf_problem *problem, const mf_poses *poses, const mf_tuples *states,
                           const uint32_t *parents, uint32_t last)
 {
     mf_scope *scope = states->scope;
@@ -34,7 +43,7 @@ mf_path *mf_history_paths(const mf_problem *problem, const mf_tuples *states,
         last = parents[last];
     }
     uint32_t *costs = MF_NEW(scope, uint32_t, problem->agent_count);
-    size_t total = find_costs(problem, states, &chain, costs);
+    size_t total = find_costs(problem, poses, states, &chain, costs);
 
     size_t bytes = problem->agent_count * sizeof(mf_path) + total * sizeof(mapf_vertex);
     mf_path *paths = mf_scope_alloc(scope, bytes, 1);
@@ -42,7 +51,8 @@ mf_path *mf_history_paths(const mf_problem *problem, const mf_tuples *states,
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         paths[agent] = (mf_path){steps, costs[agent]};
         for (uint32_t time = 0; time <= costs[agent]; time++) {
-            *steps++ = mf_tuples_get(states, chain.items[chain.count - 1 - time])[agent];
+            uint32_t where = mf_tuples_get(states, chain.items[chain.count - 1 - time])[agent];
+            *steps++ = poses ? poses->facts.items[where].vertex : where;
         }
         mf_spend(scope, 1 + costs[agent] / STEPS_PER_WORK);
     }

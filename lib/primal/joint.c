@@ -17,7 +17,7 @@ enum {
     FIRST_PATTERNS = 1 << 19, /* work: most searches are over before patterns would pay */
 };
 
-/* A state is each member's vertex, then a bit for each that has finished, then the time. */
+/* A state is each member's vertex or pose, then a bit for each that has finished, then the time. */
 enum { EXTRA_WORDS = 2, MAX_WIDTH = MF_JOINT_MAX_AGENTS + EXTRA_WORDS };
 
 static uint32_t *distance_of(const mf_joint *joint, uint32_t member, mapf_vertex vertex)
@@ -100,24 +100,37 @@ static void relax(mf_joint *joint, const uint32_t *state, uint32_t parent, mf_jo
     open_node(joint, id, to_go);
 }
 
+static uint32_t start_of(mf_joint *joint, uint32_t member)
+{
+    const mf_problem *problem = joint->search->problem;
+    uint32_t agent = joint->team.agents[member];
+    if (problem->motion) {
+        return mf_pose_at_start(joint->step.poses, agent);
+    }
+    *distance_of(joint, member, problem->agents[agent].start) = problem->start_distances[agent];
+    return problem->agents[agent].start;
+}
+
 mf_joint *mf_joint_create(mf_search *search, const mf_team *team)
 {
     const mf_problem *problem = search->problem;
-    size_t cells = (size_t)team->count * problem->graph->vertex_count;
     mf_joint *joint = MF_NEW(search->scope, mf_joint, 1);
     joint->search = search;
     joint->team = *team;
-    joint->next_patterns = FIRST_PATTERNS;
     joint->step = (mf_team_step){.scope = search->scope, .problem = problem};
-    joint->distances = MF_NEW_UNSET(search->scope, uint32_t, cells);
+    if (problem->motion) {
+        joint->step.poses = mf_poses_create(search->scope, problem);
+    } else {
+        size_t cells = (size_t)team->count * problem->graph->vertex_count;
+        joint->distances = MF_NEW_UNSET(search->scope, uint32_t, cells);
+    }
+    joint->next_patterns = problem->motion ? UINT64_MAX : FIRST_PATTERNS;
     mf_tuples_init(&joint->states, search->scope, (size_t)team->count + EXTRA_WORDS);
     uint32_t start[MAX_WIDTH] = {0};
     uint32_t to_go = 0;
     for (uint32_t member = 0; member < team->count; member++) {
-        uint32_t agent = team->agents[member];
-        start[member] = problem->agents[agent].start;
-        *distance_of(joint, member, start[member]) = problem->start_distances[agent];
-        to_go += problem->start_distances[agent];
+        start[member] = start_of(joint, member);
+        to_go += problem->start_distances[team->agents[member]];
     }
     relax(joint, start, 0, (mf_joint_node){.f = to_go}, to_go);
     return joint;
@@ -179,6 +192,7 @@ uint64_t mf_joint_bytes(const mf_joint *joint)
     }
     uint64_t growing = mf_tuples_bytes(&joint->states) + (uint64_t)joint->nodes.capacity * NODE +
                        (uint64_t)joint->open.capacity * ENTRY;
+    growing += joint->step.poses ? mf_poses_bytes(joint->step.poses) : 0;
     /* Full arrays double, and each has its old self beside it for a moment. */
     bool is_nearly_full = joint->nodes.count > joint->nodes.capacity / 16 * 15;
     return fixed + (is_nearly_full ? 5 * growing / 2 : 3 * growing / 2);
@@ -245,6 +259,37 @@ static void list_moves(mf_joint *joint, const expansion *parent, uint32_t member
     }
 }
 
+static void list_poses(mf_joint *joint, const expansion *parent, uint32_t member)
+{
+    const mf_search *search = joint->search;
+    mf_poses *poses = joint->step.poses;
+    uint32_t agent = joint->team.agents[member];
+    uint32_t from = parent->trail.now[member];
+    uint32_t time = parent->node.time;
+    bool vanish = search->problem->vanish;
+    bool has_finished = parent->trail.now[joint->team.count] >> member & 1;
+    if (has_finished ||
+        (poses->facts.items[from].may_finish &&
+         (vanish || mf_bans_parking_time_on(&search->bans,
+                                            mf_goal_places(search->problem, agent)) <= time))) {
+        uint32_t to = vanish ? MAPF_NO_VERTEX : mf_pose_at_rest(poses, agent);
+        mf_team_step_add(&joint->step, (mf_team_move){{from, to}, .has_finished = true});
+        if (has_finished || vanish) {
+            return;
+        }
+    }
+    const mf_numbers *next = mf_pose_successors(poses, from, &search->bans, time + 1);
+    for (size_t i = 0; i < next->count; i++) {
+        mf_pose_facts after = poses->facts.items[next->items[i]];
+        uint32_t rise = 1 + after.distance - poses->facts.items[from].distance;
+        bool crosses =
+            parent->others && mf_timetable_interval(parent->others, after.vertex, time + 1).taken;
+        mf_team_step_add(
+            &joint->step,
+            (mf_team_move){{from, next->items[i]}, rise, after.distance, .crosses = crosses});
+    }
+}
+
 static void add_successor(mf_joint *joint, const expansion *parent)
 {
     uint32_t count = joint->team.count;
@@ -276,7 +321,7 @@ static void expand(mf_joint *joint, mf_heap_entry entry, const mf_timetable *oth
     mf_team_step *step = &joint->step;
     mf_team_step_reset(step);
     for (uint32_t member = 0; member < joint->team.count; member++) {
-        list_moves(joint, &parent, member);
+        (step->poses ? list_poses : list_moves)(joint, &parent, member);
         mf_team_step_end_member(step);
     }
     uint32_t max_rise = 2 * MF_MAX(parent.node.next_rise, parent.node.surplus) + 1;
@@ -313,7 +358,7 @@ static mf_path *trace_plan(const mf_joint *joint, uint32_t last)
     mf_problem part = *whole;
     part.agents = agents;
     part.agent_count = joint->team.count;
-    return mf_history_paths(&part, &joint->states, joint->parents.items, last);
+    return mf_history_paths(&part, joint->step.poses, &joint->states, joint->parents.items, last);
 }
 
 static void visit_best(mf_joint *joint, const mf_timetable *others)

@@ -51,7 +51,8 @@ void mf_joint_free(mf_joint *joint);
 
 /*
  * Sharpens the heuristic from now on, by dividing the team at random into patterns of up to `size`
- * members, which take up to `work` each. A search that grows large does this by itself.
+ * members, which take up to `work` each. A search that grows large does this by itself. There
+ * are none for real robots.
  */
 void mf_joint_add_patterns(mf_joint *joint, uint32_t size, uint64_t work);
 

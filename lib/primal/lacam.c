@@ -186,7 +186,8 @@ void mf_lacam_keep_within(mf_lacam *lacam, uint64_t max_bytes)
 
 static void conclude(mf_lacam *lacam, uint32_t last)
 {
-    mf_path *plan = mf_history_paths(problem_of(lacam), &lacam->states, lacam->parents.items, last);
+    mf_path *plan =
+        mf_history_paths(problem_of(lacam), NULL, &lacam->states, lacam->parents.items, last);
     forget_states(lacam);
     lacam->plan = plan;
     if (lacam->pibt.spaced_later) {

@@ -10,6 +10,7 @@ lib_sources += files(
   'passing.c',
   'pattern.c',
   'pibt.c',
+  'poses.c',
   'prioritized.c',
   'shared_plan.c',
   'spacing.c',

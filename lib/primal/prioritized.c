@@ -124,15 +124,6 @@ static void set_pace(mf_prioritized *planner, mf_query *query)
     }
 }
 
-static void ban_path(mf_bans *bans, mf_path path)
-{
-    for (uint32_t time = 1; time <= path.cost; time++) {
-        mf_bans_add(bans, MAPF_NO_VERTEX, path.steps[time], time,
-                    time < path.cost ? time : MF_NEVER);
-        mf_bans_add(bans, path.steps[time], path.steps[time - 1], time, time);
-    }
-}
-
 /* Two agents could take each other's way for ever, so it collides with `spared` only if it must. */
 static mf_path find_forced_path(mf_working_copy *copy, mf_query query, uint32_t spared)
 {
@@ -144,7 +135,7 @@ static mf_path find_forced_path(mf_working_copy *copy, mf_query query, uint32_t 
     query.focal.flex = FORCED_DETOUR * MF_ONE;
     mf_path path = {0};
     if (spared != MF_NO_AGENT && copy->routes[spared]) {
-        ban_path(&copy->search->bans, mf_working_copy_path(copy, spared));
+        mf_bans_add_path(&copy->search->bans, spared, mf_working_copy_path(copy, spared));
         path = mf_search_run(copy->search, &query).path;
         mf_bans_reset(&copy->search->bans);
     }

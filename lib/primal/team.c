@@ -12,6 +12,7 @@ void mf_team_step_reset(mf_team_step *step)
 
 void mf_team_step_free(mf_team_step *step)
 {
+    mf_poses_free(step->poses);
     mf_scope_free(step->scope, step->moves.items);
     mf_scope_free(step->scope, step->agreeing.items);
     mf_scope_free(step->scope, step->allowed.items);
@@ -60,8 +61,9 @@ static const uint64_t *agreeing_with(mf_team_step *step, uint32_t member)
         move->is_compared = true;
         memset(row, 0, step->row_words * sizeof *row);
         for (uint32_t other = step->first[member + 1]; other < step->moves.count; other++) {
-            uint64_t agrees =
-                !moves_clash(step->problem, move->edge, step->moves.items[other].edge);
+            mapf_edge edge = step->moves.items[other].edge;
+            uint64_t agrees = step->poses ? !mf_poses_clash(step->poses, move->edge, edge)
+                                          : !moves_clash(step->problem, move->edge, edge);
             row[other / WORD_BITS] |= agrees << other % WORD_BITS;
         }
         mf_spend(step->scope, step->moves.count / COMPARISONS_PER_WORK);

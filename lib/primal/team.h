@@ -3,7 +3,7 @@
 #define MF_TEAM_H
 
 #include "base/array.h"
-#include "lowlevel/problem.h"
+#include "primal/poses.h"
 
 enum { MF_JOINT_MAX_AGENTS = 12 };
 
@@ -31,7 +31,7 @@ bool mf_team_move_is_belated(const mf_problem *problem, mf_team_trail trail, uin
 
 /* What one member may do in the step. */
 typedef struct mf_team_move {
-    mapf_edge edge;    /* a member that has vanished is on MAPF_NO_VERTEX */
+    mapf_edge edge;    /* of poses, for real robots; MAPF_NO_VERTEX once it has vanished */
     uint32_t rise;     /* of f */
     uint32_t distance; /* from the goal, afterwards */
     bool has_finished; /* in the state that is being made */
@@ -43,6 +43,7 @@ typedef struct mf_team_move {
 typedef struct mf_team_step {
     mf_scope *scope;
     const mf_problem *problem;
+    mf_poses *poses; /* NULL for the classic problem */
     MF_ARRAY(mf_team_move) moves;
     uint32_t count;                          /* of members */
     uint32_t first[MF_JOINT_MAX_AGENTS + 1]; /* by member: where its moves begin */
@@ -58,7 +59,7 @@ typedef struct mf_team_step {
     uint32_t rises[MF_JOINT_MAX_AGENTS + 1]; /* by member: of the choices before its own */
 } mf_team_step;
 
-/* Forgets the moves. Before the first use, set `scope` and `problem` and zero the rest. */
+/* Forgets the moves. Before the first use, set the first three fields and zero the rest. */
 void mf_team_step_reset(mf_team_step *step);
 
 void mf_team_step_free(mf_team_step *step);

@@ -1,5 +1,6 @@
 #include "primal/warm.h"
 
+#include "model/itinerary.h"
 #include "model/plan.h"
 #include "model/walk.h"
 
@@ -39,13 +40,28 @@ static bool follows_edges(const mapf_graph *graph, mf_path path)
            mf_walk_first_leap(graph, path.steps, length) == length;
 }
 
-static bool is_sealed(const mapf_instance *instance)
+static bool is_sealed(const mf_problem *problem)
 {
+    const mapf_instance *instance = problem->instance;
     const mapf_plan *plan = instance->warm_start;
-    return plan->sealed && plan->graph == instance->graph && plan->sealed_rules == instance->rules;
+    return plan->sealed && !problem->motion && plan->graph == instance->graph &&
+           plan->sealed_rules == instance->rules;
 }
 
-static mf_path usable_rest(const mf_search *search, uint32_t agent)
+/* No path unless a real robot can follow this one, and is then done. */
+static mf_path cut_when_done(mf_itinerary *itinerary, uint32_t agent, mf_path path)
+{
+    size_t length = (size_t)path.cost + 1;
+    const mapf_instance *instance = itinerary->instance;
+    bool done =
+        mf_walk_first_stray(instance->graph, path.steps, length) == length &&
+        mf_itinerary_read(itinerary, agent, path.steps, length, NULL) == MAPF_OK &&
+        mf_itinerary_last(itinerary)->stops_done == mf_instance_trip(instance, agent).stop_count &&
+        mf_itinerary_end(itinerary) <= path.cost;
+    return done ? (mf_path){path.steps, mf_itinerary_end(itinerary)} : (mf_path){0};
+}
+
+static mf_path usable_rest(mf_search *search, mf_itinerary *itinerary, uint32_t agent)
 {
     const mf_problem *problem = search->problem;
     mf_agent task = problem->agents[agent];
@@ -55,12 +71,14 @@ static mf_path usable_rest(const mf_search *search, uint32_t agent)
     }
     mf_spend(search->scope, 1 + whole.cost / STEPS_PER_WORK);
     mf_path path = resume(whole, task.start, problem->instance->warm_elapsed);
-    if (path.steps && problem->vanish) {
+    if (path.steps && problem->motion) {
+        path = cut_when_done(itinerary, agent, path);
+    } else if (path.steps && problem->vanish) {
         path = cut_at_first_arrival(path, task.goal);
     }
     bool usable = path.steps && path.steps[path.cost] == task.goal &&
-                  (is_sealed(problem->instance) || follows_edges(problem->graph, path)) &&
-                  mf_bans_allow_path(&search->bans, path, !problem->vanish);
+                  (is_sealed(problem) || follows_edges(problem->graph, path)) &&
+                  mf_bans_allow_path(&search->bans, agent, path, !problem->vanish);
     return usable ? path : (mf_path){0};
 }
 
@@ -71,9 +89,10 @@ const mf_path *mf_warm_paths(mf_search *search)
         return NULL;
     }
     mf_bans_reset(&search->bans);
+    mf_itinerary itinerary = {.scope = search->scope, .instance = problem->instance};
     mf_path *paths = MF_NEW_UNSET(search->scope, mf_path, problem->agent_count);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        paths[agent] = usable_rest(search, agent);
+        paths[agent] = usable_rest(search, &itinerary, agent);
     }
     return paths;
 }
@@ -96,7 +115,7 @@ static bool is_on_schedule(const mf_problem *problem, uint32_t agent, mf_path re
     const mapf_instance *instance = problem->instance;
     mf_path whole = mf_path_in(instance->warm_start, agent);
     bool is_gone = problem->vanish && instance->warm_elapsed > whole.cost;
-    return is_sealed(instance) && !is_gone &&
+    return is_sealed(problem) && !is_gone &&
            rest.steps == whole.steps + MF_MIN(instance->warm_elapsed, whole.cost);
 }
 
@@ -107,8 +126,8 @@ static uint32_t place_paths(mf_working_copy *copy, const mf_path *paths, bool on
     for (uint32_t agent = 0; agent < copy->problem->agent_count; agent++) {
         mf_path path = paths[agent];
         if (path.steps && is_on_schedule(copy->problem, agent, path) == on_schedule &&
-            mf_bans_allow_path(&copy->search->bans, path, false) &&
-            (on_schedule || !mf_conflicts_exist(&copy->timetable, path))) {
+            mf_bans_allow_path(&copy->search->bans, agent, path, false) &&
+            (on_schedule || !mf_conflicts_exist(&copy->timetable, agent, path))) {
             mf_working_copy_place(copy, agent, path);
             kept++;
         }

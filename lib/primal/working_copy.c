@@ -117,7 +117,7 @@ bool mf_working_copy_catch_up(mf_working_copy *copy)
         uint32_t agent = copy->incoming.items[i];
         mf_route *route = mf_route_retain(copy->base[agent]);
         clash = clash || (route && copy->edited.count > 0 &&
-                          mf_conflicts_exist(&copy->timetable, mf_route_path(route)));
+                          mf_conflicts_exist(&copy->timetable, agent, mf_route_path(route)));
         set_route(copy, agent, route);
     }
     if (clash) {
@@ -171,8 +171,9 @@ static bool commit_if_current(mf_working_copy *copy, newcomer extra)
 
 static bool still_fits(mf_working_copy *copy, newcomer extra)
 {
-    return !extra.route || (!copy->routes[extra.agent] &&
-                            !mf_conflicts_exist(&copy->timetable, mf_route_path(extra.route)));
+    return !extra.route ||
+           (!copy->routes[extra.agent] &&
+            !mf_conflicts_exist(&copy->timetable, extra.agent, mf_route_path(extra.route)));
 }
 
 static bool commit(mf_working_copy *copy, newcomer extra)

@@ -1,6 +1,8 @@
 lib_sources += files(
   'blame.c',
   'config.c',
+  'intake.c',
+  'journeys.c',
   'prover.c',
   'report.c',
   'schedule.c',

@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "model/plan.h"
 #include "model/validate.h"
-#include "primal/tidy.h"
+#include "solve/intake.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -76,40 +76,17 @@ int64_t mf_report_cost(const mf_report *report)
     return report->result->plan ? mapf_plan_cost(report->result->plan) : MF_NO_COST;
 }
 
-/* Leaves off if `watch` expires. */
-static mapf_status copy_paths(const mf_problem *problem, const mf_path *paths, size_t steps,
-                              mf_watch *watch, mapf_plan **plan, mapf_error *error)
+/* Returns what cut the intake short, and else sets `fault` or `plan`. */
+static mapf_limit make_plan(mf_report *report, mf_intake *intake, mapf_plan **plan)
 {
-    mapf_status status =
-        mf_plan_create_sized(problem->graph, problem->agent_count, steps, plan, error);
-    for (uint32_t agent = 0; agent < problem->agent_count && status == MAPF_OK; agent++) {
-        if (mf_watch_expired(watch, paths[agent].cost)) {
-            break;
-        }
-        status = mapf_plan_add_path(*plan, paths[agent].steps, paths[agent].cost + 1, error);
-    }
-    return status;
-}
-
-/* Copies, tidies and validates. Returns what cut that short, and else sets `fault` or `plan`. */
-static mapf_limit make_plan(mf_report *report, const mf_path *paths, size_t steps, mapf_plan **plan)
-{
-    mf_watch watch = {.is_late = is_late, .user = report};
     mapf_error error = {0};
-    mapf_status status = copy_paths(report->problem, paths, steps, &watch, plan, &error);
-    if (status == MAPF_OK && !watch.expired) {
-        mf_bans_reset(report->closures);
-        status = mf_tidy_and_validate(report->problem->instance, *plan, report->closures, &watch,
-                                      &error);
-    }
-    if (status == MAPF_OK && !watch.expired) {
-        (*plan)->sealed = true;
-        (*plan)->sealed_rules = report->problem->instance->rules;
+    mapf_status status = mf_intake_run(intake, plan, &error);
+    if (status == MAPF_OK && !intake->watch.expired) {
         return MAPF_LIMIT_NONE;
     }
     mapf_plan_free(*plan);
     *plan = NULL;
-    if (watch.expired) {
+    if (intake->watch.expired) {
         return mf_budget_is_cancelled(report->scope->budget) ? MAPF_LIMIT_CANCEL : MAPF_LIMIT_TIME;
     }
     if (status == MAPF_ERROR_NO_MEMORY) {
@@ -141,7 +118,10 @@ static mapf_limit take_in(mf_report *report, const mf_path *paths, size_t steps)
     const mf_problem *problem = report->problem;
     mf_budget *budget = report->scope->budget;
     size_t plan_bytes = mf_plan_bytes(problem->agent_count, steps);
-    size_t needed = plan_bytes + mf_validator_bytes(problem->instance);
+    mf_intake intake = {problem, paths, steps, report->closures,
+                        .watch = {.is_late = is_late, .user = report}};
+    size_t spare_bytes = mf_intake_spare_bytes(&intake);
+    size_t needed = plan_bytes + mf_validator_bytes(problem->instance) + spare_bytes;
     if (needed > report->reserved_bytes) {
         if (!mf_budget_charge(budget, needed - report->reserved_bytes)) {
             return MAPF_LIMIT_MEMORY;
@@ -150,7 +130,8 @@ static mapf_limit take_in(mf_report *report, const mf_path *paths, size_t steps)
     }
     double began = mf_clock_seconds();
     mapf_plan *plan = NULL;
-    mapf_limit limit = make_plan(report, paths, steps, &plan);
+    intake.spare_bytes = MF_MIN(mf_budget_room(budget), SIZE_MAX - spare_bytes) + spare_bytes;
+    mapf_limit limit = make_plan(report, &intake, &plan);
     if (!plan) {
         return limit;
     }

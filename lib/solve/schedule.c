@@ -125,7 +125,7 @@ static bool needs_fallback(const mf_schedule *schedule)
     bool stuck = work > MF_STUCK_WORK + (double)problem->least_cost * MF_STUCK_WORK_PER_STEP;
     bool crowded = problem->graph->vertex_count / MF_CROWDED < problem->agent_count &&
                    (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
-    return slow || stuck || crowded || schedule->lacam;
+    return !problem->motion && (slow || stuck || crowded || schedule->lacam);
 }
 
 static mf_situation assess(mf_schedule *schedule)

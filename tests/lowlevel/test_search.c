@@ -38,7 +38,7 @@ static void draw_others(bool may_collide)
     for (uint32_t i = 0; i < OTHERS; i++) {
         mf_timetable_remove(&timetable, i + 1);
         others[i] = random_path(roll(9), 2);
-        if (may_collide || !mf_conflicts_exist(&timetable, others[i])) {
+        if (may_collide || !mf_conflicts_exist(&timetable, i, others[i])) {
             mf_timetable_add(&timetable, i + 1, others[i]);
         } else {
             others[i].steps = NULL;

@@ -157,10 +157,10 @@ START_TEST(the_bits_answer_alone_until_the_lists_are_made)
         }
         check_intervals(roll(problem.graph->vertex_count));
         mf_path path = random_path(roll(5), 1);
-        bool collides = mf_conflicts_exist(&timetable, path);
+        bool collides = mf_conflicts_exist(&timetable, 0, path);
         ENSURE(!timetable.by_vertex);
         ENSURE(collides == (check_conflicts(0, path) > 0));
-        ENSURE(collides == mf_conflicts_exist(&timetable, path));
+        ENSURE(collides == mf_conflicts_exist(&timetable, 0, path));
     }
 }
 END_TEST

@@ -1,0 +1,24 @@
+/* From the paths of a search to a plan that the validator has passed. */
+#ifndef MF_INTAKE_H
+#define MF_INTAKE_H
+
+#include "base/watch.h"
+#include "lowlevel/bans.h"
+
+/* It uses none of the solve's scopes, so that it can run after a stop. */
+typedef struct mf_intake {
+    const mf_problem *problem;
+    const mf_path *paths; /* by agent */
+    size_t steps;         /* the vertices of them all */
+    mf_bans *closures;
+    mf_watch watch;
+    size_t spare_bytes; /* all that it may use to check real robots */
+} mf_intake;
+
+/* What it will most likely use of those. */
+size_t mf_intake_spare_bytes(const mf_intake *intake);
+
+/* Copies, tidies and validates. It leaves off if the watch expires. The caller frees any `plan`. */
+mapf_status mf_intake_run(mf_intake *intake, mapf_plan **plan, mapf_error *error);
+
+#endif
