@@ -116,10 +116,17 @@ static uint32_t expand_until_finished(mf_search *search)
                            : mf_expand_until_finished(search);
 }
 
+/* A real robot may still have to turn or dwell once it has arrived. */
+static uint32_t cost_of(const mf_search *search, uint32_t end)
+{
+    const mf_label *label = &search->frontier.labels.items[end];
+    return search->journey ? label->f : label->time;
+}
+
 static mf_path trace_path(mf_search *search, uint32_t id)
 {
     const mf_label *labels = search->frontier.labels.items;
-    uint32_t cost = labels[id].f;
+    uint32_t cost = cost_of(search, id);
     MF_RESERVE(search->scope, search->steps, (size_t)cost + 1);
     for (uint32_t end = cost + 1; id; id = labels[id].parent) {
         while (end > labels[id].time) {
@@ -146,7 +153,7 @@ static uint32_t prove_optimum(mf_search *search, uint32_t bound, uint32_t cost)
         mf_spend(search->scope, id % LABELS_PER_WORK == 0);
     }
     uint32_t end = expand_until_finished(search);
-    return end ? frontier->labels.items[end].f : cost;
+    return end ? cost_of(search, end) : cost;
 }
 
 mf_found mf_search_run(mf_search *search, const mf_query *query)
