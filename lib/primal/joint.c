@@ -183,12 +183,13 @@ void mf_joint_free(mf_joint *joint)
 
 uint64_t mf_joint_bytes(const mf_joint *joint)
 {
-    enum { WORD = 4, NODE = 24, ENTRY = 16 };
+    enum { WORD = 4, NODE = 24, PATTERN_NODE = 8, ENTRY = 16 };
     uint64_t fixed =
         (uint64_t)joint->team.count * joint->search->problem->graph->vertex_count * WORD;
     for (size_t i = 0; i < joint->parts.count; i++) {
         const mf_pattern *pattern = &joint->parts.items[i].pattern;
-        fixed += mf_tuples_bytes(&pattern->states) + (uint64_t)pattern->costs.capacity * WORD;
+        fixed +=
+            mf_tuples_bytes(&pattern->states) + (uint64_t)pattern->nodes.capacity * PATTERN_NODE;
     }
     uint64_t growing = mf_tuples_bytes(&joint->states) + (uint64_t)joint->nodes.capacity * NODE +
                        (uint64_t)joint->open.capacity * ENTRY;

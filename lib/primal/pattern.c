@@ -13,7 +13,6 @@ typedef struct sweep {
     const mf_team *team;
     uint64_t end; /* the work at which it leaves off */
     mf_heap open;
-    mf_numbers parents; /* by state */
     mf_team_step step;
 } sweep;
 
@@ -29,15 +28,13 @@ static mapf_vertex goal_of(const sweep *back, uint32_t member)
 
 static void relax(sweep *back, const uint32_t *state, uint32_t parent, uint32_t cost)
 {
-    mf_numbers *costs = &back->pattern->costs;
-    uint32_t id = mf_tuples_intern(&back->pattern->states, state);
-    if (id == costs->count) {
-        MF_PUSH(back->scope, *costs, MF_NEVER);
-        MF_PUSH(back->scope, back->parents, parent);
+    mf_pattern *pattern = back->pattern;
+    uint32_t id = mf_tuples_intern(&pattern->states, state);
+    if (id == pattern->nodes.count) {
+        MF_PUSH(back->scope, pattern->nodes, (mf_pattern_node){.cost = MF_NEVER});
     }
-    if (cost < costs->items[id]) {
-        costs->items[id] = cost;
-        back->parents.items[id] = parent;
+    if (cost < pattern->nodes.items[id].cost) {
+        pattern->nodes.items[id] = (mf_pattern_node){cost, parent};
         mf_heap_push(&back->open, back->scope, (mf_heap_entry){cost, 0, id});
     }
 }
@@ -65,7 +62,7 @@ static void list_arrivals(sweep *back, mf_team_trail trail, uint32_t member)
 static void list_moves(sweep *back, uint32_t id)
 {
     const mf_tuples *states = &back->pattern->states;
-    mf_team_trail trail = {mf_tuples_get(states, back->parents.items[id]),
+    mf_team_trail trail = {mf_tuples_get(states, back->pattern->nodes.items[id].parent),
                            mf_tuples_get(states, id), back->team->count};
     mf_team_step_reset(&back->step);
     for (uint32_t member = 0; member < trail.count; member++) {
@@ -91,7 +88,7 @@ static void add_predecessor(sweep *back, uint32_t id)
         finished |= (uint32_t)move->has_finished << member;
     }
     state[back->team->count] = finished;
-    relax(back, state, id, back->pattern->costs.items[id] + mf_team_step_rise(&back->step));
+    relax(back, state, id, back->pattern->nodes.items[id].cost + mf_team_step_rise(&back->step));
 }
 
 static void expand(sweep *back, uint32_t id)
@@ -128,24 +125,24 @@ void mf_pattern_build(mf_pattern *pattern, mf_scope *scope, const mf_problem *pr
     while (back.open.count > 0 && may_go_on(&back)) {
         mf_heap_entry best = mf_heap_pop(&back.open);
         pattern->radius = (uint32_t)best.key;
-        if (best.key == pattern->costs.items[best.item]) {
+        if (best.key == pattern->nodes.items[best.item].cost) {
             expand(&back, best.item);
         }
     }
     pattern->radius = may_go_on(&back) ? MF_NEVER : pattern->radius;
     mf_scope_free(scope, back.open.items);
-    mf_scope_free(scope, back.parents.items);
     mf_team_step_free(&back.step);
 }
 
 void mf_pattern_free(mf_pattern *pattern)
 {
-    mf_scope_free(pattern->states.scope, pattern->costs.items);
+    mf_scope_free(pattern->states.scope, pattern->nodes.items);
     mf_tuples_free(&pattern->states);
 }
 
 uint32_t mf_pattern_cost(const mf_pattern *pattern, const uint32_t *state)
 {
     uint32_t id = mf_tuples_find(&pattern->states, state);
-    return id == MF_NO_TUPLE ? pattern->radius : MF_MIN(pattern->costs.items[id], pattern->radius);
+    return id == MF_NO_TUPLE ? pattern->radius
+                             : MF_MIN(pattern->nodes.items[id].cost, pattern->radius);
 }

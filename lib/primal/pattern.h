@@ -9,10 +9,15 @@
 #include "base/tuples.h"
 #include "primal/team.h"
 
+typedef struct mf_pattern_node {
+    uint32_t cost;
+    uint32_t parent; /* the next state on the way to the goals */
+} mf_pattern_node;
+
 typedef struct mf_pattern {
     mf_tuples states;
-    mf_numbers costs; /* by state */
-    uint32_t radius;  /* costs below it are final, and no other state costs less */
+    MF_ARRAY(mf_pattern_node) nodes; /* by state */
+    uint32_t radius;                 /* costs below it are final, and no other state costs less */
 } mf_pattern;
 
 /* Searches back from the goals, for about `work` at most. */

@@ -80,6 +80,7 @@ static void check_optimal(const mf_path *paths)
 {
     schedule plan;
     for (int agent = 0; agent < given.agent_count; agent++) {
+        CHECK(paths[agent].steps);
         plan.routes[agent].length = (int)paths[agent].cost + 1;
         for (uint32_t step = 0; step <= paths[agent].cost; step++) {
             plan.routes[agent].vertices[step] = (uint8_t)paths[agent].steps[step];
