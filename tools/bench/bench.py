@@ -3,7 +3,8 @@
 
 A suite is a TSV file with the columns map, scen, agents and w. They name DATA/maps/MAP.map and
 the first agents of DATA/scens/SCEN.scen. The scenario seed-N is generated with that seed, and so
-is a map whose row has flags for `mapf generate warehouse` in a column named warehouse.
+is a map whose row has flags for `mapf generate warehouse` in a column named warehouse. The map
+roadmap-N is generated too, with N vertices and robots that turn, have a size and make stops.
 
 A run's outcome is that of `mapf solve`, or killed, crashed or invalid. The exit status is 1 if a
 solver crashed or a plan was invalid, and 2 after bad usage or input.

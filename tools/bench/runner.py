@@ -119,9 +119,8 @@ class Runner:
         row = run.row()
         with tempfile.TemporaryDirectory(prefix="mapf-bench-") as name:
             folder = Path(name)
-            command = run.solver.command(
-                map=self.inputs.map(run.instance), scen=self.inputs.scenario(run.instance),
-                agents=row["agents"], w=row["w"], limit=row["limit_s"], plan=folder / "plan")
+            command = run.solver.command(self.inputs.arguments(run.instance), w=row["w"],
+                                         limit=row["limit_s"], plan=folder / "plan")
             figures, errors = self._launch(command, run.limit_s, folder)
             ending, status, wall_s, maxrss = figures.split()
             row |= {"wall_s": wall_s, "peak_mib": f"{int(maxrss) / MAXRSS_PER_MIB:.2f}"}
@@ -163,10 +162,9 @@ class Runner:
 
     def _validate(self, instance: Instance, solver: Solver, plan: Path) -> Row:
         """Returns the plan's measures, or its fault."""
-        rules = re.findall(r"--no-following\S*|--at-goal[ =]+\w+", solver.flags)
+        rules = re.findall(r"--no-following\S*|--(?:at-goal|turn-steps)[ =]+\w+", solver.flags)
         done = subprocess.run(
-            [str(self.mapf), "validate", "-m", str(self.inputs.map(instance)),
-             "-a", str(self.inputs.scenario(instance)), "-k", str(instance.agents),
+            [str(self.mapf), "validate", *self.inputs.arguments(instance),
              "--paths", str(plan), *" ".join(rules).split()],
             capture_output=True, text=True, errors="replace", check=False)
         if done.returncode < 0:

@@ -11,7 +11,7 @@ from suite import BenchError
 OURS = "mapf"
 
 ARGUMENTS = {
-    OURS: "solve -m {map} -a {scen} -k {agents} -t {limit} -w {w} --paths {plan} --json",
+    OURS: "solve -t {limit} -w {w} --paths {plan} --json",
     "eecbs": "-m {map} -a {scen} -k {agents} -t {limit} --suboptimality={w} --sipp=1"
              " --outputPaths={plan}",
     "feecbs": "-m {map} -a {scen} -k {agents} -t {limit} --suboptimality={w} --flex=1"
@@ -31,8 +31,17 @@ class Solver:
     program: Path
     flags: str = ""
 
-    def command(self, **values: object) -> list[str]:
+    def command(self, problem: list[str], **values: object) -> list[str]:
+        """`problem` is in the flags of `mapf`."""
+        given = dict(zip(problem[::2], problem[1::2]))
+        if self.kind == OURS:
+            problem = problem + (["--paths-format", "json"] if "-i" in given else [])
+        elif "-i" in given:
+            raise BenchError(f"{self.name} takes only maps and scenarios")
+        else:
+            values |= {"map": given["-m"], "scen": given["-a"], "agents": given["-k"]}
         words = [word.format(**values) for word in ARGUMENTS[self.kind].split()]
+        words += problem if self.kind == OURS else []
         return [str(self.program), *words, *shlex.split(self.flags)]
 
     def ended_well(self, status: int) -> bool:

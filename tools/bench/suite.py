@@ -2,12 +2,15 @@
 
 import csv
 import hashlib
+import json
 import re
 import shlex
 import subprocess
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+
+from roadmap import make_problem
 
 SUITES = Path(__file__).resolve().parent / "suites"
 
@@ -63,7 +66,20 @@ class Inputs:
     def prepare(self, instances: Iterable[Instance]) -> None:
         """Fails now if a file is missing. The largest go first, as they hold the smaller."""
         for instance in sorted(set(instances), key=lambda instance: -instance.agents):
-            self.scenario(instance)
+            self.arguments(instance)
+
+    def arguments(self, instance: Instance) -> list[str]:
+        """Returns the flags that give the instance to `mapf`."""
+        size = re.fullmatch(r"roadmap-(\d+)", instance.map)
+        if not size:
+            return ["-m", str(self.map(instance)), "-a", str(self.scenario(instance)),
+                    "-k", str(instance.agents)]
+        path = self.cache / f"{instance.map}-{instance.scen}-{instance.agents}.json"
+        if not path.exists():
+            self.cache.mkdir(parents=True, exist_ok=True)
+            seed = int(instance.scen.removeprefix("seed-"))
+            path.write_text(json.dumps(make_problem(int(size[1]), instance.agents, seed)), "utf-8")
+        return ["-i", str(path)]
 
     def map(self, instance: Instance) -> Path:
         if not instance.warehouse:
