@@ -71,30 +71,44 @@ static void mend(char *text)
     }
 }
 
-static mapf_status fail_to_parse(const mff_input_file *file, const json_error_t *fault,
-                                 mapf_error *error)
+static mapf_status fail_to_parse(const json_error_t *fault, mapf_error *error)
 {
     /* Out of memory, jansson mostly gives no cause, or blames the token that it could not keep. */
     if (errno == ENOMEM || !*fault->text || json_error_code(fault) == json_error_out_of_memory) {
         return mff_fail_no_memory(error);
     }
-    mff_fail(error, MAPF_ERROR_FORMAT, "not valid JSON: %s%s", fault->text,
-             json_error_code(fault) == json_error_invalid_utf8 ? "; save the file as UTF-8" : "");
-    return mff_locate_failure(error, file->path, fault->line > 0 ? (size_t)fault->line : 0);
+    return mff_fail(error, MAPF_ERROR_FORMAT, "not valid JSON: %s%s", fault->text,
+                    json_error_code(fault) == json_error_invalid_utf8 ? "; save the file as UTF-8"
+                                                                      : "");
 }
 
-mapf_status mff_json_parse(const mff_input_file *file, json_t **root, mapf_error *error)
+static mapf_status parse(const char *bytes, size_t size, size_t flags, json_t **value,
+                         json_error_t *fault, mapf_error *error)
 {
-    *root = NULL;
-    char *text = strdup(file->text);
+    *value = NULL;
+    char *text = strndup(bytes, size);
     if (!text) {
         return mff_fail_no_memory(error);
     }
     mend(text);
-    json_error_t fault;
     errno = 0;
-    *root = json_loads(text, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &fault);
-    mapf_status status = *root ? MAPF_OK : fail_to_parse(file, &fault, error);
+    *value = json_loads(text, flags | JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, fault);
+    mapf_status status = *value ? MAPF_OK : fail_to_parse(fault, error);
     free(text);
     return status;
+}
+
+mapf_status mff_json_parse(const mff_input_file *file, json_t **root, mapf_error *error)
+{
+    json_error_t fault = {.line = 0};
+    mapf_status status = parse(file->text, file->size, 0, root, &fault, error);
+    return status == MAPF_ERROR_FORMAT
+               ? mff_locate_failure(error, file->path, fault.line > 0 ? (size_t)fault.line : 0)
+               : status;
+}
+
+mapf_status mff_json_parse_piece(const char *bytes, size_t size, json_t **value, mapf_error *error)
+{
+    json_error_t fault;
+    return parse(bytes, size, JSON_DECODE_ANY, value, &fault, error);
 }

@@ -12,4 +12,8 @@
  */
 mapf_status mff_json_parse(const mff_input_file *file, json_t **root, mapf_error *error);
 
+/* The same for `size` bytes that hold one value of any kind. It says what is wrong, but not where.
+ */
+mapf_status mff_json_parse_piece(const char *bytes, size_t size, json_t **value, mapf_error *error);
+
 #endif

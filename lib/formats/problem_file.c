@@ -27,6 +27,11 @@ static void read_libmrp(mff_reader *in)
         mff_read_yaml_problem(in->problem, in->tree, in->options->layout.rules, in->options->count);
 }
 
+static void refuse_lif_2(mff_reader *in)
+{
+    mff_refuse(in, NULL, "has 'origins', as LIF 2 does; only LIF 1 is read, so export it as that");
+}
+
 static void refuse_unknown(mff_reader *in)
 {
     mff_refuse(in, NULL,
@@ -39,6 +44,7 @@ static const format formats[] = {
     {"mapf-problem", "format", NULL, mff_read_native, 0},
     {"mapf-problem", "vertices", "edges", mff_read_native, 0},
     {"lif", "layouts", NULL, mff_read_lif, PART | SPEED | SPLIT},
+    {"lif", "metaInformation", "origins", refuse_lif_2, 0},
     {"nav2_route", "features", NULL, mff_read_nav2_route, SPEED | SPLIT},
     {"opentcs", "model", NULL, mff_read_opentcs, SPEED | SPLIT},
     {"rmf", "levels", NULL, mff_read_rmf, PART | SPEED | SPLIT | LIFTS},

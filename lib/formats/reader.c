@@ -109,8 +109,21 @@ static bool has(mff_reader *in, const tree_node *node, node_kind kind)
 
 const tree_node *mff_get(mff_reader *in, const tree_node *mapping, const char *key)
 {
-    const tree_node *value =
-        has(in, mapping, NODE_MAPPING) ? mff_tree_find(in->tree, mapping, key) : NULL;
+    const mff_tree *tree = in->tree;
+    const tree_node *value = NULL;
+    size_t pairs = has(in, mapping, NODE_MAPPING) ? mapping->count / 2 : 0;
+    /* The readers spend most of their time here, so it walks the nodes itself. */
+    for (uint32_t at = pairs > 0 ? mapping->content : 0; pairs-- > 0;) {
+        const tree_node *name = &tree->nodes[at];
+        const char *text = name->kind == NODE_SCALAR ? tree->texts + name->content : "";
+        if (*text == *key && strcmp(text, key) == 0) {
+            if (value && tree->syntax != TREE_XML) {
+                mff_refuse(in, name, "the key '%.40s' is given twice", key);
+            }
+            value = value ? value : &tree->nodes[name->next];
+        }
+        at = tree->nodes[name->next].next;
+    }
     return value && !is_null(in, value) ? value : NULL;
 }
 

@@ -69,6 +69,7 @@ class Lif(LayoutTest):
     def test_faults(self) -> None:
         self.assert_faults(self.TEXT, [
             ('"endNodeId": "bay"', '"endNodeId": "x"', "edges[2].endNodeId: 'x' is not a node"),
+            ('"layouts": [', '"origins": [{"layouts": []}, ', "only LIF 1 is read"),
             ('"nodeId": "bay"', '"nodeId": "hub"', "'hub' is given twice"),
             ('"x": 4, ', "", "layouts[0].nodes[1].nodePosition: 'x' is missing"),
             ('["bay"]', '["shelf"]', "interactionNodeIds[0]: 'shelf' is not a node"),

@@ -8,7 +8,10 @@
 static void dump(mff_json_out *json, json_t *value)
 {
     size_t flags = JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15);
-    json->failed |= !value || json_dumpf(value, json->out, flags) != 0;
+    char line[512]; /* jansson would call fwrite() for every token. */
+    size_t size = value ? json_dumpb(value, line, sizeof line, flags) : 0;
+    json->failed |= size == 0 || (size <= sizeof line ? fwrite(line, 1, size, json->out) != size
+                                                      : json_dumpf(value, json->out, flags) != 0);
     json_decref(value);
 }
 

@@ -50,28 +50,19 @@ mapf_status mff_tree_add(mff_tree_builder *build, tree_node node)
     return MAPF_OK;
 }
 
-static mapf_status add_bytes(mff_tree_builder *build, tree_node node, const void *bytes,
-                             size_t size)
+mapf_status mff_tree_add_text(mff_tree_builder *build, const char *text, size_t length,
+                              bool is_plain)
 {
     mff_tree *tree = build->tree;
-    if (!mff_make_room(&tree->texts, &build->text_capacity, build->text_size + size, 1)) {
+    size_t offset = build->text_size;
+    if (!mff_make_room(&tree->texts, &build->text_capacity, offset + length + 1, 1)) {
         return mff_fail_no_memory(tree->error);
     }
-    memcpy(tree->texts + build->text_size, bytes, size);
-    node.content = (uint32_t)build->text_size;
-    build->text_size += size;
-    return mff_tree_add(build, node);
-}
-
-mapf_status mff_tree_add_scalar(mff_tree_builder *build, const char *text, bool is_plain)
-{
-    return add_bytes(build, (tree_node){.kind = NODE_SCALAR, .is_plain = is_plain}, text,
-                     strlen(text) + 1);
-}
-
-mapf_status mff_tree_add_real(mff_tree_builder *build, double number)
-{
-    return add_bytes(build, (tree_node){.kind = NODE_REAL}, &number, sizeof number);
+    memcpy(tree->texts + offset, text, length);
+    tree->texts[offset + length] = '\0';
+    build->text_size += length + 1;
+    return mff_tree_add(
+        build, (tree_node){.kind = NODE_SCALAR, .is_plain = is_plain, .content = (uint32_t)offset});
 }
 
 mapf_status mff_tree_open(mff_tree_builder *build, node_kind kind)

@@ -4,6 +4,8 @@
 
 #include "formats/tree/tree.h"
 
+#include <string.h>
+
 typedef struct mff_tree_builder {
     mff_tree *tree;
     size_t node_count;
@@ -27,8 +29,15 @@ mapf_status mff_tree_fail_here(const mff_tree_builder *build, mapf_status status
 /* Adds a node with the kind and the content of `node`, which it then shares. */
 mapf_status mff_tree_add(mff_tree_builder *build, tree_node node);
 
-mapf_status mff_tree_add_scalar(mff_tree_builder *build, const char *text, bool is_plain);
-mapf_status mff_tree_add_real(mff_tree_builder *build, double number);
+/* Adds a scalar of `length` bytes, which need no NUL after them. */
+mapf_status mff_tree_add_text(mff_tree_builder *build, const char *text, size_t length,
+                              bool is_plain);
+
+static inline mapf_status mff_tree_add_scalar(mff_tree_builder *build, const char *text,
+                                              bool is_plain)
+{
+    return mff_tree_add_text(build, text, strlen(text), is_plain);
+}
 
 /* Adds a list or a mapping, which takes the nodes that follow until it is closed. */
 mapf_status mff_tree_open(mff_tree_builder *build, node_kind kind);

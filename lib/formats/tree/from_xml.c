@@ -83,6 +83,7 @@ static bool declares_wide_encoding(const char *text)
 mapf_status mff_tree_parse_xml(mff_tree *tree, const mff_input_file *file, mapf_error *error)
 {
     xml_loader load = {.build = mff_tree_begin(tree, file, error)};
+    tree->syntax = TREE_XML;
     load.parser = XML_ParserCreate(declares_wide_encoding(file->text) ? "UTF-8" : NULL);
     if (!load.parser) {
         return mff_fail_no_memory(error);

@@ -39,9 +39,7 @@ const char *mff_tree_text(const mff_tree *tree, const tree_node *node)
     if (node->kind == NODE_SCALAR) {
         return tree->texts + node->content;
     }
-    static const char *const stand_ins[] = {
-        [NODE_LIST] = "[...]", [NODE_MAPPING] = "{...}", [NODE_REAL] = "(a fraction)"};
-    return stand_ins[node->kind];
+    return node->kind == NODE_LIST ? "[...]" : "{...}";
 }
 
 /* Writes the way from the root, such as "edges[3].to: ". A node comes after all its ancestors. */
@@ -75,7 +73,7 @@ mapf_status mff_tree_fail(const mff_tree *tree, const tree_node *node, mapf_stat
     (void)vsnprintf(cause, sizeof cause, format, values);
     va_end(values);
     mff_fail(tree->error, status, "%s", "");
-    if (node->line == 0) {
+    if (tree->syntax == TREE_JSON) {
         name_the_way_to(tree, node);
     }
     mff_extend_failure(tree->error, "%s", cause);
@@ -119,8 +117,8 @@ static mapf_status take_field(const mff_tree *tree, const tree_node *key, const 
     return MAPF_OK;
 }
 
-mapf_status mff_tree_fields(const mff_tree *tree, const tree_node *mapping,
-                            const char *const *keys, size_t required, const tree_node **values)
+mapf_status mff_tree_fields(const mff_tree *tree, const tree_node *mapping, const char *const *keys,
+                            size_t required, const tree_node **values)
 {
     if (mapping->kind != NODE_MAPPING) {
         return mff_tree_fail(tree, mapping, MAPF_ERROR_FORMAT,
@@ -166,12 +164,12 @@ static bool consists_of(const char *text, const char *characters)
 }
 
 /* Returns NAN for what is no number. */
-static double number_in(const char *text)
+static double number_in(const char *text, bool has_bases)
 {
     const char *digits = text + (*text == '-' || *text == '+');
     char *end = NULL;
     double number = NAN;
-    if (digits[0] == '0' && (consists_of(digits, "0123456789") || digits[1] == 'x')) {
+    if (has_bases && digits[0] == '0' && (consists_of(digits, "0123456789") || digits[1] == 'x')) {
         long long whole = strtoll(text, &end, 0);
         number = whole == LLONG_MAX || whole == LLONG_MIN ? NAN : (double)whole;
     } else if (consists_of(digits, "0123456789.eE+-")) {
@@ -182,13 +180,9 @@ static double number_in(const char *text)
 
 mapf_status mff_tree_number(const mff_tree *tree, const tree_node *node, double *number)
 {
-    if (node->kind == NODE_REAL) {
-        memcpy(number, tree->texts + node->content, sizeof *number);
-        return MAPF_OK;
-    }
     const char *text = mff_tree_text(tree, node);
-    *number = number_in(text);
-    bool is_padded = *text == '0' && consists_of(text, "0123456789");
+    *number = number_in(text, tree->syntax == TREE_YAML);
+    bool is_padded = tree->syntax == TREE_YAML && *text == '0' && consists_of(text, "0123456789");
     return isfinite(*number)
                ? MAPF_OK
                : mff_tree_fail(tree, node, MAPF_ERROR_FORMAT, "'%.40s' is not a number%s", text,

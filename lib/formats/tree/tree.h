@@ -16,13 +16,14 @@ enum {
     TREE_MAX_ALIASED = 1000000 /* the nodes that all aliases together stand for */
 };
 
-/* A real is a number with a fraction that the parser has read already, so it has no text. */
-typedef enum node_kind { NODE_SCALAR, NODE_LIST, NODE_MAPPING, NODE_REAL } node_kind;
+typedef enum tree_syntax { TREE_YAML, TREE_JSON, TREE_XML } tree_syntax;
+
+typedef enum node_kind { NODE_SCALAR, NODE_LIST, NODE_MAPPING } node_kind;
 
 typedef struct tree_node {
-    uint8_t kind;     /* a node_kind */
-    bool is_plain;    /* a scalar with no quotes or tag, whose type other readers guess */
-    uint32_t line;    /* 0 if the parser does not tell */
+    uint8_t kind;  /* a node_kind */
+    bool is_plain; /* a scalar with no quotes or tag, whose type other readers guess */
+    uint32_t line;
     uint32_t count;   /* of children; a mapping has a key, a value, a key and so on */
     uint32_t content; /* the first child's index, or the offset of a scalar's text */
     uint32_t next;    /* the next sibling's index, or 0 */
@@ -31,6 +32,7 @@ typedef struct tree_node {
 typedef struct mff_tree {
     const char *path;
     mapf_error *error;
+    tree_syntax syntax;
     tree_node *nodes; /* the root comes first */
     char *texts;
 } mff_tree;
@@ -53,10 +55,13 @@ const tree_node *mff_tree_next(const mff_tree *tree, const tree_node *node);
 const tree_node *mff_tree_next_key(const mff_tree *tree, const tree_node *key);
 const tree_node *mff_tree_find(const mff_tree *tree, const tree_node *mapping, const char *key);
 
-/* Returns a scalar's text, or else a stand-in such as "[...]". */
+/* Returns a scalar's text, or "[...]" or "{...}". */
 const char *mff_tree_text(const mff_tree *tree, const tree_node *node);
 
-/* Reports a fault on the line of `node`, or else at its keys and indices. Returns `status`. */
+/*
+ * Reports a fault on the line of `node`, and returns `status`. JSON is often all on one line, so it
+ * gets the keys and indices that lead there too.
+ */
 mapf_status mff_tree_fail(const mff_tree *tree, const tree_node *node, mapf_status status,
                           const char *format, ...) PRINTF_LIKE(4, 5);
 
