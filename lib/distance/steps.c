@@ -7,13 +7,13 @@
 
 mf_metric mf_metric_for(const mapf_graph *graph, const mf_kinematics *kind)
 {
-    if (!kind || mf_robot_type_moves_freely(kind->type, graph)) {
+    if (!kind) {
         return MF_BY_MOVES;
     }
+    bool is_plain = !graph->steps && kind->body->pace == 1 && !(kind->type && kind->type->barred);
     if (kind->turn_steps == 0) {
-        return MF_BY_VERTEX;
+        return is_plain ? MF_BY_MOVES : MF_BY_VERTEX;
     }
-    bool is_plain = !graph->steps && kind->body->pace == 1 && !kind->type->barred;
     bool has_tiles = graph->whole_grid && mf_tiles_suit(graph);
     return is_plain && has_tiles && kind->turn_steps == 1 ? MF_BY_AXIS : MF_BY_EDGE;
 }

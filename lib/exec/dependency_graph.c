@@ -1,5 +1,7 @@
 #include "exec/dependency_graph.h"
 
+#define NO_RANK UINT32_MAX
+
 enum { MOVES_PER_WORK = 4, STEPS_PER_WORK = 32 };
 
 bool mf_move_may_start(const mf_dependency_graph *order, uint32_t move)
@@ -118,11 +120,21 @@ static void add_move(mf_dependency_graph *order, mf_planned_move move)
     order->moves.items[order->moves.count++] = move;
 }
 
+/*
+ * Moves are ranked by their middles, in half steps. Of two that take one place, the later one may
+ * set off with the other, or arrive with it, but not both.
+ */
+static mf_planned_move drive(mapf_vertex to, uint32_t departure, uint32_t arrival, uint32_t steps)
+{
+    return (mf_planned_move){
+        .to = to, .arrival = arrival, .rank = departure + arrival, .steps = steps};
+}
+
 static void add_path(mf_dependency_graph *order, const mapf_vertex *path, size_t length)
 {
     for (uint32_t step = 1; step < length; step++) {
         if (path[step] != path[step - 1]) {
-            add_move(order, (mf_planned_move){.to = path[step], .departure = step - 1, .steps = 1});
+            add_move(order, drive(path[step], step - 1, step, 1));
         }
     }
 }
@@ -136,14 +148,13 @@ static void add_itinerary(mf_dependency_builder *builder, const mf_itinerary *it
     order->moves.items[order->moves.count - 1].busy = visit->busy;
     if (itinerary->visits.count == 1 && visit->busy > 0 &&
         (order->rules & MAPF_RULE_VANISH_AT_GOAL)) {
-        add_move(order, (mf_planned_move){.to = visit->vertex, .departure = visit->busy});
+        add_move(order, (mf_planned_move){.to = visit->vertex, .arrival = visit->busy});
     }
     for (; visit != mf_itinerary_last(itinerary); visit++) {
-        uint32_t steps = mf_robot_type_steps(type, builder->graph, visit->edge);
-        add_move(order, (mf_planned_move){.to = visit[1].vertex,
-                                          .departure = visit->departure,
-                                          .steps = steps,
-                                          .busy = visit[1].busy});
+        mf_planned_move move = drive(visit[1].vertex, visit->departure, visit[1].arrival,
+                                     mf_robot_type_steps(type, builder->graph, visit->edge));
+        move.busy = visit[1].busy;
+        add_move(order, move);
     }
 }
 
@@ -176,7 +187,7 @@ uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_cour
         add_path(order, course->path, course->length);
     }
     robot.last = (uint32_t)order->moves.count - 1;
-    add_move(order, (mf_planned_move){.to = MAPF_NO_VERTEX, .steps = 1});
+    add_move(order, (mf_planned_move){.to = MAPF_NO_VERTEX, .rank = NO_RANK, .steps = 1});
     MF_PUSH(builder->scope, order->robots, robot);
     MF_PUSH(builder->scope, builder->bodies, course->body);
     mf_spend(builder->scope, 1 + course->length / STEPS_PER_WORK);
@@ -186,42 +197,33 @@ uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_cour
 /* A robot's next move in a sweep over the plan. */
 typedef struct cursor {
     uint32_t move;
-    uint32_t middle;
+    uint32_t rank;
 } cursor;
 
 typedef struct sweep {
     cursor *moving;
     size_t count;
-    uint32_t now; /* in half steps */
+    uint32_t rank;
 } sweep;
 
-/*
- * The middle of a move, in half steps. Of two moves that take one place, the later one may set off
- * with the other, or arrive with it, but not both.
- */
-static uint32_t middle_of(const mf_planned_move *move)
-{
-    return move->to == MAPF_NO_VERTEX ? UINT32_MAX : 2 * move->departure + move->steps;
-}
-
-/* Orders the moves that are halfway now, and goes on to the next such time. */
+/* Orders the moves of the rank at hand, and goes on to the next. */
 static void advance(mf_dependency_builder *builder, sweep *s)
 {
     size_t kept = 0;
-    uint32_t next = UINT32_MAX;
+    uint32_t next = NO_RANK;
     for (size_t i = 0; i < s->count; i++) {
         cursor at = s->moving[i];
-        if (at.middle == s->now) {
+        if (at.rank == s->rank) {
             take_places(builder, at.move++);
-            at.middle = middle_of(&builder->order.moves.items[at.move]);
+            at.rank = builder->order.moves.items[at.move].rank;
         }
         s->moving[kept] = at;
-        kept += at.middle != UINT32_MAX;
-        next = MF_MIN(next, at.middle);
+        kept += at.rank != NO_RANK;
+        next = MF_MIN(next, at.rank);
         mf_spend(builder->scope, i % MOVES_PER_WORK == 0);
     }
     s->count = kept;
-    s->now = next;
+    s->rank = next;
 }
 
 mf_dependency_graph mf_dependency_builder_finish(mf_dependency_builder *builder)
@@ -230,7 +232,7 @@ mf_dependency_graph mf_dependency_builder_finish(mf_dependency_builder *builder)
     sweep s = {MF_NEW_UNSET(builder->scope, cursor, order->robots.count), order->robots.count, 0};
     for (size_t i = 0; i < s.count; i++) {
         uint32_t first = order->robots.items[i].committed + 1;
-        s.moving[i] = (cursor){first, middle_of(&order->moves.items[first])};
+        s.moving[i] = (cursor){first, order->moves.items[first].rank};
     }
     while (s.count > 0) {
         advance(builder, &s);

@@ -15,7 +15,8 @@
 typedef struct mf_planned_move {
     uint32_t robot;
     mapf_vertex to;
-    uint32_t departure; /* in the plan */
+    uint32_t arrival; /* in the plan */
+    uint32_t rank;    /* it takes its places before any move with a greater one */
     uint32_t steps;
     uint32_t busy; /* the steps that the robot's stops and turns take afterwards */
     uint32_t first_dependency;

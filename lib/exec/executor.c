@@ -140,11 +140,7 @@ mapf_vertex mapf_executor_committed_vertex(const mapf_executor *executor, size_t
 uint32_t mapf_executor_committed_step(const mapf_executor *executor, size_t agent)
 {
     const mf_robot *robot = find_robot(executor, agent);
-    if (!robot) {
-        return 0;
-    }
-    const mf_planned_move *move = &executor->order.moves.items[robot->committed];
-    return move->departure + move->steps;
+    return robot ? executor->order.moves.items[robot->committed].arrival : 0;
 }
 
 typedef struct request {

@@ -93,8 +93,7 @@ static mf_timing sum_up(const timer *t)
             uint32_t cost = t->arrivals[last] + moves[last].busy;
             timing.makespan = MF_MAX(timing.makespan, cost);
             timing.length += MF_MIN((size_t)cost + 1, SIZE_MAX - timing.length);
-        } else if (timing.stuck == MF_NO_MOVE ||
-                   moves[next].departure < moves[timing.stuck].departure) {
+        } else if (timing.stuck == MF_NO_MOVE || moves[next].rank < moves[timing.stuck].rank) {
             timing.stuck = next;
         }
     }

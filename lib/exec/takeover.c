@@ -19,13 +19,8 @@ typedef struct takeover {
 static mapf_status find_places(mf_scope *scope, void *argument, mapf_error *error)
 {
     takeover *t = argument;
-    size_t count = t->instance->agent_count;
-    const mapf_robot_type **types = MF_NEW_UNSET(scope, const mapf_robot_type *, count);
-    for (size_t agent = 0; agent < count; agent++) {
-        types[agent] = mapf_instance_type(t->instance, agent);
-    }
     bool following = !(t->instance->rules & MAPF_RULE_NO_FOLLOWING);
-    return mf_motion_init(&t->motion, scope, t->instance->graph, types, count, following, error);
+    return mf_motion_init_for(&t->motion, scope, t->instance, following, error);
 }
 
 static uint64_t count_moves(const takeover *t)
@@ -125,12 +120,12 @@ static mapf_status check_for_cycle(const takeover *t, mf_scope *scope, mapf_erro
         return mf_fail(error, MAPF_ERROR_CYCLE,
                        "robot %u leaves for %s at step %u, but waits for a disc that cannot clear "
                        "its way first; solve with no-following to avoid that",
-                       move->robot, where.text, move->departure);
+                       move->robot, where.text, move->arrival - move->steps);
     }
     return mf_fail(error, MAPF_ERROR_CYCLE,
                    "robot %u enters %s at step %u as part of a rotation, in which no robot can go "
                    "first; plan with no-following to avoid rotations",
-                   move->robot, where.text, move->departure + 1);
+                   move->robot, where.text, move->arrival);
 }
 
 static mapf_status build(mf_scope *scope, void *argument, mapf_error *error)

@@ -184,12 +184,6 @@ mapf_status mf_robot_type_check(const mapf_robot_type *type, const mapf_graph *g
     return fits ? MAPF_OK : mf_fail(error, MAPF_ERROR_ARGUMENT, "the type is for another graph");
 }
 
-bool mf_robot_type_moves_freely(const mapf_robot_type *type, const mapf_graph *graph)
-{
-    return !graph->steps &&
-           (!type || (type->spec.pace == 1 && type->spec.turn_steps == 0 && !type->barred));
-}
-
 mapf_status mf_heading_check(double heading, mapf_error *error)
 {
     return isinf(heading) ? mf_fail(error, MAPF_ERROR_ARGUMENT, "a heading must be finite")

@@ -21,9 +21,6 @@ mapf_robot_type *mf_robot_type_retain(const mapf_robot_type *type);
 mapf_status mf_robot_type_check(const mapf_robot_type *type, const mapf_graph *graph,
                                 mapf_error *error);
 
-/* Whether it crosses every edge of `graph` in one step, with no turn first. */
-bool mf_robot_type_moves_freely(const mapf_robot_type *type, const mapf_graph *graph);
-
 static inline bool mf_robot_type_is_barred(const mapf_robot_type *type, uint32_t edge)
 {
     return type && type->barred && type->barred[edge];

@@ -105,3 +105,19 @@ mapf_status mf_motion_init(mf_motion *motion, mf_scope *scope, const mapf_graph 
     }
     return MAPF_OK;
 }
+
+mapf_status mf_motion_init_for(mf_motion *motion, mf_scope *scope, const mapf_instance *instance,
+                               bool following, mapf_error *error)
+{
+    size_t count = instance->agent_count + instance->reservation_count;
+    const mapf_robot_type **types = MF_NEW_UNSET(scope, const mapf_robot_type *, count);
+    for (size_t i = 0; i < count; i++) {
+        types[i] = i < instance->agent_count
+                       ? mf_instance_trip(instance, i).type
+                       : instance->reservations[i - instance->agent_count].type;
+    }
+    mapf_status status =
+        mf_motion_init(motion, scope, instance->graph, types, count, following, error);
+    mf_scope_free(scope, (void *)types);
+    return status;
+}

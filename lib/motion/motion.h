@@ -8,7 +8,7 @@
 #define MF_MOTION_H
 
 #include "model/angle.h"
-#include "model/robot_type.h"
+#include "model/instance.h"
 #include "motion/places.h"
 
 /* One type's way along one edge. */
@@ -43,6 +43,10 @@ typedef struct mf_motion {
 mapf_status mf_motion_init(mf_motion *motion, mf_scope *scope, const mapf_graph *graph,
                            const mapf_robot_type *const *types, size_t type_count, bool following,
                            mapf_error *error);
+
+/* The same for the types of an instance's agents, and then of its reserved robots. */
+mapf_status mf_motion_init_for(mf_motion *motion, mf_scope *scope, const mapf_instance *instance,
+                               bool following, mapf_error *error);
 
 static inline const mf_kinematics *mf_motion_kind(const mf_motion *motion, size_t index)
 {

@@ -18,7 +18,8 @@ typedef struct mf_lacam_node {
 
 typedef struct mf_lacam {
     mf_pibt pibt;
-    mf_tuples states; /* every agent's vertex, then the time while closures still change */
+    const mf_motion *relaxed;
+    mf_tuples states; /* every agent's vertex, the time while closures change, and any legs */
     MF_ARRAY(mf_lacam_node) nodes;
     mf_numbers parents;
     mf_numbers open;
@@ -27,12 +28,17 @@ typedef struct mf_lacam {
     uint32_t *order;
     uint32_t *state;
     uint32_t earliest_end;
+    bool has_stops;
 
     mf_path *plan;  /* once found; the caller may free it */
     bool exhausted; /* there is no plan */
+    bool gave_up;   /* it will find none, but there may be one */
 } mf_lacam;
 
-mf_lacam *mf_lacam_create(mf_search *search);
+/* Whether it can plan for this problem at all. */
+bool mf_lacam_suits(const mf_problem *problem);
+
+mf_lacam *mf_lacam_create(mf_search *search, mf_relaxation relaxed);
 
 /* Tries one successor. Most of the search's memory is freed as soon as there is a plan. */
 void mf_lacam_step(mf_lacam *lacam);

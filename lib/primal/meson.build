@@ -1,5 +1,6 @@
 lib_sources += files(
   'blocked_goal.c',
+  'claims.c',
   'graft.c',
   'group.c',
   'history.c',

@@ -7,7 +7,7 @@ enum { MAX_CORRIDOR = 1024 };
 static bool is_plugged(const mf_crowd *crowd, mapf_vertex vertex)
 {
     uint32_t occupant = crowd->occupant[vertex];
-    return occupant != MF_NO_AGENT && crowd->distances[occupant] == 0 &&
+    return occupant != MF_NO_AGENT && crowd->now.distances[occupant] == 0 &&
            mf_adjacency_degree(&crowd->problem->graph->successors, vertex) == 1;
 }
 
@@ -35,16 +35,14 @@ typedef struct view {
 
 static view view_of(const mf_crowd *crowd, uint32_t agent, mapf_vertex behind, mapf_vertex ahead)
 {
-    const mf_distances *table = &crowd->problem->distances[agent];
-    uint32_t own = crowd->distances[agent];
-    uint32_t at_behind =
-        crowd->vertices[agent] == behind ? own : mf_distance_next(table, own, behind);
-    return (view){table, at_behind, mf_distance_next(table, at_behind, ahead)};
+    const mf_distances *table = mf_crowd_table(crowd, agent);
+    uint32_t at_behind = mf_crowd_distance_after(crowd, agent, behind);
+    return (view){table, at_behind, mf_crowd_next(table, at_behind, ahead)};
 }
 
 static view view_further(view old, mapf_vertex ahead)
 {
-    return (view){old.table, old.ahead, mf_distance_next(old.table, old.ahead, ahead)};
+    return (view){old.table, old.ahead, mf_crowd_next(old.table, old.ahead, ahead)};
 }
 
 /* Whether `pushed` wants to go back, and pushing it on from `ahead` would never let it past. */
@@ -90,7 +88,7 @@ uint32_t mf_passing_partner(const mf_crowd *crowd, const mapf_vertex *next, uint
                             mapf_vertex wanted)
 {
     const mf_adjacency *edges = &crowd->problem->graph->successors;
-    mapf_vertex here = crowd->vertices[agent];
+    mapf_vertex here = crowd->now.vertices[agent];
     mapf_vertex way = MAPF_NO_VERTEX;
     if (!crowd->problem->graph->two_way || wanted == here ||
         ways_on(crowd, here, wanted, &way) > 1) {

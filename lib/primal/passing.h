@@ -5,7 +5,7 @@
 #ifndef MF_PASSING_H
 #define MF_PASSING_H
 
-#include "primal/pibt.h"
+#include "primal/crowd.h"
 
 /*
  * The agent for which `agent` should back off rather than go to `wanted`, or MF_NO_AGENT. `next`

@@ -6,14 +6,7 @@
 #define MF_PIBT_H
 
 #include "lowlevel/search.h"
-
-/* Where everyone stands. An agent that has vanished is on MAPF_NO_VERTEX. */
-typedef struct mf_crowd {
-    const mf_problem *problem;
-    const mapf_vertex *vertices; /* by agent */
-    const uint32_t *distances;   /* by agent */
-    uint32_t *occupant;          /* by vertex, or MF_NO_AGENT */
-} mf_crowd;
+#include "primal/claims.h"
 
 typedef struct mf_pibt_option {
     mapf_vertex vertex;
@@ -31,19 +24,20 @@ typedef struct mf_pibt_turn {
 typedef struct mf_pibt {
     mf_search *search; /* for its scope, closures and random numbers */
     mf_crowd crowd;
-    bool spaced_later;  /* under no-following: agents may follow, but not rotate. See spacing.h */
-    uint32_t arrival;   /* the step that is being decided */
-    mapf_vertex *next;  /* by agent; MAPF_NO_VERTEX while undecided, or if it is gone */
-    uint32_t *claimant; /* by vertex: who will be there, or MF_NO_AGENT */
+    mf_claims claims;
+    bool spaced_later; /* agents may follow, but not rotate. See spacing.h */
+    uint32_t arrival;  /* the step that is being decided */
+    mapf_vertex *next; /* by agent; MAPF_NO_VERTEX while undecided, or if it is gone */
+    uint32_t *leaders; /* by agent, once decided: who must make way for it, or MF_NO_AGENT */
     MF_ARRAY(mf_pibt_turn) turns;
     MF_ARRAY(mf_pibt_option) options;
 } mf_pibt;
 
-void mf_pibt_init(mf_pibt *pibt, mf_search *search);
+/* It must then stay where it is. */
+void mf_pibt_init(mf_pibt *pibt, mf_search *search, mf_relaxation relaxed);
 
 /* Starts on the step after `time`. The arrays must stay in place until mf_pibt_end(). */
-void mf_pibt_begin(mf_pibt *pibt, const mapf_vertex *vertices, const uint32_t *distances,
-                   uint32_t time);
+void mf_pibt_begin(mf_pibt *pibt, mf_standings standings, uint32_t time);
 
 /* Whether the agent is still on the graph after this step. */
 bool mf_pibt_takes_part(const mf_pibt *pibt, uint32_t agent);
@@ -54,7 +48,7 @@ bool mf_pibt_fix(mf_pibt *pibt, uint32_t agent, mapf_vertex vertex);
 /* Decides the rest, in `order`. True if `next` is then a legal step. */
 bool mf_pibt_complete(mf_pibt *pibt, const uint32_t *order);
 
-/* Clears the tables by vertex. `next` stays. */
+/* Clears the tables by place. `next` stays. */
 void mf_pibt_end(mf_pibt *pibt);
 
 #endif

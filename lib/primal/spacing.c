@@ -4,31 +4,57 @@
 
 enum { STEPS_PER_WORK = 16 };
 
+typedef struct stretch {
+    const mf_problem *problem;
+    const mf_motion *places; /* may be NULL */
+    bool untimed;            /* the paths do not yet have the steps that real robots take */
+    bool with_margin;        /* as under no-following */
+} stretch;
+
 bool mf_spacing_suits(const mf_problem *problem)
 {
     const mapf_instance *instance = problem->instance;
-    bool suits = problem->margin > 0;
+    bool has_places = mf_place_count(problem) > problem->graph->vertex_count;
+    bool suits = (problem->margin > 0 || problem->motion) &&
+                 !(has_places && instance->reservation_count > 0);
     for (size_t i = 0; i < instance->closure_count && suits; i++) {
         suits = instance->closures[i].first == 0 && instance->closures[i].last == MAPF_FOREVER;
     }
     return suits;
 }
 
-static mf_dependency_graph find_order(mf_scope *scope, const mf_problem *problem,
-                                      const mf_path *paths)
+static void add_course(mf_dependency_builder *builder, const stretch *how, mf_itinerary *itinerary,
+                       mf_path path)
 {
+    uint32_t agent = (uint32_t)builder->order.robots.count;
+    mf_course course = {.path = path.steps, .length = path.cost + 1};
+    course.body = how->places ? mf_motion_kind(how->places, agent)->body : NULL;
+    if (how->problem->motion) {
+        /* The path keeps to the robot's edges, so this cannot fail. */
+        (void)mf_itinerary_read(itinerary, agent, course.path, course.length, NULL);
+        course.itinerary = itinerary;
+    }
+    mf_dependency_builder_add(builder, &course);
+}
+
+static mf_dependency_graph find_order(mf_scope *scope, const stretch *how, const mf_path *paths)
+{
+    const mf_problem *problem = how->problem;
     uint64_t move_count = 0;
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         move_count += mf_count_moves(paths[agent].steps, paths[agent].cost + 1);
         mf_spend(scope, 1 + paths[agent].cost / STEPS_PER_WORK);
     }
     mf_dependency_builder builder;
-    mf_dependency_builder_init(&builder, scope, problem->instance, problem->graph->vertex_count,
+    mf_dependency_builder_init(&builder, scope, problem->instance, mf_place_count(problem),
                                move_count);
+    builder.order.rules |= how->with_margin ? MAPF_RULE_NO_FOLLOWING : 0;
+    mf_itinerary itinerary = {scope, problem->instance, .untimed = how->untimed};
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        mf_course course = {.path = paths[agent].steps, .length = paths[agent].cost + 1};
-        mf_dependency_builder_add(&builder, &course);
+        add_course(&builder, how, &itinerary, paths[agent]);
     }
+    mf_scope_free(scope, itinerary.visits.items);
+    mf_scope_free(scope, itinerary.readings.items);
     return mf_dependency_builder_finish(&builder);
 }
 
@@ -48,13 +74,28 @@ static mf_path *write_paths(mf_scope *scope, const mf_timing *timing)
     return paths;
 }
 
-mf_path *mf_space_out(mf_scope *scope, const mf_problem *problem, const mf_path *paths)
+static mf_path *retime_paths(mf_scope *scope, stretch how, const mf_path *paths)
 {
-    mf_dependency_graph order = find_order(scope, problem, paths);
+    mf_dependency_graph order = find_order(scope, &how, paths);
     mf_timing timing = mf_retime(scope, &order);
     bool fits = timing.stuck == MF_NO_MOVE && timing.makespan <= MAPF_MAX_TIME;
     mf_path *spaced = fits ? write_paths(scope, &timing) : NULL;
     mf_scope_free(scope, timing.arrivals);
     mf_dependency_graph_free(&order, scope);
     return spaced;
+}
+
+/* A margin stands in for the places that only following needs, and is dropped where it can be. */
+mf_path *mf_space_out(mf_scope *scope, const mf_problem *problem, const mf_motion *places,
+                      const mf_path *paths)
+{
+    bool lacks_some = places && places->place_count < mf_place_count(problem);
+    mf_path *spaced = retime_paths(scope, (stretch){problem, places, true, lacks_some}, paths);
+    if (!spaced || !lacks_some) {
+        return spaced;
+    }
+    mf_path *closer =
+        retime_paths(scope, (stretch){problem, problem->motion, false, false}, spaced);
+    mf_scope_free(scope, spaced);
+    return closer;
 }

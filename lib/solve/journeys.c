@@ -10,23 +10,6 @@ typedef struct builder {
     unsigned threads;
 } builder;
 
-static mapf_status find_motion(const builder *b, mapf_error *error)
-{
-    const mapf_instance *instance = b->instance;
-    size_t count = instance->agent_count + instance->reservation_count;
-    const mapf_robot_type **types = MF_NEW_UNSET(b->scope, const mapf_robot_type *, count);
-    for (size_t i = 0; i < count; i++) {
-        types[i] = i < instance->agent_count
-                       ? mf_instance_trip(instance, i).type
-                       : instance->reservations[i - instance->agent_count].type;
-    }
-    bool following = !(instance->rules & MAPF_RULE_NO_FOLLOWING);
-    mapf_status status = mf_motion_init(&b->journeys->motion, b->scope, instance->graph, types,
-                                        count, following, error);
-    mf_scope_free(b->scope, (void *)types);
-    return status;
-}
-
 /* All but the tables. `legs` has room for them. */
 static mf_journey outline(const builder *b, uint32_t agent, mf_leg *legs)
 {
@@ -135,12 +118,26 @@ mapf_status mf_journeys_build(mf_journeys *journeys, mf_scope *scope, const mapf
                               mapf_cache *cache, unsigned threads, mapf_error *error)
 {
     builder b = {journeys, scope, instance, cache, threads};
-    mapf_status status = find_motion(&b, error);
+    bool following = !(instance->rules & MAPF_RULE_NO_FOLLOWING);
+    mapf_status status = mf_motion_init_for(&journeys->motion, scope, instance, following, error);
     if (status == MAPF_OK) {
         outline_all(&b);
         find_all_tables(&b);
     }
     return status;
+}
+
+void mf_journeys_build_relaxed(mf_journeys *journeys, mf_scope *scope,
+                               const mapf_instance *instance, mapf_cache *cache)
+{
+    builder b = {journeys, scope, instance, cache, 1};
+    /* Without following there are no more places than with it, so this cannot fail. */
+    (void)mf_motion_init_for(&journeys->motion, scope, instance, false, NULL);
+    for (uint32_t i = 0; i < journeys->motion.kind_count; i++) {
+        journeys->motion.kinds[i].turn_steps = 0;
+    }
+    outline_all(&b);
+    find_all_tables(&b);
 }
 
 void mf_journeys_finish(mf_journeys *journeys)

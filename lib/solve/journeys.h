@@ -18,6 +18,13 @@ typedef struct mf_journeys {
 mapf_status mf_journeys_build(mf_journeys *journeys, mf_scope *scope, const mapf_instance *instance,
                               mapf_cache *cache, unsigned threads, mapf_error *error);
 
+/*
+ * The same as LaCAM sees it (primal/crowd.h), for an instance on which that has not failed. Tables
+ * that count turns would send a whole crowd down the same few straight lanes, where it locks up.
+ */
+void mf_journeys_build_relaxed(mf_journeys *journeys, mf_scope *scope,
+                               const mapf_instance *instance, mapf_cache *cache);
+
 /* As mf_goal_tables_finish(). */
 void mf_journeys_finish(mf_journeys *journeys);
 

@@ -54,10 +54,22 @@ static void build(mf_schedule *schedule)
     }
 }
 
+static mf_relaxation relax(mf_schedule *schedule)
+{
+    const mf_problem *problem = schedule->search->problem;
+    unsigned in_the_way = problem->margin > 0 ? MF_TURNING : MF_TURNING | MF_DISCS;
+    if (!(mf_instance_features(problem->instance) & in_the_way)) {
+        return (mf_relaxation){problem->motion, problem->journeys};
+    }
+    mf_journeys_build_relaxed(&schedule->relaxed, schedule->search->scope, problem->instance,
+                              schedule->report->config->cache);
+    return (mf_relaxation){&schedule->relaxed.motion, schedule->relaxed.by_agent};
+}
+
 static void route_crowd(mf_schedule *schedule)
 {
     if (!schedule->lacam) {
-        schedule->lacam = mf_lacam_create(schedule->search);
+        schedule->lacam = mf_lacam_create(schedule->search, relax(schedule));
     }
     mf_lacam *lacam = schedule->lacam;
     uint64_t room = mf_search_room(schedule->report->config);
@@ -65,6 +77,7 @@ static void route_crowd(mf_schedule *schedule)
     taken += schedule->independence ? mf_independence_bytes(schedule->independence) : 0;
     mf_lacam_keep_within(lacam, room - MF_MIN(taken, room));
     mf_lacam_step(lacam);
+    schedule->lacam_may_help = !lacam->gave_up;
     if (lacam->plan) {
         mf_report_plan_or_stop(schedule->report, lacam->plan);
         mf_scope_free(schedule->search->scope, lacam->plan);
@@ -125,7 +138,7 @@ static bool needs_fallback(const mf_schedule *schedule)
     bool stuck = work > MF_STUCK_WORK + (double)problem->least_cost * MF_STUCK_WORK_PER_STEP;
     bool crowded = problem->graph->vertex_count / MF_CROWDED < problem->agent_count &&
                    (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
-    return !problem->motion && (slow || stuck || crowded || schedule->lacam);
+    return slow || stuck || crowded || schedule->lacam;
 }
 
 static mf_situation assess(mf_schedule *schedule)
@@ -141,6 +154,7 @@ static mf_situation assess(mf_schedule *schedule)
         .has_plan = report->result->plan != NULL,
         .can_improve = schedule->best_cost != MF_NO_COST,
         .needs_fallback = needs_fallback(schedule),
+        .lacam_may_help = schedule->lacam_may_help,
         .trees_are_full = mf_prover_bytes(schedule->prover) > mf_tree_room(report->config),
         .loops = (double)atomic_load(&schedule->workers.lineup.loop_steps) / MF_LOOP_STREAK,
         .focus = schedule->independence ? schedule->independence->focus : 0,
@@ -176,6 +190,7 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     schedule->prover = prover;
     schedule->report = report;
     schedule->search = search;
+    schedule->lacam_may_help = mf_lacam_suits(search->problem);
     schedule->best_cost = MF_NO_COST;
     schedule->reported_cost = MF_NO_COST;
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];
@@ -189,6 +204,7 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
 void mf_schedule_finish(mf_schedule *schedule)
 {
     mf_workers_join(&schedule->workers);
+    mf_journeys_finish(&schedule->relaxed);
     mf_shared_plan *shared = &schedule->workers.shared;
     if (mf_shared_plan_cost(shared) != MF_NO_COST && !mf_report_is_settled(schedule->report)) {
         mf_report_plan(schedule->report, view_of(schedule, shared->routes));

@@ -7,6 +7,7 @@
 
 #include "primal/independence.h"
 #include "primal/lacam.h"
+#include "solve/journeys.h"
 #include "solve/prover.h"
 #include "solve/shares.h"
 #include "solve/workers.h"
@@ -18,6 +19,8 @@ typedef struct mf_schedule {
     mf_prover *prover;
     mf_workers workers;
     mf_lacam *lacam;
+    bool lacam_may_help;
+    mf_journeys relaxed; /* for LaCAM, if the problem's own will not do */
     mf_independence *independence;
     mf_shares shares;
     int64_t best_cost;      /* the least that the shared plan has had */

@@ -31,6 +31,7 @@ typedef struct mf_situation {
     bool has_plan;       /* from any source */
     bool can_improve;    /* the shared plan is whole */
     bool needs_fallback; /* prioritized planning is in trouble */
+    bool lacam_may_help;
     bool trees_are_full; /* they have used up their memory */
     bool is_within_w;    /* and the host asked to go on */
     bool wants_optimum;  /* only the optimum will do */

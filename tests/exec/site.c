@@ -1,6 +1,14 @@
 #include "site.h"
 
+#include <stdlib.h>
+
 enum { SIDE = 6, VERTICES = SIDE * SIDE, MOST_EDGES = 8 * VERTICES, ZONES = 3, TYPES = 3 };
+
+int trial_count(int usual)
+{
+    const char *asked = getenv("MAPF_SITE_TRIALS");
+    return asked ? (int)strtol(asked, NULL, 10) : usual;
+}
 
 /* Links each vertex to some of those to its right and below it, diagonals included. */
 static size_t random_edges(dice *random, mapf_edge *edges)
@@ -84,6 +92,11 @@ static mapf_robot_type *random_type(dice *random, const mapf_graph *graph, bool 
     spec.turn_steps = (uint32_t)roll(random, 0, 2);
     spec.reverses = one_in(random, 2);
     spec.radius = has_size ? roll(random, 0, 55) / 10.1 : 0;
+    mapf_vertex barred[2];
+    spec.barred_vertices = barred;
+    while (spec.barred_vertex_count < COUNT_OF(barred) && one_in(random, 3)) {
+        barred[spec.barred_vertex_count++] = (mapf_vertex)roll(random, 0, VERTICES - 1);
+    }
     mapf_robot_type *type;
     ASSERT_OK(mapf_robot_type_create(graph, &spec, &type, NULL));
     return type;
@@ -116,7 +129,7 @@ static void add_if_there_is_room(dice *random, mapf_instance *instance, const ma
                                          NULL));
 }
 
-mapf_instance *random_robots(dice *random, const mapf_graph *graph, size_t most, unsigned rules)
+mapf_instance *random_robots(dice *random, const mapf_graph *graph, unsigned rules)
 {
     mapf_instance *instance;
     ASSERT_OK(mapf_instance_create(graph, &instance, NULL));
@@ -124,7 +137,7 @@ mapf_instance *random_robots(dice *random, const mapf_graph *graph, size_t most,
     bool have_size = !one_in(random, 4);
     for (size_t i = 0; i < TYPES; i++) {
         mapf_robot_type *type = random_type(random, graph, have_size);
-        for (size_t tries = i; tries < most; tries += TYPES) {
+        for (size_t tries = i; tries < SITE_ROBOTS; tries += TYPES) {
             add_if_there_is_room(random, instance, type);
         }
         mapf_robot_type_free(type);

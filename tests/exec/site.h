@@ -5,13 +5,21 @@
 #include "contact.h"
 #include "oracle/generate.h"
 
+enum { SITE_ROBOTS = 12 };
+
+/* `usual`, unless MAPF_SITE_TRIALS asks for a longer run. */
+int trial_count(int usual);
+
 mapf_graph *random_site(dice *random);
 
 /*
- * Up to `most` robots of a few types, each on its goal and clear of the others, and some with a
- * heading. They have no stops.
+ * Up to SITE_ROBOTS robots of a few types, each on its goal and clear of the others, and some with
+ * a heading. They have no stops.
  */
-mapf_instance *random_robots(dice *random, const mapf_graph *graph, size_t most, unsigned rules);
+mapf_instance *random_robots(dice *random, const mapf_graph *graph, unsigned rules);
+
+/* Replaces the stops and goals by those of a walk, one robot at a time, and returns that plan. */
+mapf_plan *random_errands(dice *random, mapf_instance *instance);
 
 double random_heading(dice *random);
 

@@ -5,20 +5,7 @@
 #include "fleet.h"
 #include "site.h"
 
-#include <stdlib.h>
-
-enum { ROBOTS = 12, TURNS = 60, MOST_STOPS = 3, LONGEST_DWELL = 2, TRIALS = 40, ROUNDS = 6 };
-
-/* Enough for all stops on one vertex, a turn before each and one after, and the longest drive. */
-enum { TURN_STEPS = MOST_STOPS * (4 + LONGEST_DWELL) + 4 + 6, STEPS = (TURNS + 1) * TURN_STEPS };
-
-/* Robots take turns at one random move, with all others standing. */
-typedef struct walk {
-    size_t count;
-    mapf_vertex paths[ROBOTS][STEPS + 1];
-    mapf_stop stops[ROBOTS][MOST_STOPS];
-    size_t stop_counts[ROBOTS];
-} walk;
+enum { TRIALS = 40, ROUNDS = 6 };
 
 typedef struct shift {
     fleet team;
@@ -28,76 +15,6 @@ typedef struct shift {
 } shift;
 
 static dice random_dice;
-
-static int trial_count(void)
-{
-    const char *asked = getenv("MAPF_EXEC_TRIALS");
-    return asked ? (int)strtol(asked, NULL, 10) : TRIALS;
-}
-
-static mapf_vertex pick_move(const walk *w, const mapf_instance *instance, size_t agent,
-                             size_t step)
-{
-    const mapf_graph *graph = mapf_instance_graph(instance);
-    mapf_vertex here = w->paths[agent][step];
-    size_t degree;
-    const mapf_vertex *ways = mapf_graph_successors(graph, here, &degree);
-    mapf_vertex next = degree ? ways[roll(&random_dice, 0, (int)degree - 1)] : here;
-    for (size_t other = 0; other < w->count; other++) {
-        mapf_vertex at = w->paths[other][step];
-        if (other != agent && may_touch(graph, sweep_of(instance, agent, here, next),
-                                        sweep_of(instance, other, at, at))) {
-            return here;
-        }
-    }
-    return next;
-}
-
-static void take_turn(walk *w, const mapf_instance *instance, size_t step, bool moves)
-{
-    size_t mover = (size_t)roll(&random_dice, 0, (int)w->count - 1);
-    if (w->stop_counts[mover] < MOST_STOPS && one_in(&random_dice, 3)) {
-        mapf_stop *stop = &w->stops[mover][w->stop_counts[mover]++];
-        stop->vertex = w->paths[mover][step];
-        stop->dwell = (uint32_t)roll(&random_dice, 0, LONGEST_DWELL);
-        stop->heading = random_heading(&random_dice);
-    }
-    for (size_t agent = 0; agent < w->count; agent++) {
-        for (size_t i = 1; i <= TURN_STEPS; i++) {
-            w->paths[agent][step + i] = w->paths[agent][step];
-        }
-    }
-    if (moves) {
-        w->paths[mover][step + TURN_STEPS] = pick_move(w, instance, mover, step);
-    }
-}
-
-/* Replaces the stops and goals of `instance` by those of a walk, and returns that. */
-static mapf_plan *random_plan(mapf_instance *instance)
-{
-    static walk w;
-    w.count = mapf_instance_agent_count(instance);
-    for (size_t agent = 0; agent < w.count; agent++) {
-        w.paths[agent][0] = mapf_instance_start(instance, agent);
-        w.stop_counts[agent] = 0;
-    }
-    for (size_t turn = 0; w.count > 0 && turn <= TURNS; turn++) {
-        take_turn(&w, instance, turn * TURN_STEPS, turn < TURNS);
-    }
-    mapf_plan *plan;
-    ASSERT_OK(mapf_plan_create(mapf_instance_graph(instance), &plan, NULL));
-    for (size_t agent = 0; agent < w.count; agent++) {
-        const mapf_vertex *path = w.paths[agent];
-        double heading = mapf_instance_start_heading(instance, agent);
-        ASSERT_OK(mapf_instance_set_agent(instance, agent, path[0], path[STEPS], NULL));
-        ASSERT_OK(mapf_instance_set_headings(instance, agent, heading, random_heading(&random_dice),
-                                             NULL));
-        ASSERT_OK(
-            mapf_instance_set_stops(instance, agent, w.stops[agent], w.stop_counts[agent], NULL));
-        ASSERT_OK(mapf_plan_add_path_for(plan, instance, path, STEPS + 1, NULL));
-    }
-    return plan;
-}
 
 /* Frees `plan`. */
 static void take_plan(shift *day, mapf_plan *plan)
@@ -112,9 +29,9 @@ static void take_plan(shift *day, mapf_plan *plan)
 static void set_off(shift *day, unsigned rules)
 {
     mapf_graph *graph = random_site(&random_dice);
-    *day = (shift){.instance = random_robots(&random_dice, graph, ROBOTS, rules)};
+    *day = (shift){.instance = random_robots(&random_dice, graph, rules)};
     mapf_graph_free(graph);
-    take_plan(day, random_plan(day->instance));
+    take_plan(day, random_errands(&random_dice, day->instance));
 }
 
 static uint32_t stops_done_by(const mapf_timeline *timeline, size_t agent, uint32_t step)
@@ -178,7 +95,7 @@ static void finish(shift *day)
 /* The switch validates it. */
 START_TEST(the_remaining_plan_is_valid_and_no_dearer)
 {
-    for (int trial = 0; trial < trial_count(); trial++) {
+    for (int trial = 0; trial < trial_count(TRIALS); trial++) {
         shift day;
         set_off(&day, (unsigned)_i);
         for (int round = 0; round < ROUNDS; round++) {
@@ -195,15 +112,49 @@ END_TEST
 
 START_TEST(any_plan_may_follow_while_moves_are_under_way)
 {
-    for (int trial = 0; trial < trial_count(); trial++) {
+    for (int trial = 0; trial < trial_count(TRIALS); trial++) {
         shift day;
         set_off(&day, (unsigned)_i);
         for (int round = 0; round < ROUNDS; round++) {
             run_a_while(&day);
-            take_plan(&day, random_plan(day.instance));
+            take_plan(&day, random_errands(&random_dice, day.instance));
         }
         finish(&day);
     }
+}
+END_TEST
+
+/* The remaining plan obeys the solver's places, so the solver has a plan from the outset. */
+static void replan(shift *day, const mapf_config *config)
+{
+    mapf_plan *next;
+    mapf_result *result;
+    ASSERT_OK(mapf_executor_remaining_plan(day->team.executor, &next, NULL));
+    ASSERT_OK(mapf_instance_set_warm_start(day->instance, next, 0, NULL));
+    ASSERT_OK(mapf_solve(day->instance, config, &result, NULL));
+    ck_assert_int_le(mapf_result_lower_bound(result), mapf_plan_cost(next));
+    ck_assert_ptr_nonnull(mapf_result_plan(result));
+    mapf_plan_free(next);
+    ASSERT_OK(mapf_plan_copy(mapf_result_plan(result), &next, NULL));
+    take_plan(day, next);
+    mapf_result_free(result);
+}
+
+START_TEST(the_solver_takes_the_remaining_plan_and_the_executor_its_answer)
+{
+    mapf_config *config;
+    ASSERT_OK(mapf_config_create(NULL, &config, NULL));
+    ASSERT_OK(mapf_config_set(config, MAPF_OPTION_WORK_LIMIT, 3e5, NULL));
+    for (int trial = 0; trial < trial_count(TRIALS) / 4; trial++) {
+        shift day;
+        set_off(&day, MAPF_RULE_NO_FOLLOWING | (_i ? MAPF_RULE_VANISH_AT_GOAL : 0U));
+        for (int round = 0; round < ROUNDS; round++) {
+            run_a_while(&day);
+            replan(&day, config);
+        }
+        finish(&day);
+    }
+    mapf_config_free(config);
 }
 END_TEST
 
@@ -211,4 +162,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_remaining_plan_is_valid_and_no_dearer, 0, 4);
     tcase_add_loop_test(tests, any_plan_may_follow_while_moves_are_under_way, 0, 4);
+    tcase_add_loop_test(tests, the_solver_takes_the_remaining_plan_and_the_executor_its_answer, 0,
+                        2);
 }

@@ -15,9 +15,9 @@ static void assert_step(uint32_t a_x, uint32_t b_x)
     const mapf_vertex vertices[] = {problem.agents[0].start, problem.agents[1].start};
     const uint32_t order[] = {0, 1};
     mf_pibt pibt;
-    mf_pibt_init(&pibt, search);
+    mf_pibt_init(&pibt, search, (mf_relaxation){0});
     pibt.spaced_later = false; /* as with closures that come and go */
-    mf_pibt_begin(&pibt, vertices, problem.start_distances, 0);
+    mf_pibt_begin(&pibt, (mf_standings){vertices, .distances = problem.start_distances}, 0);
     ck_assert(mf_pibt_complete(&pibt, order));
     mf_pibt_end(&pibt);
     ck_assert_uint_eq(pibt.next[0], cell(a_x, 1));
@@ -63,7 +63,7 @@ static int64_t validated_cost(const mf_path *paths)
 
 static const mf_path *run_lacam(void)
 {
-    mf_lacam *lacam = mf_lacam_create(search);
+    mf_lacam *lacam = mf_lacam_create(search, (mf_relaxation){0});
     while (!lacam->plan && !lacam->exhausted) {
         mf_lacam_step(lacam);
     }
@@ -98,7 +98,7 @@ START_TEST(a_convoy_is_spaced_out_from_its_head)
     rig_up("abcABC", MAPF_RULE_NO_FOLLOWING);
     const mf_path convoy[] = {path_by(0, "rrr"), path_by(1, "rrr"), path_by(2, "rrr")};
     ck_assert(mf_spacing_suits(&problem));
-    ck_assert_int_eq(validated_cost(mf_space_out(&scope, &problem, convoy)), 5 + 4 + 3);
+    ck_assert_int_eq(validated_cost(mf_space_out(&scope, &problem, NULL, convoy)), 5 + 4 + 3);
 }
 END_TEST
 
