@@ -60,21 +60,68 @@ mapf_status read_instance(test_path maps, const char *map, test_path scenarios,
     return mapf_instance_read_scenario(instance, path, (size_t)agents, &error);
 }
 
-void make_crowd(size_t agents)
+enum { SIDE = 20, FREE_CELLS = 351, START_STRIDE = 97, GOAL_STRIDE = 211, STOP_STRIDE = 53 };
+
+static mapf_graph *make_hall(void)
 {
-    enum { SIDE = 20, FREE_CELLS = 351, START_STRIDE = 97, GOAL_STRIDE = 211 };
     uint8_t blocked[SIDE * SIDE];
     for (int cell = 0; cell < SIDE * SIDE; cell++) {
         blocked[cell] = cell % SIDE % 3 == 1 && cell / SIDE % 3 == 1;
     }
     mapf_graph *grid = NULL;
     ASSERT_OK(mapf_graph_create_grid(SIDE, SIDE, blocked, &memory.host, &grid, NULL));
-    ASSERT_OK(mapf_instance_create(grid, &instance, NULL));
-    mapf_graph_free(grid);
+    return grid;
+}
+
+static void scatter_agents(mapf_graph *hall, size_t agents)
+{
+    ASSERT_OK(mapf_instance_create(hall, &instance, NULL));
+    mapf_graph_free(hall);
     /* The strides share no factor with the number of cells, so no cell comes twice. */
     for (mapf_vertex agent = 0; agent < agents; agent++) {
         ASSERT_OK(mapf_instance_add_agent(instance, agent * START_STRIDE % FREE_CELLS,
                                           (agent + 1) * GOAL_STRIDE % FREE_CELLS, NULL));
+    }
+}
+
+void make_crowd(size_t agents)
+{
+    scatter_agents(make_hall(), agents);
+}
+
+/* One of the zone's vertices is the last start to be given out, and the other the last goal. */
+static mapf_graph *make_real_hall(void)
+{
+    const mapf_edge ramps[] = {{2, 3}, {3, 2}, {8, 9}};
+    const uint32_t steps[] = {3, 2, 4};
+    const mapf_zone zone = {(mapf_vertex[]){FREE_CELLS - START_STRIDE, 0}, 2};
+    mapf_graph *flat = make_hall();
+    mapf_graph *sloped = NULL;
+    mapf_graph *hall = NULL;
+    ASSERT_OK(mapf_graph_create_with_steps(flat, ramps, steps, COUNT_OF(ramps), &sloped, NULL));
+    ASSERT_OK(mapf_graph_create_with_zones(sloped, &zone, 1, &hall, NULL));
+    mapf_graph_free(flat);
+    mapf_graph_free(sloped);
+    return hall;
+}
+
+void make_real_crowd(size_t agents)
+{
+    const mapf_robot_spec specs[] = {
+        {sizeof *specs, .turn_steps = 1, .radius = 0.45},
+        {sizeof *specs, .pace = 2, .turn_steps = 2, .reverses = 1, .radius = 0.3,
+         .barred_edges = &(mapf_edge){5, 6}, .barred_edge_count = 1},
+    };
+    scatter_agents(make_real_hall(), agents);
+    for (mapf_vertex agent = 0; agent < agents; agent++) {
+        mapf_robot_type *type = NULL;
+        mapf_stop stop = {(agent + 1) * STOP_STRIDE % FREE_CELLS, 2, 90};
+        ASSERT_OK(mapf_robot_type_create(mapf_instance_graph(instance),
+                                         &specs[agent % COUNT_OF(specs)], &type, NULL));
+        ASSERT_OK(mapf_instance_set_type(instance, agent, type, NULL));
+        ASSERT_OK(mapf_instance_set_headings(instance, agent, 0, 180, NULL));
+        ASSERT_OK(mapf_instance_set_stops(instance, agent, &stop, agent % 3 == 0, NULL));
+        mapf_robot_type_free(type);
     }
 }
 

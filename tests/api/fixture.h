@@ -29,6 +29,9 @@ mapf_status read_instance(test_path maps, const char *map, test_path scenarios,
 /* Sets `instance` to agents that are scattered over a hall of 20 by 20 cells with pillars. */
 void make_crowd(size_t agents);
 
+/* The same hall, with every rule of real robots: turning, pace, discs, bars, zones and stops. */
+void make_real_crowd(size_t agents);
+
 /* Crowds that are solved at once at the default w, and never at w = 1. */
 enum { EASY_CROWD = 20, HARD_CROWD = 120 };
 

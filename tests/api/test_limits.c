@@ -3,10 +3,17 @@
 
 enum { MIB = 1 << 20, WORK_FOR_A_FIRST_PLAN = 2000000 };
 
-static void make_endless(int algorithm)
+/* A setting is an algorithm, for classic robots and then for real ones. */
+enum { SETTINGS = 2 * ALGORITHMS, REAL_AUTO = ALGORITHMS + MAPF_ALGORITHM_AUTO };
+
+static void make_endless(int setting)
 {
-    make_crowd(HARD_CROWD);
-    set(MAPF_OPTION_ALGORITHM, algorithm);
+    if (setting < ALGORITHMS) {
+        make_crowd(HARD_CROWD);
+    } else {
+        make_real_crowd(HARD_CROWD / 3);
+    }
+    set(MAPF_OPTION_ALGORITHM, setting % ALGORITHMS);
     set(MAPF_OPTION_W, 1);
 }
 
@@ -33,8 +40,9 @@ START_TEST(a_limit_leaves_a_bound_and_from_auto_a_plan)
     make_endless(_i);
     set(MAPF_OPTION_WORK_LIMIT, WORK_FOR_A_FIRST_PLAN);
     assert_stopped_by(MAPF_LIMIT_WORK);
-    ck_assert_int_eq(mapf_result_outcome(result),
-                     _i == MAPF_ALGORITHM_AUTO ? MAPF_OUTCOME_FEASIBLE : MAPF_OUTCOME_LIMIT);
+    ck_assert_int_eq(mapf_result_outcome(result), _i % ALGORITHMS == MAPF_ALGORITHM_AUTO
+                                                      ? MAPF_OUTCOME_FEASIBLE
+                                                      : MAPF_OUTCOME_LIMIT);
     ck_assert_double_gt(statistic(MAPF_STAT_SUM_OF_DISTANCES), 0);
     ck_assert_double_ge((double)bound(), statistic(MAPF_STAT_SUM_OF_DISTANCES));
     ck_assert_double_eq_tol(statistic(MAPF_STAT_WORK), WORK_FOR_A_FIRST_PLAN, 50000);
@@ -43,9 +51,8 @@ END_TEST
 
 START_TEST(the_same_work_gives_the_same_result)
 {
-    make_crowd(HARD_CROWD);
-    set(MAPF_OPTION_ALGORITHM, _i);
-    set(MAPF_OPTION_W, _i == MAPF_ALGORITHM_AUTO ? 1 : 1.3);
+    make_endless(_i);
+    set(MAPF_OPTION_W, _i % ALGORITHMS == MAPF_ALGORITHM_AUTO ? 1 : 1.3);
     set(MAPF_OPTION_WORK_LIMIT, WORK_FOR_A_FIRST_PLAN);
     solve();
     mapf_result *first = result;
@@ -64,7 +71,7 @@ END_TEST
 
 START_TEST(more_work_never_gives_a_worse_result)
 {
-    make_endless(MAPF_ALGORITHM_AUTO);
+    make_endless(_i ? REAL_AUTO : MAPF_ALGORITHM_AUTO);
     int64_t best_cost = INT64_MAX;
     int64_t best_bound = 0;
     for (long work = 0; work < 2L * WORK_FOR_A_FIRST_PLAN; work = 3 * work + 1000) {
@@ -106,8 +113,8 @@ static bool solve_within(size_t bytes)
 /* The limits run from too little for the set-up to more than the work can use. */
 START_TEST(the_memory_limit_is_never_exceeded)
 {
-    make_endless(_i % ALGORITHMS);
-    set(MAPF_OPTION_THREADS, _i < ALGORITHMS ? 1 : 2);
+    make_endless(_i % SETTINGS);
+    set(MAPF_OPTION_THREADS, _i < SETTINGS ? 1 : 2);
     set(MAPF_OPTION_WORK_LIMIT, WORK_FOR_A_FIRST_PLAN);
     size_t bytes = 1024;
     while (solve_within(bytes)) {
@@ -119,7 +126,7 @@ END_TEST
 
 START_TEST(the_best_plan_survives_a_refusing_allocator)
 {
-    make_endless(MAPF_ALGORITHM_AUTO);
+    make_endless(_i ? REAL_AUTO : MAPF_ALGORITHM_AUTO);
     set(MAPF_OPTION_WORK_LIMIT, WORK_FOR_A_FIRST_PLAN);
     size_t before = memory.calls;
     ck_assert_int_eq(solve(), MAPF_OUTCOME_FEASIBLE);
@@ -220,13 +227,13 @@ void add_tests(TCase *tests)
 {
     add_fixture(tests);
     tcase_add_test(tests, memory_levels_off_while_the_search_goes_on);
-    ADD_FOR_EACH_ALGORITHM(tests, the_time_limit_ends_a_solve);
-    ADD_FOR_EACH_ALGORITHM(tests, a_limit_leaves_a_bound_and_from_auto_a_plan);
-    ADD_FOR_EACH_ALGORITHM(tests, the_same_work_gives_the_same_result);
-    tcase_add_test(tests, more_work_never_gives_a_worse_result);
-    tcase_add_loop_test(tests, the_memory_limit_is_never_exceeded, 0, 2 * ALGORITHMS);
-    tcase_add_test(tests, the_best_plan_survives_a_refusing_allocator);
-    ADD_FOR_EACH_ALGORITHM(tests, a_raised_flag_stops_solves_until_it_is_reset);
+    tcase_add_loop_test(tests, the_time_limit_ends_a_solve, 0, SETTINGS);
+    tcase_add_loop_test(tests, a_limit_leaves_a_bound_and_from_auto_a_plan, 0, SETTINGS);
+    tcase_add_loop_test(tests, the_same_work_gives_the_same_result, 0, SETTINGS);
+    tcase_add_loop_test(tests, more_work_never_gives_a_worse_result, 0, 2);
+    tcase_add_loop_test(tests, the_memory_limit_is_never_exceeded, 0, 2 * SETTINGS);
+    tcase_add_loop_test(tests, the_best_plan_survives_a_refusing_allocator, 0, 2);
+    tcase_add_loop_test(tests, a_raised_flag_stops_solves_until_it_is_reset, 0, SETTINGS);
     tcase_add_loop_test(tests, a_cancel_keeps_the_best_plan, 1, 3);
     tcase_add_test(tests, keep_improving_goes_on_to_the_limit);
     tcase_add_test(tests, keep_improving_ends_at_the_optimum);

@@ -1,5 +1,7 @@
 #include "decode.h"
 
+#include "oracle/generate.h"
+
 enum {
     MAX_WIDTH = 8,
     MAX_HEIGHT = 7,
@@ -147,4 +149,31 @@ puzzle decode_puzzle(source *input)
         problem.robots[i] = decode_robot(&problem, input);
     }
     return problem;
+}
+
+/* The fuzzer can steer a single point or type, where the dice would draw them all again. */
+static void decode_changes(puzzle *problem, source *input)
+{
+    for (unsigned changes = take(input, 8); changes > 0 && problem->has_points; changes--) {
+        robot_type *type = &problem->types[1 + take(input, MAX_TYPES - 1)];
+        point *place = &problem->points[take_int(input, problem->vertex_count)];
+        unsigned what = take(input, 4);
+        if (what == 0) {
+            type->radius = take(input, 32) / 16.0;
+        } else if (what == 1) {
+            type->turn_steps = take_int(input, 5);
+        } else {
+            problem->width = 0;
+            *(what == 2 ? &place->x : &place->y) = take(input, 32) / 4.0;
+        }
+    }
+}
+
+void decode_real_robots(puzzle *problem, source *input)
+{
+    int rules = take_int(input, 256);
+    rules |= take_int(input, 1 << (REAL_RULES - 8)) << 8;
+    dice random = {take(input, 256)};
+    make_real(problem, rules, &random);
+    decode_changes(problem, input);
 }

@@ -16,6 +16,9 @@ unsigned take(source *input, size_t choices);
 
 puzzle decode_puzzle(source *input);
 
+/* Gives a classic puzzle some rules of real robots. Its starts or goals may then be crowded. */
+void decode_real_robots(puzzle *problem, source *input);
+
 /* The starts and goals that no further agent may have. */
 typedef struct places {
     vertex_set starts;

@@ -61,6 +61,19 @@ static void solve_against_the_oracle(subject *given, source *input)
     trial_end(&attempt);
 }
 
+/* Gives the newest agent the type, headings and stops of an older one. */
+static void copy_trip(mapf_instance *instance, size_t older)
+{
+    size_t agent = mapf_instance_agent_count(instance) - 1;
+    size_t count = 0;
+    const mapf_stop *stops = mapf_instance_stops(instance, older, &count);
+    ASSERT_OK(mapf_instance_set_stops(instance, agent, stops, count, NULL));
+    ASSERT_OK(mapf_instance_set_type(instance, agent, mapf_instance_type(instance, older), NULL));
+    ASSERT_OK(mapf_instance_set_headings(instance, agent,
+                                         mapf_instance_start_heading(instance, older),
+                                         mapf_instance_goal_heading(instance, older), NULL));
+}
+
 static mapf_instance *make_crowd(const puzzle *problem, unsigned extra_agents, source *input)
 {
     mapf_instance *instance = instance_from_puzzle(problem, NULL);
@@ -69,8 +82,25 @@ static mapf_instance *make_crowd(const puzzle *problem, unsigned extra_agents, s
     int goal = 0;
     while (extra_agents-- > 0 && decode_agent(problem, input, &taken, &start, &goal)) {
         ASSERT_OK(mapf_instance_add_agent(instance, (mapf_vertex)start, (mapf_vertex)goal, NULL));
+        if (puzzle_is_real(problem)) {
+            copy_trip(instance, take(input, mapf_instance_agent_count(instance) - 1));
+        }
     }
     return instance;
+}
+
+static void read_timeline(const mapf_instance *instance, const mapf_plan *plan)
+{
+    mapf_timeline *timeline = NULL;
+    ASSERT_OK(mapf_timeline_create(instance, plan, &timeline, NULL));
+    for (size_t agent = 0; agent < mapf_plan_agent_count(plan); agent++) {
+        for (uint32_t step = 0; step <= mapf_plan_makespan(plan); step++) {
+            require(mapf_timeline_pose(timeline, agent, step).from ==
+                        mapf_plan_vertex(plan, agent, step),
+                    "a timeline keeps to its plan");
+        }
+    }
+    mapf_timeline_free(timeline);
 }
 
 /* What a solve claims of the optimum, which is infinite if there is no plan. */
@@ -90,6 +120,9 @@ static range solve_crowd(const mapf_instance *instance, const trial *attempt)
     require(within_w == (mapf_result_outcome(result) == MAPF_OUTCOME_SOLVED),
             "solved means within w of the bound");
     require(!plan || mapf_instance_validate_plan(instance, plan, &error) == MAPF_OK, error.message);
+    if (plan) {
+        read_timeline(instance, plan);
+    }
     range claim = {bound < 0 ? INFINITY : (double)bound,
                    plan ? (double)mapf_plan_cost(plan) : INFINITY};
     mapf_result_free(result);
@@ -100,7 +133,10 @@ static void solve_both_ways(const subject *given, unsigned extra_agents, source 
 {
     mapf_instance *instance = make_crowd(&given->problem, extra_agents, input);
     range optimum = {0, INFINITY};
-    for (int algorithm = MAPF_ALGORITHM_AUTO; algorithm <= MAPF_ALGORITHM_EECBS; algorithm++) {
+    bool has_room = mapf_instance_check(instance, NULL) == MAPF_OK;
+    require(has_room || puzzle_is_real(&given->problem), "points with ends of their own have room");
+    for (int algorithm = MAPF_ALGORITHM_AUTO; has_room && algorithm <= MAPF_ALGORITHM_EECBS;
+         algorithm++) {
         trial attempt;
         begin_trial(&attempt, given, algorithm, input);
         range claim = solve_crowd(instance, &attempt);
@@ -114,8 +150,12 @@ static void solve_both_ways(const subject *given, unsigned extra_agents, source 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     source input = {data, size};
-    unsigned extra_agents = take(&input, 2) ? 1 + take(&input, MAX_EXTRA_AGENTS) : 0;
+    unsigned kind = take(&input, 4);
+    unsigned extra_agents = kind & 1 ? 1 + take(&input, MAX_EXTRA_AGENTS) : 0;
     subject given = {.problem = decode_puzzle(&input)};
+    if (kind & 2) {
+        decode_real_robots(&given.problem, &input);
+    }
     if (extra_agents == 0) {
         solve_against_the_oracle(&given, &input);
     } else {

@@ -55,10 +55,9 @@ static bool may_be_done(const puzzle *problem, int agent, const readings *all)
 
 static const char *route_fault(const puzzle *problem, int agent, const route *path)
 {
-    readings sides[2];
+    readings sides[2] = {0};
     const readings *last = &sides[0];
     bool idles = false;
-    sides[0].count = 0;
     add_reading(&sides[0], first_pose(problem, agent), agent_stance(problem, agent, path, 0));
     for (int step = 1; step < path->length; step++) {
         stance seen = agent_stance(problem, agent, path, step);

@@ -56,6 +56,16 @@ void make_real(puzzle *problem, int rules, dice *random);
 /* The rules that bear on a puzzle's agents. */
 int puzzle_real_rules(const puzzle *problem);
 
+/* Whether any rule bears on it, if only through a reserved robot. */
+bool puzzle_is_real(const puzzle *problem);
+
 puzzle generate_real_puzzle(dice *random);
+
+typedef enum family { CLASSIC, REAL, FAMILIES } family;
+
+static inline puzzle generate_of(family kind, dice *random)
+{
+    return kind == REAL ? generate_real_puzzle(random) : generate_puzzle(random);
+}
 
 #endif

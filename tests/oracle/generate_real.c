@@ -262,3 +262,12 @@ int puzzle_real_rules(const puzzle *problem)
     }
     return rules;
 }
+
+bool puzzle_is_real(const puzzle *problem)
+{
+    bool is_real = puzzle_real_rules(problem) != 0;
+    for (int i = 0; i < problem->robot_count; i++) {
+        is_real = is_real || problem->robots[i].type != 0;
+    }
+    return is_real;
+}

@@ -8,7 +8,7 @@ test_programs += {'oracle-parts': oracle_sources + files('test_parts.c')}
 
 if jansson.found()
   test('oracle-optima',
-    executable('test-oracle-optima', oracle_sources, 'test_optima.c',
+    executable('test-oracle-optima', oracle_sources, 'test_optima.c', 'trial.c', 'warm_start.c',
       dependencies: [test_dependency, jansson],
     ),
     args: 'oracle-optima',

@@ -1,4 +1,4 @@
-/* The oracle against problems for real robots whose optima another exhaustive search has found. */
+/* The oracle and the solver against optima for real robots that another search has found. */
 #include "oracle/trial.h"
 
 #include <jansson.h>
@@ -136,6 +136,20 @@ static int sum_alone(const puzzle *problem)
     return sum;
 }
 
+static void settle(const subject *given, int number)
+{
+    dice random = {0};
+    trial attempt;
+    trial_begin(&attempt, given, MAPF_ALGORITHM_AUTO, &random, SETTLING_WORK);
+    attempt.must_settle = true;
+    mapf_result *result = NULL;
+    mapf_error error;
+    const char *fault = trial_run(&attempt, NULL, &result, &error);
+    ck_assert_msg(!fault, "line %d: %s", number, fault);
+    mapf_result_free(result);
+    trial_end(&attempt);
+}
+
 static void check_line(const json_t *line, int number)
 {
     subject given = {.problem = read_puzzle(line)};
@@ -147,6 +161,7 @@ static void check_line(const json_t *line, int number)
     if (stated >= 0) {
         ck_assert_pstr_eq(schedule_fault(&given.problem, &given.best), NULL);
     }
+    settle(&given, number);
 }
 
 START_TEST(the_stated_optima_are_found)

@@ -8,13 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CLASSIC, REAL, FAMILIES };
-
-static puzzle generate_of(int family, dice *random)
-{
-    return family == REAL ? generate_real_puzzle(random) : generate_puzzle(random);
-}
-
 /* MAPF_ORACLE_COUNT makes a longer run. */
 static uint64_t seeds(uint64_t usual)
 {
@@ -85,7 +78,7 @@ START_TEST(the_estimate_changes_no_optimum)
 {
     for (uint64_t seed = 0; seed < 500; seed++) {
         dice random = {seed};
-        puzzle problem = generate_of(_i, &random);
+        puzzle problem = generate_of((family)_i, &random);
         if (_i == REAL && problem.vertex_count > 16) {
             continue;
         }
@@ -277,7 +270,7 @@ START_TEST(the_validator_agrees_with_the_oracles_checker)
     int verdicts[2] = {0, 0};
     for (uint64_t seed = 0; seed < seeds(1500); seed++) {
         dice random = {seed};
-        puzzle problem = generate_of(_i, &random);
+        puzzle problem = generate_of((family)_i, &random);
         schedule base;
         if (!plan_heedlessly(problem, &random, &base)) {
             continue;

@@ -2,12 +2,13 @@
  * The promise, LB <= optimum <= SOC <= w * LB, on seeded tiny puzzles under seeded settings.
  *
  * These variables of the environment steer it:
- *   MAPF_ORACLE_COUNT    how many puzzles
+ *   MAPF_ORACLE_FAMILY   0 for classic puzzles alone, 1 for those of real robots alone
+ *   MAPF_ORACLE_COUNT    how many puzzles of each family
  *   MAPF_ORACLE_SEED     the first puzzle's seed
  *   MAPF_ORACLE_WORK     the work limit of a solve that need not settle
  *   MAPF_ORACLE_TRIAL    run only this trial of each puzzle
  *   MAPF_ORACLE_VERBOSE  1 prints every puzzle and trial, before it runs too
- * To replay a fault, set the seed and the trial that it names, and a count of 1.
+ * To replay a fault, set the family, seed and trial that it names, and a count of 1.
  */
 #include "oracle/trial.h"
 
@@ -15,13 +16,17 @@
 #include <stdlib.h>
 
 enum {
-    DEFAULT_COUNT = 2000,
-    DEFAULT_WORK = 50000,
     TRIALS = 8,
     FAULTS_IN_FULL = 5,
     FAULTS_IN_BRIEF = 50,
     COUNT_FOR_FLOORS = 1000, /* A shorter run says nothing about shares. */
 };
+
+static const struct {
+    const char *name;
+    long count;
+    long work_limit;
+} families[FAMILIES] = {{"classic", 2000, 50000}, {"real-robot", 1000, 20000}};
 
 /* Each of these must be at work in some solved trial, or the puzzles miss their purpose. */
 static const mapf_stat techniques[] = {
@@ -36,13 +41,17 @@ typedef struct share {
 } share;
 
 typedef struct campaign {
+    family kind;
     long work_limit;
     long only_trial;
     bool verbose;
     long unsolvable;
     long unknown;
     long faults;
-    share shares[2][FEATURE_COMBINATIONS]; /* by algorithm */
+    share shares[2][FEATURE_COMBINATIONS];  /* by algorithm */
+    share mixes[2][REAL_RULES][REAL_RULES]; /* by algorithm and any two rules */
+    long plans;
+    long plans_with_discs;
     long uses[COUNT_OF(techniques)];
 } campaign;
 
@@ -63,26 +72,41 @@ static void print_subject(const subject *given)
     }
 }
 
+static void count_in(share *part, bool solved)
+{
+    part->solvable++;
+    part->solved += solved;
+}
+
 static void tally(campaign *run, const trial *attempt, const mapf_result *result)
 {
+    const puzzle *problem = &attempt->given->problem;
+    int rules = puzzle_real_rules(problem);
+    run->plans += mapf_result_plan(result) != NULL;
+    run->plans_with_discs += mapf_result_plan(result) && rules & HAS_DISCS;
     if (attempt->given->optimum < 0) {
         return;
     }
     int algorithm = (int)mapf_config_get(attempt->config, MAPF_OPTION_ALGORITHM);
-    share *part = &run->shares[algorithm][puzzle_features(&attempt->given->problem)];
-    part->solvable++;
-    if (mapf_result_outcome(result) == MAPF_OUTCOME_SOLVED) {
-        part->solved++;
-        for (size_t i = 0; i < COUNT_OF(techniques); i++) {
-            run->uses[i] += mapf_result_stat(result, techniques[i]) > 0;
+    bool solved = mapf_result_outcome(result) == MAPF_OUTCOME_SOLVED;
+    count_in(&run->shares[algorithm][puzzle_features(problem)], solved);
+    for (int one = 0; one < REAL_RULES; one++) {
+        for (int two = 0; two < REAL_RULES; two++) {
+            if (rules >> one & rules >> two & 1) {
+                count_in(&run->mixes[algorithm][one][two], solved);
+            }
         }
+    }
+    for (size_t i = 0; i < COUNT_OF(techniques) && solved; i++) {
+        run->uses[i] += mapf_result_stat(result, techniques[i]) > 0;
     }
 }
 
 static void report_fault(campaign *run, long seed, int number, const char *fault)
 {
     if (++run->faults <= FAULTS_IN_BRIEF) {
-        printf("FAULT at seed %ld, trial %d: %s\n", seed, number, fault);
+        printf("FAULT in family %d at seed %ld, trial %d: %s\n", (int)run->kind, seed, number,
+               fault);
     }
 }
 
@@ -113,7 +137,7 @@ static void run_trial(campaign *run, trial *attempt, long seed, int number,
 static void run_puzzle(campaign *run, long seed)
 {
     dice random = {(uint64_t)seed};
-    subject given = {.problem = generate_puzzle(&random)};
+    subject given = {.problem = generate_of(run->kind, &random)};
     given.optimum = find_optimum(&given.problem, true, &given.best);
     run->unsolvable += given.optimum == UNSOLVABLE;
     run->unknown += given.optimum == UNKNOWN;
@@ -149,8 +173,9 @@ static void print_summary(const campaign *run, long count)
 {
     share by_auto = total_share(run, MAPF_ALGORITHM_AUTO);
     share by_eecbs = total_share(run, MAPF_ALGORITHM_EECBS);
-    printf("%ld puzzles (%ld unsolvable, %ld beyond the oracle), %ld faults\n", count,
-           run->unsolvable, run->unknown, run->faults);
+    printf("%ld %s puzzles (%ld unsolvable, %ld beyond the oracle), %ld faults\n", count,
+           families[run->kind].name, run->unsolvable, run->unknown, run->faults);
+    printf("plans checked: %ld, %ld of them with discs\n", run->plans, run->plans_with_discs);
     printf("solvable trials solved: auto %ld of %ld, eecbs %ld of %ld\nsolved trials with:",
            by_auto.solved, by_auto.solvable, by_eecbs.solved, by_eecbs.solvable);
     for (size_t i = 0; i < COUNT_OF(techniques); i++) {
@@ -158,6 +183,18 @@ static void print_summary(const campaign *run, long count)
     }
     printf("\n");
     (void)fflush(stdout);
+}
+
+static void assert_every_mix_is_solved(const campaign *run, int algorithm)
+{
+    for (int one = 0; one < REAL_RULES; one++) {
+        for (int two = one; two < REAL_RULES; two++) {
+            share part = run->mixes[algorithm][one][two];
+            ck_assert_msg(part.solved > part.solvable / 2,
+                          "algorithm %d solved %ld of %ld with rules %d and %d", algorithm,
+                          part.solved, part.solvable, one, two);
+        }
+    }
 }
 
 /* A solver that always ran into its limit would never break the promise either. */
@@ -173,21 +210,28 @@ static void assert_floors(const campaign *run, long count)
                           "algorithm %d solved %ld of %ld with features %d", algorithm, part.solved,
                           part.solvable, features);
         }
+        if (run->kind == REAL) {
+            assert_every_mix_is_solved(run, algorithm);
+        }
     }
     for (size_t i = 0; i < COUNT_OF(techniques); i++) {
-        ck_assert_msg(run->uses[i] > 0, "no trial had %s", mapf_stat_name(techniques[i]));
+        bool needs_classic_moves = techniques[i] == MAPF_STAT_CORRIDOR_SPLITS ||
+                                   techniques[i] == MAPF_STAT_RECTANGLE_SPLITS;
+        ck_assert_msg(run->uses[i] > 0 || (run->kind == REAL && needs_classic_moves),
+                      "no trial had %s", mapf_stat_name(techniques[i]));
     }
 }
 
 START_TEST(the_promise_holds)
 {
     campaign run = {
-        .work_limit = setting("MAPF_ORACLE_WORK", DEFAULT_WORK),
+        .kind = (family)_i,
+        .work_limit = setting("MAPF_ORACLE_WORK", families[_i].work_limit),
         .only_trial = setting("MAPF_ORACLE_TRIAL", -1),
         .verbose = setting("MAPF_ORACLE_VERBOSE", 0) != 0,
     };
     long first = setting("MAPF_ORACLE_SEED", 0);
-    long count = setting("MAPF_ORACLE_COUNT", DEFAULT_COUNT);
+    long count = setting("MAPF_ORACLE_COUNT", families[_i].count);
     for (long seed = first; seed < first + count; seed++) {
         run_puzzle(&run, seed);
     }
@@ -202,5 +246,9 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_set_timeout(tests, 0); /* Every solve has a work limit, and a run may be of any length. */
-    tcase_add_test(tests, the_promise_holds);
+    for (int kind = 0; kind < FAMILIES; kind++) {
+        if (setting("MAPF_ORACLE_FAMILY", kind) == kind) {
+            tcase_add_loop_test(tests, the_promise_holds, kind, kind + 1);
+        }
+    }
 }

@@ -1,5 +1,7 @@
 #include "oracle/trial.h"
 
+#include "oracle/stance.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -8,7 +10,7 @@ enum {
     /* `auto` promises to settle every puzzle up to this size. */
     SETTLED_AGENTS = 3,
     SETTLED_VERTICES = 20,
-    SETTLING_WORK = 50000000, /* A few seconds, so that a failure to settle is not a hang. */
+    CACHE_FILLING_WORK = 2000,
 };
 
 static void set(const trial *attempt, mapf_option option, double value)
@@ -63,7 +65,8 @@ void trial_begin(trial *attempt, const subject *given, int number, dice *random,
         draw_settings(attempt);
     }
     attempt->must_settle = is_auto(attempt) && given->problem.agent_count <= SETTLED_AGENTS &&
-                           given->problem.vertex_count <= SETTLED_VERTICES;
+                           given->problem.vertex_count <= SETTLED_VERTICES &&
+                           !puzzle_is_real(&given->problem);
     set(attempt, MAPF_OPTION_W, (double)attempt->w_millionths / MILLION);
     set(attempt, MAPF_OPTION_TIME_LIMIT, INFINITY);
     set(attempt, MAPF_OPTION_WORK_LIMIT, attempt->must_settle ? SETTLING_WORK : work_limit);
@@ -81,7 +84,7 @@ static const char *judge_plan(const trial *attempt, const mapf_result *result)
     if (!schedule_from_plan(&given->problem, mapf_result_plan(result), &plan)) {
         return "the plan is missing, or does not fit the puzzle";
     }
-    const char *fault = schedule_fault(&given->problem, &plan);
+    const char *fault = schedule_fault_by_rule(&given->problem, &plan);
     if (fault) {
         return fault;
     }
@@ -146,6 +149,30 @@ static const char *judge(const trial *attempt, const mapf_result *result)
     return mapf_result_plan(result) ? "the outcome denies the plan that came with it" : NULL;
 }
 
+/* A solve of the same goals and stops, by robots of other types, leaves its tables in the cache. */
+static void add_cache(trial *attempt, const mapf_graph *graph)
+{
+    dice *random = &attempt->random;
+    mapf_cache *cache = NULL;
+    size_t bytes = (size_t)roll(random, 0, one_in(random, 2) ? 1000 : MILLION);
+    ASSERT_OK(mapf_cache_create(graph, bytes, &cache, NULL));
+    ASSERT_OK(mapf_config_set_cache(attempt->config, cache, NULL));
+    mapf_cache_free(cache);
+    puzzle earlier = attempt->given->problem;
+    for (int agent = 0; agent < earlier.agent_count; agent++) {
+        earlier.trips[agent].type = roll(random, 0, MAX_TYPES - 1);
+        earlier.trips[agent].at_goal.degrees += 90 * roll(random, 0, 1);
+    }
+    double work_limit = mapf_config_get(attempt->config, MAPF_OPTION_WORK_LIMIT);
+    mapf_instance *instance = instance_on_graph(&earlier, graph);
+    mapf_result *result = NULL;
+    set(attempt, MAPF_OPTION_WORK_LIMIT, CACHE_FILLING_WORK);
+    (void)mapf_solve(instance, attempt->config, &result, NULL); /* Other discs may not fit. */
+    set(attempt, MAPF_OPTION_WORK_LIMIT, work_limit);
+    mapf_result_free(result);
+    mapf_instance_free(instance);
+}
+
 const char *trial_run(trial *attempt, const mapf_allocator *allocator, mapf_result **result,
                       mapf_error *error)
 {
@@ -155,14 +182,13 @@ const char *trial_run(trial *attempt, const mapf_allocator *allocator, mapf_resu
             add_warm_start(instance, attempt->given, attempt->warm, &attempt->random);
     }
     if (attempt->cached) {
-        mapf_cache *cache = NULL;
-        size_t bytes = (size_t)roll(&attempt->random, 0, 1000);
-        ASSERT_OK(mapf_cache_create(mapf_instance_graph(instance), bytes, &cache, NULL));
-        ASSERT_OK(mapf_config_set_cache(attempt->config, cache, NULL));
-        mapf_cache_free(cache);
+        add_cache(attempt, mapf_instance_graph(instance));
     }
     mapf_status status = mapf_solve(instance, attempt->config, result, error);
     mapf_instance_free(instance);
+    if (puzzle_is_crowded(&attempt->given->problem)) {
+        return status == MAPF_ERROR_ARGUMENT ? NULL : "crowded starts or goals were not refused";
+    }
     return status == MAPF_OK ? judge(attempt, *result) : error->message;
 }
 

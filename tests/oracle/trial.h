@@ -5,6 +5,8 @@
 #include "oracle/bridge.h"
 #include "oracle/generate.h"
 
+enum { SETTLING_WORK = 50000000 }; /* A few seconds, so that a failure to settle is not a hang. */
+
 typedef enum warm_start {
     WARM_NONE,
     WARM_OPTIMAL, /* the oracle's plan */

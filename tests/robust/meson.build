@@ -2,6 +2,7 @@ robust_fixture = files('../api/fixture.c')
 test_programs += {
   'robust-growth': robust_fixture + files('test_growth.c'),
   'robust-sizes': robust_fixture + files('test_sizes.c'),
+  'robust-real-sizes': robust_fixture + files('test_real_sizes.c'),
   'robust-stops': robust_fixture + files('test_stops.c', 'scenes.c'),
   'robust-shift': files('test_shift.c', 'shift.c'),
 }
