@@ -4,6 +4,7 @@
 #include "base/clock.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/tab.h"
 #include "distance/cache.h"
 #include "model/ends.h"
 #include "model/validate.h"
@@ -47,11 +48,12 @@ static bool check_instance(solver *solve)
     mf_scope_charge(&solve->scope, sizeof(mapf_result) + OVERHEAD_BYTES);
     mf_scope_charge(&solve->scope, (threads - 1) * THREAD_BYTES);
     mf_scope_charge(&solve->scope, bytes);
+    mf_tab tab = {.budget = &solve->budget};
+    mapf_allocator on_tab = mf_tab_allocator(&tab);
     mf_workspace space;
-    mf_workspace_init(&space, &solve->budget.allocator);
+    mf_workspace_init(&space, &on_tab);
     space.budget.deadline = solve->budget.deadline;
     space.budget.cancel = solve->budget.cancel;
-    space.budget.max_bytes = mf_budget_room(&solve->budget);
     mapf_status status = mf_ends_check(solve->instance, &space, &solve->refusal);
     mf_budget_refund(&solve->budget, bytes);
     if (atomic_load(&space.budget.stopped)) {

@@ -8,6 +8,7 @@ lib_sources += files(
   'pool.c',
   'scope.c',
   'sort.c',
+  'tab.c',
   'thread.c',
   'tuples.c',
   'version.c',

@@ -89,13 +89,6 @@ void mf_budget_refund(mf_budget *budget, size_t bytes);
 /* mf_budget_charge(), but it stops the solve at the limit. */
 void mf_scope_charge(mf_scope *scope, size_t bytes);
 
-/* The bytes that may still be charged. */
-static inline size_t mf_budget_room(const mf_budget *budget)
-{
-    size_t bytes = atomic_load(&budget->bytes);
-    return bytes < budget->max_bytes ? budget->max_bytes - bytes : 0;
-}
-
 static inline bool mf_budget_is_cancelled(const mf_budget *budget)
 {
     return budget->cancel && atomic_load(budget->cancel);

@@ -293,12 +293,13 @@ mapf_status mapf_instance_validate_plan(const mapf_instance *instance, const map
     if (!instance || !plan) {
         return mf_fail_null(error, instance ? "plan" : "instance");
     }
-    return mf_validate_plan(instance, plan, &(mf_watch){0}, SIZE_MAX, (mf_detour_listener){0},
-                            error);
+    return mf_validate_plan(instance, plan, &(mf_watch){0}, &instance->graph->allocator,
+                            (mf_detour_listener){0}, error);
 }
 
 mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
-                             size_t spare_bytes, mf_detour_listener listener, mapf_error *error)
+                             const mapf_allocator *spare, mf_detour_listener listener,
+                             mapf_error *error)
 {
     validator check = {instance, instance->graph, plan, error, .listener = listener};
     mapf_status status = mf_check_plan_sizes(instance, plan, error);
@@ -307,9 +308,8 @@ mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *pla
         return status;
     }
     mf_workspace space;
-    mf_workspace_init(&space, &instance->graph->allocator);
+    mf_workspace_init(&space, spare);
     space.watch = watch;
-    space.budget.max_bytes = spare_bytes;
     status = mf_validate_motion(&space, instance, plan, error);
     mf_scope_close(&space.scope);
     return status;

@@ -20,10 +20,11 @@ typedef struct mf_detour_listener {
 
 /*
  * mapf_instance_validate_plan(), except that a plan fails if `watch` expires. What it needs for
- * real robots is hard to foretell, so it fails for lack of memory if that is over `spare_bytes`.
+ * real robots is hard to foretell, so it takes that from `spare`.
  */
 mapf_status mf_validate_plan(const mapf_instance *instance, const mapf_plan *plan, mf_watch *watch,
-                             size_t spare_bytes, mf_detour_listener listener, mapf_error *error);
+                             const mapf_allocator *spare, mf_detour_listener listener,
+                             mapf_error *error);
 
 /* At least the most bytes that the validator or mapf_instance_check() holds besides. */
 size_t mf_validator_bytes(const mapf_instance *instance);

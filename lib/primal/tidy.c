@@ -59,7 +59,8 @@ mapf_status mf_tidy_and_validate(const mapf_instance *instance, mapf_plan *plan,
     for (int round = 0;; round++) {
         tidier tidy = {plan, closures, watch, false};
         mf_detour_listener listener = {round < MAX_ROUNDS ? stay_instead : NULL, &tidy};
-        mapf_status status = mf_validate_plan(instance, plan, watch, SIZE_MAX, listener, error);
+        mapf_status status =
+            mf_validate_plan(instance, plan, watch, &instance->graph->allocator, listener, error);
         if (status != MAPF_OK || !tidy.changed) {
             return status;
         }

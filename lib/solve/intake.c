@@ -82,16 +82,16 @@ static mapf_status add_until_done(mf_scope *scope, void *argument, mapf_error *e
 /* These plans are not tidied, since a detour may be how a robot turns or gets to a stop. */
 static mapf_status add_real_paths(mf_intake *intake, mapf_plan *plan, mapf_error *error)
 {
+    mapf_allocator on_tab = mf_tab_allocator(&intake->tab);
     mf_workspace space;
-    mf_workspace_init(&space, &intake->problem->graph->allocator);
+    mf_workspace_init(&space, &on_tab);
     space.watch = &intake->watch;
-    space.budget.max_bytes = intake->spare_bytes;
     mapf_status status = mf_workspace_run(&space, add_until_done, &(addition){intake, plan}, error);
     mf_scope_close(&space.scope);
     if (status != MAPF_OK) {
         return status;
     }
-    return mf_validate_plan(intake->problem->instance, plan, &intake->watch, intake->spare_bytes,
+    return mf_validate_plan(intake->problem->instance, plan, &intake->watch, &on_tab,
                             (mf_detour_listener){0}, error);
 }
 

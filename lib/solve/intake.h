@@ -2,6 +2,7 @@
 #ifndef MF_INTAKE_H
 #define MF_INTAKE_H
 
+#include "base/tab.h"
 #include "base/watch.h"
 #include "lowlevel/bans.h"
 
@@ -12,10 +13,10 @@ typedef struct mf_intake {
     size_t steps;         /* the vertices of them all */
     mf_bans *closures;
     mf_watch watch;
-    size_t spare_bytes; /* all that it may use to check real robots */
+    mf_tab tab; /* for the memory that it takes to check real robots */
 } mf_intake;
 
-/* What it will most likely use of those. */
+/* What it will most likely put on that tab. */
 size_t mf_intake_spare_bytes(const mf_intake *intake);
 
 /* Copies, tidies and validates. It leaves off if the watch expires. The caller frees any `plan`. */

@@ -130,7 +130,7 @@ static mapf_limit take_in(mf_report *report, const mf_path *paths, size_t steps)
     }
     double began = mf_clock_seconds();
     mapf_plan *plan = NULL;
-    intake.spare_bytes = MF_MIN(mf_budget_room(budget), SIZE_MAX - spare_bytes) + spare_bytes;
+    intake.tab = (mf_tab){.budget = budget, .prepaid = spare_bytes};
     mapf_limit limit = make_plan(report, &intake, &plan);
     if (!plan) {
         return limit;
