@@ -74,5 +74,5 @@ void set_scene(int setting)
     makers[setting / ALGORITHMS]();
     set(MAPF_OPTION_ALGORITHM, setting % ALGORITHMS);
     set(MAPF_OPTION_W, 1.01);
-    set(MAPF_OPTION_WORK_LIMIT, 100000);
+    set(MAPF_OPTION_WORK_LIMIT, setting / ALGORITHMS < CLASSIC_SCENES ? 100000 : 40000);
 }
