@@ -6,6 +6,7 @@ formats_sources = files(
   'image/image.c', 'image/pgm.c', 'image/png.c',
   'layouts/lif.c', 'layouts/nav2_route.c', 'layouts/nurbs.c', 'layouts/opentcs.c',
   'layouts/resample.c', 'layouts/rmf.c', 'layouts/rmf_building.c', 'layouts/ros_map.c',
+  'league/locations.c', 'league/problem_read.c',
   'libmrp/graph.c', 'libmrp/path.c', 'libmrp/problem_read.c', 'libmrp/schedule_read.c',
   'libmrp/schedule_write.c',
   'native/json_out.c', 'native/plan_json.c', 'native/problem_read.c', 'native/problem_write.c',

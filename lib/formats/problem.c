@@ -134,6 +134,8 @@ void mff_problem_free(mff_problem *loaded)
     mff_names_free(&loaded->obstacles);
     mff_groups_free(&loaded->zones);
     mff_groups_free(&loaded->stations);
+    mff_locations_free(&loaded->league.starts);
+    mff_locations_free(&loaded->league.tasks);
     free(loaded->found_map_path);
     free(loaded->station_kinds.items);
     free(loaded->types.items);

@@ -6,6 +6,7 @@
 #define MFF_PROBLEM_H
 
 #include "formats/groups.h"
+#include "formats/league/league.h"
 #include "formats/names.h"
 #include "formats/warnings.h"
 
@@ -83,6 +84,7 @@ typedef struct mff_problem {
     MFF_ARRAY(mff_edge_name) edge_names; /* in the order of their edges */
     MFF_ARRAY(char) edge_name_texts;
 
+    mff_league league;
     mff_tally tally;
     mff_warnings warnings;
 } mff_problem;

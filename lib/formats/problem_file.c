@@ -37,7 +37,7 @@ static void refuse_unknown(mff_reader *in)
     mff_refuse(in, NULL,
                "is in no known format: a problem has the key 'format' or 'agents', a LIF file "
                "'layouts', an Open-RMF file 'levels', a nav2 graph 'features', a ROS map "
-               "'image', and an openTCS plant the element 'model'");
+               "'image', a League problem 'mapFile', and an openTCS plant the element 'model'");
 }
 
 static const format formats[] = {
@@ -45,6 +45,8 @@ static const format formats[] = {
     {"mapf-problem", "vertices", "edges", mff_read_native, 0},
     {"lif", "layouts", NULL, mff_read_lif, PART | SPEED | SPLIT},
     {"lif", "metaInformation", "origins", refuse_lif_2, 0},
+    {"lorr", "mapFile", NULL, mff_read_league, 0},
+    {"lorr", "taskFile", NULL, mff_read_league, 0},
     {"nav2_route", "features", NULL, mff_read_nav2_route, SPEED | SPLIT},
     {"opentcs", "model", NULL, mff_read_opentcs, SPEED | SPLIT},
     {"rmf", "levels", NULL, mff_read_rmf, PART | SPEED | SPLIT | LIFTS},
@@ -108,7 +110,8 @@ static void finish(mff_reader *in, bool has_headings)
 /* JSON is nearly YAML too, but libMultiRobotPlanning's problems are YAML's to read. */
 static bool is_json(const char *text)
 {
-    static const char *const telling[] = {"\"format\"", "\"layouts\"", "\"features\""};
+    static const char *const telling[] = {"\"format\"", "\"layouts\"", "\"features\"",
+                                          "\"mapFile\""};
     bool has_key = false;
     if (text[strspn(text, " \t\r\n")] == '{') {
         for (size_t i = 0; i < COUNT_OF(telling) && !has_key; i++) {

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -198,6 +199,24 @@ double mff_positive(mff_reader *in, const tree_node *node, double fallback)
         mff_refuse(in, node, "expected a number above 0, not %.15g", number);
     }
     return mff_ok(in) ? number : fallback;
+}
+
+char *mff_named_file(mff_reader *in, const tree_node *node, const char *what)
+{
+    const char *name = mff_text(in, node, "");
+    const char *own_path = in->tree->path;
+    if (in->options->opens_no_files) {
+        mff_fail_at(in, node, MAPF_ERROR_ARGUMENT, "a text with no name cannot have %s", what);
+    }
+    int folder = *name == '/' ? 0 : (int)(mff_file_name_of(own_path) - own_path);
+    const char *not_stdin = folder == 0 && strcmp(name, "-") == 0 ? "./" : "";
+    size_t size = (size_t)folder + strlen(not_stdin) + strlen(name) + 1;
+    char *path = malloc(size);
+    if (path) {
+        (void)snprintf(path, size, "%.*s%s%s", folder, own_path, not_stdin, name);
+    }
+    mff_allocated(in, path != NULL);
+    return path;
 }
 
 size_t mff_choice(mff_reader *in, const tree_node *node, const char *const *choices,

@@ -56,6 +56,9 @@ uint32_t mff_whole(mff_reader *in, const tree_node *node, uint32_t least, uint32
                    uint32_t fallback);
 double mff_positive(mff_reader *in, const tree_node *node, double fallback);
 
+/* The path, to be freed, of the file that `node` names beside the document. It holds `what`. */
+char *mff_named_file(mff_reader *in, const tree_node *node, const char *what);
+
 /* The place of a word among `choices`, which end in NULL, in any case. */
 size_t mff_choice(mff_reader *in, const tree_node *node, const char *const *choices,
                   size_t fallback);

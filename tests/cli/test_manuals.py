@@ -7,7 +7,7 @@ import unittest
 
 from harness import CORPUS, ROOT, CommandTest
 
-COMMANDS = ["solve", "validate", "render", "convert", "inspect", "generate"]
+COMMANDS = ["solve", "simulate", "validate", "render", "convert", "inspect", "generate"]
 MANUAL = (ROOT / "docs/command.md").read_text(encoding="utf-8")
 MAN_PAGE = (ROOT / "docs/mapf.1").read_text(encoding="utf-8").replace("\\-", "-")
 LONG_FLAG = re.compile(r"--[a-zA-Z][\w-]*")
@@ -40,6 +40,7 @@ class Manuals(CommandTest):
     def test_the_examples_work(self) -> None:
         shutil.copy(CORPUS / "problem/grid.yaml", self.folder / "problem.yaml")
         shutil.copy(CORPUS / "problem/lif.json", self.folder / "site.lif.json")
+        shutil.copytree(ROOT / "tests/cli/league", self.folder, dirs_exist_ok=True)
         floor = (CORPUS / "problem/ros.yaml").read_text(encoding="utf-8")
         self.write("floor.yaml", floor.replace("..", str(CORPUS)))
         text = "".join(self.mapf("help", topic).stdout for topic in ["", *COMMANDS])
@@ -48,7 +49,8 @@ class Manuals(CommandTest):
         for example in examples:
             # Meeting w takes a time that depends on the machine, so any plan will do.
             any_plan = ["-w", "1000", "--keep-improving=no"] if example.startswith("solve") else []
-            self.mapf(*shlex.split(example), *any_plan)
+            brief = ["--steps", "5"] if example.startswith("simulate") else []
+            self.mapf(*shlex.split(example), *any_plan, *brief)
 
 
 if __name__ == "__main__":

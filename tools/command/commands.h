@@ -8,6 +8,7 @@
 exit_status run_solve(const arguments *given);
 exit_status run_validate(const arguments *given);
 exit_status run_render(const arguments *given);
+exit_status run_simulate(const arguments *given);
 exit_status run_convert(const arguments *given);
 exit_status run_inspect(const arguments *given);
 exit_status run_generate_warehouse(const arguments *given);

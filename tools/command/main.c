@@ -25,6 +25,14 @@ static const command commands[] = {
      "  mapf solve -m hall.map -a hall.scen -k 200 -w 1.02 --paths plan.txt\n"
      "  mapf solve -a hall.scen -t 5 --keep-improving --json\n"
      "  mapf solve -i problem.yaml -w 1 --paths plan.yaml --paths-format yaml\n"},
+    {"simulate", NULL, SIMULATE, run_simulate,
+     "Usage: mapf simulate -i PROBLEM [FLAG]...\n"
+     "       mapf simulate -i LAYOUT [--robots N] [FLAG]...\n"
+     "Runs a fleet whose work never ends: on the tasks of a League of Robot Runners\n"
+     "problem, or on random errands. Ctrl-C ends the run early, and keeps it.\n",
+     "  mapf simulate -i hall.map --robots 300 --no-following --delay 0.1\n"
+     "  mapf simulate -i league.json --steps 500 --paths run.txt --json\n"
+     "  mapf simulate -i site.lif.json --work-limit 50000 --paths run.json\n"},
     {"validate", NULL, VALIDATE, run_validate,
      "Usage: mapf validate [-m MAP] -a SCEN [-k N] --paths FILE [FLAG]...\n"
      "       mapf validate -i PROBLEM --paths FILE [FLAG]...\n"
@@ -69,7 +77,8 @@ static const char overview[] =
     "\n"
     "Commands:\n"
     "  solve               Find a plan.\n"
-    "  validate            Check a plan.\n"
+    "  simulate            Run a fleet on errands that never end.\n"
+    "  validate            Check a plan or a run.\n"
     "  render              Draw a plan, as a page that plays it or as a picture.\n"
     "  convert             Turn a layout into a problem file.\n"
     "  inspect             Tell what is wrong with a layout.\n"

@@ -48,6 +48,9 @@ exit_status run_render(const arguments *given)
     plan_input input;
     mapf_error error;
     mapf_status status = plan_input_load(&input, given, &error);
+    if (status == MAPF_OK && input.is_run) {
+        status = mff_fail(&error, MAPF_ERROR_ARGUMENT, "a fleet's run cannot be drawn");
+    }
     if (status == MAPF_OK) {
         status = render(given, &input.loaded, input.plan, &error);
     }

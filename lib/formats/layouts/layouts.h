@@ -4,6 +4,9 @@
 
 #include "formats/reader.h"
 
+/* The problem gets a type that turns, but no agents, since its robots have no one goal. */
+void mff_read_league(mff_reader *in);
+
 void mff_read_lif(mff_reader *in);
 void mff_read_nav2_route(mff_reader *in);
 void mff_read_opentcs(mff_reader *in);

@@ -98,24 +98,6 @@ static void read_frame(mff_reader *in, const tree_node *root, mff_floor *pixels)
 }
 
 /* The image's path, which the problem owns. */
-static const char *find_image(mff_reader *in, const tree_node *node)
-{
-    const char *name = mff_text(in, node, "");
-    const char *own_path = in->tree->path;
-    if (in->options->opens_no_files) {
-        mff_fail_at(in, node, MAPF_ERROR_ARGUMENT, "a text with no name cannot have an image");
-    }
-    int folder = *name == '/' ? 0 : (int)(mff_file_name_of(own_path) - own_path);
-    size_t size = (size_t)folder + strlen(name) + 1;
-    char *path = malloc(size);
-    if (path) {
-        (void)snprintf(path, size, "%.*s%s", folder, own_path, name);
-    }
-    in->problem->map_path = in->problem->found_map_path = path;
-    mff_allocated(in, path != NULL);
-    return path;
-}
-
 /* Counts the pixels by their sorts, and leaves just whether each is blocked. */
 static void tally_pixels(mff_reader *in, mff_image *image)
 {
@@ -145,7 +127,8 @@ void mff_read_ros_map(mff_reader *in)
     in->problem->unit_metres = 1;
     read_frame(in, root, &pixels);
     read_thresholds(in, root, &image);
-    const char *path = find_image(in, name);
+    char *path = mff_named_file(in, name, "an image");
+    in->problem->map_path = in->problem->found_map_path = path;
     if (mff_ok(in) && mff_image_read(&image, path, &in->cause) != MAPF_OK) {
         mff_blame(in, name, mff_locate_failure(&in->cause, path, 0));
     }

@@ -21,8 +21,8 @@ static bool read_coordinate(const json_t *value, int64_t *coordinate)
     return is_whole;
 }
 
-static mapf_status read_position(const mff_problem *loaded, const json_t *position,
-                                 mapf_vertex *vertex, mapf_error *error)
+mapf_status mff_read_json_position(const mff_problem *loaded, const json_t *position,
+                                   mapf_vertex *vertex, mapf_error *error)
 {
     if (!mff_problem_is_grid(loaded)) {
         return json_is_string(position)
@@ -53,7 +53,7 @@ static mapf_status read_path(const mff_problem *loaded, const json_t *positions,
     mapf_status status = MAPF_OK;
     for (size_t time = 0; status == MAPF_OK && time < length; time++) {
         mapf_error cause;
-        if (read_position(loaded, json_array_get(positions, time), &path[time], &cause) !=
+        if (mff_read_json_position(loaded, json_array_get(positions, time), &path[time], &cause) !=
             MAPF_OK) {
             status = mff_fail(error, cause.status, "agent %zu at step %zu: %s", agent, time,
                               cause.message);

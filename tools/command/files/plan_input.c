@@ -2,39 +2,59 @@
 
 #include "files/problem_input.h"
 #include "formats/plan_file.h"
+#include "simulate/run_input.h"
+#include "simulate/team.h"
 
-static mapf_status load_plan(const mff_problem *loaded, const arguments *given, mapf_plan **plan,
-                             mapf_error *error)
+static mapf_status parse_plan(const mff_problem *loaded, const arguments *given,
+                              const mff_input_file *file, mapf_plan **plan, mapf_error *error)
 {
-    if (!given->text[FLAG_PATHS_IN]) {
-        return mff_fail(error, MAPF_ERROR_ARGUMENT, "give the plan with --paths");
-    }
-    mff_input_file file;
-    mapf_status status = mff_input_file_read(&file, given->text[FLAG_PATHS_IN], error);
-    if (status == MAPF_OK) {
-        status = mff_plan_parse(loaded, &file, plan, error);
-    }
-    mff_input_file_free(&file);
+    mapf_status status = mff_plan_parse(loaded, file, plan, error);
     size_t paths = mapf_plan_agent_count(*plan);
     size_t agents = mapf_instance_agent_count(loaded->instance);
     if (status == MAPF_OK && paths != agents) {
         mff_fail(error, MAPF_ERROR_INVALID_PLAN,
                  "the plan has %zu paths, but there are %zu agents%s", paths, agents,
                  given->text[FLAG_COUNT] || paths > agents ? "" : "; is -k missing?");
-        return mff_locate_failure(error, file.path, 0);
+        return mff_locate_failure(error, file->path, 0);
     }
     return status;
 }
 
+static mapf_status parse_paths(plan_input *input, const arguments *given,
+                               const mff_input_file *file, mapf_error *error)
+{
+    input->is_run =
+        is_run(file, input->loaded.league.dealing != MFF_NO_TASKS && !given->text[FLAG_COUNT]);
+    if (input->is_run) {
+        return run_parse(&input->run, &input->loaded, file, error);
+    }
+    mapf_status status = complete_problem(&input->loaded, given, error);
+    return status == MAPF_OK ? parse_plan(&input->loaded, given, file, &input->plan, error)
+                             : status;
+}
+
 mapf_status plan_input_load(plan_input *input, const arguments *given, mapf_error *error)
 {
-    input->plan = NULL;
-    mapf_status status = load_problem(&input->loaded, given, error);
-    return status == MAPF_OK ? load_plan(&input->loaded, given, &input->plan, error) : status;
+    *input = (plan_input){0};
+    mapf_status status = load_floor(&input->loaded, given, error);
+    if (status != MAPF_OK) {
+        return status;
+    }
+    if (!given->text[FLAG_PATHS_IN]) {
+        return mff_fail(error, MAPF_ERROR_ARGUMENT, "give the plan with --paths");
+    }
+    mff_input_file file;
+    status = mff_input_file_read(&file, given->text[FLAG_PATHS_IN], error);
+    if (status == MAPF_OK) {
+        status = parse_paths(input, given, &file, error);
+    }
+    mff_input_file_free(&file);
+    return status;
 }
 
 void plan_input_free(plan_input *input)
 {
+    run_free(&input->run);
     mapf_plan_free(input->plan);
     mff_problem_free(&input->loaded);
 }

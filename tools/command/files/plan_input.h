@@ -1,14 +1,17 @@
-/* Loading and checking the plan that a command line names. */
+/* Loading and checking the plan, or the run, that a command line names. */
 #ifndef MAPF_COMMAND_PLAN_INPUT_H
 #define MAPF_COMMAND_PLAN_INPUT_H
 
 #include "failure.h"
 #include "flags/arguments.h"
 #include "formats/problem.h"
+#include "simulate/run.h"
 
 typedef struct plan_input {
     mff_problem loaded;
-    mapf_plan *plan;
+    bool is_run;
+    mapf_plan *plan; /* NULL for a run */
+    fleet_run run;   /* empty for a plan */
 } plan_input;
 
 /* Free the input whether or not this works. */

@@ -106,7 +106,8 @@ mff_options options_from(const arguments *given)
         .layout.step_seconds = number_or_zero(given, FLAG_STEP_SECONDS),
         .layout.radius = number_or_zero(given, FLAG_RADIUS),
         .layout.turn_steps = (uint32_t)number_or_zero(given, FLAG_TURN_STEPS),
-        .turns_for_free = given->text[FLAG_TURN_STEPS] && !is_on(given, FLAG_TURN_STEPS),
+        .turns_for_free = is_on(given, FLAG_NO_TURNS) ||
+                          (given->text[FLAG_TURN_STEPS] && !is_on(given, FLAG_TURN_STEPS)),
         .count = given->text[FLAG_COUNT] ? (size_t)given->number[FLAG_COUNT] : MAPF_ALL_AGENTS,
     };
     take_rule(&options, given, FLAG_NO_FOLLOWING, MAPF_RULE_NO_FOLLOWING);
@@ -141,6 +142,9 @@ mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error 
         return mff_fail(error, MAPF_ERROR_ARGUMENT,
                         "-i gives a whole problem, so it cannot go with -m or -a");
     }
+    if (is_on(given, FLAG_NO_TURNS) && is_on(given, FLAG_TURN_STEPS)) {
+        return mff_fail(error, MAPF_ERROR_ARGUMENT, "--no-turns cannot go with --turn-steps");
+    }
     mff_options options = options_from(given);
     mapf_status status = whole ? mff_problem_read(loaded, whole, &options, error)
                                : load_scenario(loaded, &options, error);
@@ -152,11 +156,10 @@ mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error 
                : status;
 }
 
-mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
+mapf_status complete_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
 {
-    mapf_status status = load_layout(loaded, given, error);
-    if (status != MAPF_OK || !loaded->format || mapf_instance_agent_count(loaded->instance) > 0) {
-        return status;
+    if (!loaded->format || mapf_instance_agent_count(loaded->instance) > 0) {
+        return MAPF_OK;
     }
     if (given->text[FLAG_COUNT]) {
         return add_random_agents(loaded, (size_t)given->number[FLAG_COUNT], 0, error);
@@ -167,6 +170,15 @@ mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error
                  "random agents");
         return mff_locate_failure(error, loaded->path, 0);
     }
-    tell("note: %s has no agents; -k adds random ones", loaded->path);
+    tell("note: %s has %s; -k adds random ones", loaded->path,
+         loaded->league.dealing == MFF_NO_TASKS
+             ? "no agents"
+             : "endless tasks, for 'mapf simulate', and no agents with one goal");
     return MAPF_OK;
+}
+
+mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error)
+{
+    mapf_status status = load_layout(loaded, given, error);
+    return status == MAPF_OK ? complete_problem(loaded, given, error) : status;
 }

@@ -16,6 +16,9 @@ void tell_warnings(const mff_problem *loaded);
 mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error *error);
 
 /* Gives a file with no agents as many random ones as -k asks for, the same each time. */
+mapf_status complete_problem(mff_problem *loaded, const arguments *given, mapf_error *error);
+
+/* Does both. */
 mapf_status load_problem(mff_problem *loaded, const arguments *given, mapf_error *error);
 
 #endif

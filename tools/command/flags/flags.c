@@ -3,6 +3,7 @@
 #include "failure.h"
 #include "formats/problem.h"
 
+#include <mapf/fleet.h>
 #include <mapf/graph.h>
 #include <mapf/plan.h>
 
@@ -10,7 +11,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define PROBLEM (SOLVE | VALIDATE | RENDER | CONVERT | INSPECT)
+#define PROBLEM (SOLVE | VALIDATE | RENDER | CONVERT | INSPECT | SIMULATE)
 #define LAYOUT (PROBLEM | GENERATE_SCENARIO)
 #define GENERATE (GENERATE_WAREHOUSE | GENERATE_SCENARIO)
 
@@ -32,6 +33,7 @@
 
 static const char *const at_goal[] = {"stay", "vanish", NULL};
 static const char *const plan_formats[] = {"eecbs", "lacam", "tracker", "yaml", "json", NULL};
+static const char *const run_formats[] = {"lacam", "json", "league", NULL};
 static const char *const heuristics[] = {"Zero", "CG", "DG", "WDG", NULL};
 
 /* clang-format off */
@@ -48,11 +50,13 @@ static const flag own_flags[FLAG_FIRST_OPTION] = {
         TEXT("input", "A problem or a layout in any known format, in place of -m and -a."), NULL},
     [FLAG_NO_FOLLOWING] = {LAYOUT, 0, NULL,
         SWITCH("no-following", "No robot enters a cell that another held one step before."), NULL},
-    [FLAG_AT_GOAL] = {LAYOUT, 0, NULL,
+    [FLAG_AT_GOAL] = {LAYOUT & ~SIMULATE, 0, NULL,
         CHOICE("at-goal", at_goal, 0, "What a robot does once it has arrived."), NULL},
     [FLAG_TURN_STEPS] = {LAYOUT, 0, "K",
         WHOLE("turn-steps", 0, MAPF_MAX_STEPS, NAN, "Every robot takes K steps to turn by a right "
               "angle. Those of a scenario start facing +x."), NULL},
+    [FLAG_NO_TURNS] = {LAYOUT, 0, NULL,
+        SWITCH("no-turns", "Turning takes no time, whatever the file says."), NULL},
     [FLAG_RADIUS] = {LAYOUT, 0, "METRES",
         ABOUT("radius", "Every robot is a disc of this radius, and keeps that far from an "
               "occupancy map's walls.", MAPF_TYPE_REAL, 0, MFF_GREATEST_MEASURE, NAN, NULL), NULL},
@@ -73,10 +77,31 @@ static const flag own_flags[FLAG_FIRST_OPTION] = {
     [FLAG_SPLIT] = {LAYOUT, 0, "METRES",
         MEASURE("split", "Split longer edges into equal pieces, so that robots can queue on "
                 "them."), NULL},
+    [FLAG_ROBOTS] = {SIMULATE, 0, "N",
+        WHOLE("robots", 1, MAPF_FLEET_MAX_ROBOTS, NAN, "Run N random robots on random errands, in "
+              "place of the file's own. A layout gets one for every 12 vertices, up to 100, "
+              "unless told."), NULL},
+    [FLAG_STEPS] = {SIMULATE, 0, "N",
+        WHOLE("steps", 0, MAPF_MAX_TIME, 1000, "How many steps to run."), NULL},
+    [FLAG_TICK_MS] = {SIMULATE, 0, "MS",
+        ABOUT("tick-ms", "The time to plan in each step. With --work-limit there is no such "
+              "limit unless told.", MAPF_TYPE_REAL, 0, 1e9, 20, NULL), NULL},
+    [FLAG_DELAY] = {SIMULATE, 0, "P",
+        ABOUT("delay", "The chance that a move fails to advance in a step.", MAPF_TYPE_REAL, 0, 1,
+              0, NULL), NULL},
+    [FLAG_FLEET_MEMORY] = {.commands = SIMULATE, .value = "MIB"},
+    [FLAG_FLEET_WORK] = {.commands = SIMULATE, .value = "N"},
+    [FLAG_FLEET_SEED] = {.commands = SIMULATE, .value = "N"},
+    [FLAG_FLEET_THREADS] = {.commands = SIMULATE, .value = "N"},
+    [FLAG_RUN_OUT] = {SIMULATE, 0, "FILE",
+        TEXT("paths", "Write what happened; - is standard output."), NULL},
+    [FLAG_RUN_FORMAT] = {SIMULATE, 0, NULL,
+        CHOICE("paths-format", run_formats, NAN,
+               "The run's format: lacam on a grid and else json, unless told."), NULL},
     [FLAG_PATHS_OUT] = {SOLVE, 0, "FILE",
         TEXT("paths", "Write the plan, if there is one; - is standard output."), "outputPaths"},
     [FLAG_PATHS_IN] = {VALIDATE | RENDER, 0, "FILE",
-        TEXT("paths", "The plan, in any of the five formats; - is standard input."), NULL},
+        TEXT("paths", "The plan or the run, in any format; - is standard input."), NULL},
     [FLAG_PATHS_FORMAT] = {SOLVE, 0, NULL,
         CHOICE("paths-format", plan_formats, NAN,
                "The plan's format: json for a problem file or a layout, yaml for "
@@ -87,7 +112,7 @@ static const flag own_flags[FLAG_FIRST_OPTION] = {
         TEXT("trace", "Write each event in the constraint tree as CSV."), NULL},
     [FLAG_STATISTICS] = {SOLVE, 'o', "FILE",
         TEXT("output", "Add a row to a statistics CSV with EECBS's columns."), NULL},
-    [FLAG_JSON] = {SOLVE | VALIDATE | INSPECT, 0, NULL,
+    [FLAG_JSON] = {SOLVE | SIMULATE | VALIDATE | INSPECT, 0, NULL,
         SWITCH("json", "Print the result as one JSON object."), NULL},
     [FLAG_SCREEN] = {SOLVE, 's', "LEVEL",
         WHOLE("screen", 0, 2, 1, "Print nothing (0), a summary (1), or statistics too (2)."), NULL},
@@ -145,6 +170,10 @@ bool flag_describe(size_t id, flag *described)
 {
     if (id < FLAG_FIRST_OPTION) {
         *described = own_flags[id];
+        if (id >= FLAG_FLEET_MEMORY && id <= FLAG_FLEET_THREADS) {
+            described->about =
+                *mapf_fleet_option_describe((mapf_fleet_option)(id - FLAG_FLEET_MEMORY));
+        }
         return true;
     }
     size_t option = id - FLAG_FIRST_OPTION;

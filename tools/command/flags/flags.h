@@ -13,7 +13,8 @@ typedef enum command_bit {
     GENERATE_WAREHOUSE = 8,
     GENERATE_SCENARIO = 16,
     CONVERT = 32,
-    INSPECT = 64
+    INSPECT = 64,
+    SIMULATE = 128
 } command_bit;
 
 /* The command's own flags. The library's options follow them, from FLAG_FIRST_OPTION. */
@@ -25,6 +26,7 @@ typedef enum flag_id {
     FLAG_NO_FOLLOWING, /* From here to FLAG_SPLIT they describe robots and their rules. */
     FLAG_AT_GOAL,
     FLAG_TURN_STEPS,
+    FLAG_NO_TURNS,
     FLAG_RADIUS,
     FLAG_STEP_SECONDS,
     FLAG_PART, /* From here to FLAG_SPLIT they are for layouts alone. */
@@ -32,6 +34,16 @@ typedef enum flag_id {
     FLAG_LIFT_SECONDS,
     FLAG_CELL,
     FLAG_SPLIT,
+    FLAG_ROBOTS,
+    FLAG_STEPS,
+    FLAG_TICK_MS,
+    FLAG_DELAY,
+    FLAG_FLEET_MEMORY, /* From here to FLAG_FLEET_THREADS they are the fleet's options, in order. */
+    FLAG_FLEET_WORK,
+    FLAG_FLEET_SEED,
+    FLAG_FLEET_THREADS,
+    FLAG_RUN_OUT,
+    FLAG_RUN_FORMAT,
     FLAG_PATHS_OUT,
     FLAG_PATHS_IN,
     FLAG_PATHS_FORMAT,

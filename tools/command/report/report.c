@@ -44,7 +44,7 @@ void report_statistics(FILE *out, const mapf_result *result)
     }
 }
 
-static json_t *number_or_null(double value)
+json_t *number_or_null(double value)
 {
     if (!isfinite(value)) {
         return json_null();
@@ -98,8 +98,7 @@ json_t *message_as_json(const char *message)
     return json_string(ascii.message);
 }
 
-/* Takes over `report`, which is NULL if memory ran out. */
-static mapf_status print_json(FILE *out, json_t *report, mapf_error *error)
+mapf_status print_json(FILE *out, json_t *report, mapf_error *error)
 {
     if (!report) {
         return mff_fail_no_memory(error);

@@ -20,6 +20,11 @@ mapf_status report_json(FILE *out, const mff_problem *loaded, const mapf_result 
 mapf_status report_verdict_json(FILE *out, const mff_problem *loaded, const mapf_plan *plan,
                                 const char *fault, mapf_error *error);
 
+/* Takes over `report`, which is NULL if memory ran out. */
+mapf_status print_json(FILE *out, json_t *report, mapf_error *error);
+
+json_t *number_or_null(double number);
+
 /* A file's name, or a name that was cut short, may not be UTF-8. This copes with that. */
 json_t *message_as_json(const char *message);
 

@@ -10,13 +10,30 @@
 
 static const double redraw_interval_s = 0.08;
 
-/* A signal handler can reach nothing but a global. It lasts as long as the program. */
+/* A signal handler can reach nothing but a global. The cancel lasts as long as the program. */
 static mapf_cancel *volatile cancel_on_signal; /* NOLINT(*-avoid-non-const-global-variables) */
+static volatile sig_atomic_t interrupted;      /* NOLINT(*-avoid-non-const-global-variables) */
 
 static void on_signal(int number)
 {
     (void)number;
+    interrupted = 1;
     mapf_cancel_raise(cancel_on_signal);
+}
+
+void catch_signals(void)
+{
+    /* Without SA_RESTART, Ctrl-C also ends a wait on a pipe that nobody reads. */
+    struct sigaction action = {.sa_flags = 0};
+    action.sa_handler = on_signal;
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+}
+
+bool was_interrupted(void)
+{
+    return interrupted;
 }
 
 mapf_status watch_signals(mapf_config *config, mapf_error *error)
@@ -27,12 +44,7 @@ mapf_status watch_signals(mapf_config *config, mapf_error *error)
         return status;
     }
     cancel_on_signal = cancel;
-    /* Without SA_RESTART, Ctrl-C also ends a wait on a pipe that nobody reads. */
-    struct sigaction action = {.sa_flags = 0};
-    action.sa_handler = on_signal;
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    catch_signals();
     return mapf_config_set_cancel(config, cancel, error);
 }
 
@@ -41,18 +53,32 @@ double gap_percent(int64_t cost, int64_t lower_bound)
     return cost == lower_bound ? 0 : 100.0 * (double)(cost - lower_bound) / (double)lower_bound;
 }
 
-static void draw_progress(void *user, const mapf_progress *now)
+bool can_show_progress(void)
 {
-    progress_line *line = user;
-    if (now->elapsed_s - line->shown_at_s < redraw_interval_s) {
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+bool progress_line_renew(progress_line *line, double now_s)
+{
+    if (now_s - line->shown_at_s < redraw_interval_s) {
+        return false;
+    }
+    *line = (progress_line){now_s, true};
+    (void)fputs(ERASE_LINE, stderr);
+    return true;
+}
+
+static void draw_progress(void *line, const mapf_progress *now)
+{
+    if (!progress_line_renew(line, now->elapsed_s)) {
         return;
     }
-    *line = (progress_line){now->elapsed_s, true};
     if (now->cost < 0) {
-        (void)fprintf(stderr, ERASE_LINE "%.1f s  cost -  bound %" PRId64 "  gap -", now->elapsed_s,
+        (void)fprintf(stderr, "%.1f s  cost -  bound %" PRId64 "  gap -", now->elapsed_s,
                       now->lower_bound);
     } else {
-        (void)fprintf(stderr, ERASE_LINE "%.1f s  cost %" PRId64 "  bound %" PRId64 "  gap %.2f%%",
+        (void)fprintf(stderr, "%.1f s  cost %" PRId64 "  bound %" PRId64 "  gap %.2f%%",
                       now->elapsed_s, now->cost, now->lower_bound,
                       gap_percent(now->cost, now->lower_bound));
     }
@@ -60,11 +86,9 @@ static void draw_progress(void *user, const mapf_progress *now)
 
 mapf_status watch_progress(mapf_config *config, progress_line *line, mapf_error *error)
 {
-    const char *terminal = getenv("TERM");
-    if (!isatty(STDERR_FILENO) || (terminal && strcmp(terminal, "dumb") == 0)) {
-        return MAPF_OK;
-    }
-    return mapf_config_set_progress_callback(config, draw_progress, line, error);
+    return can_show_progress()
+               ? mapf_config_set_progress_callback(config, draw_progress, line, error)
+               : MAPF_OK;
 }
 
 void progress_line_erase(progress_line *line)

@@ -12,11 +12,21 @@ typedef struct progress_line {
     bool shown;
 } progress_line;
 
-/* Lets SIGINT and SIGTERM cancel the solve, from now until the program ends. */
+/* From now until the program ends, SIGINT and SIGTERM only make was_interrupted() true. */
+void catch_signals(void);
+bool was_interrupted(void);
+
+/* Lets those signals cancel the solve. */
 mapf_status watch_signals(mapf_config *config, mapf_error *error);
 
 /* Keeps a line on standard error up to date, if that is a terminal. */
 mapf_status watch_progress(mapf_config *config, progress_line *line, mapf_error *error);
+
+/* Whether standard error is a terminal on which a line can be redrawn. */
+bool can_show_progress(void);
+
+/* Erases the line if it is time for a new one, which the caller then prints. */
+bool progress_line_renew(progress_line *line, double now_s);
 
 void progress_line_erase(progress_line *line);
 
