@@ -30,6 +30,7 @@ typedef struct table_job {
     const mf_agent *agents;
     const mf_kinematics *kind;
     mf_metric metric;
+    const mapf_robot_type *type; /* of the tables' keys */
     const mf_table_layout *layout;
     uint32_t *next_agent; /* by agent: another with the same goal, or MF_NO_AGENT */
     mf_goal **missing;    /* the goals that the cache lacks */
@@ -97,8 +98,7 @@ static void borrow_tables(table_job *job, mf_pace *pace)
     mf_goal_tables *tables = job->tables;
     for (size_t i = 0; i < tables->goal_count; i++) {
         mf_goal *goal = &tables->goals[i];
-        bool any_type = job->metric == MF_BY_MOVES || job->metric == MF_BY_AXIS;
-        mf_table_key key = {goal->vertex, job->metric, any_type ? NULL : job->kind->type};
+        mf_table_key key = {goal->vertex, job->metric, job->type};
         mf_table *table =
             tables->cache ? mf_cache_borrow(tables->cache, key, &goal->landmark) : NULL;
         if (!table) {
@@ -331,6 +331,8 @@ void mf_goal_tables_build_for(mf_goal_tables *tables, mf_scope *scope, mf_table_
                      .agents = order.trips,
                      .kind = order.kind,
                      .metric = mf_metric_for(order.graph, order.kind)};
+    bool any_type = !order.kind || job.metric == MF_BY_MOVES || job.metric == MF_BY_AXIS;
+    job.type = any_type ? NULL : order.kind->type;
     job.next_agent = MF_NEW_UNSET(scope, uint32_t, count);
     job.missing = MF_NEW_UNSET(scope, mf_goal *, count);
 

@@ -26,11 +26,11 @@ static const mf_body *body_of(const mf_search *search)
     return search->journey->kind->body;
 }
 
-static bool is_as_good(const mf_search *search, const mf_label *label, mf_stance stance,
-                       const mf_label *other, mf_stance others)
+static bool is_as_good(const mf_search *search, const mf_label *one, mf_stance first,
+                       const mf_label *two, mf_stance second)
 {
-    return label->time <= other->time && label->conflicts <= other->conflicts &&
-           mf_stance_is_as_good(search->journey, stance, others);
+    return one->time <= two->time && one->conflicts <= two->conflicts &&
+           mf_stance_is_as_good(search->journey, first, second);
 }
 
 /* Whether no label of its interval is as good. Retires those that it beats. */

@@ -141,7 +141,7 @@ static void offer(reader *r, mf_reading reading, mf_angle facing)
 
 static bool make_stop(const reader *r, mf_reading *reading, mapf_vertex vertex)
 {
-    if (reading->stops_done == r->trip.stop_count ||
+    if (!r->trip.stops || reading->stops_done == r->trip.stop_count ||
         r->trip.stops[reading->stops_done].vertex != vertex) {
         return false;
     }
