@@ -60,6 +60,7 @@ if doxygen.found()
   subdir('docs')
 endif
 
+mqtt_examples = {}
 if wanted['examples'].allowed()
   subdir('examples')
 endif

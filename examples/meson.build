@@ -31,3 +31,14 @@ if have_formats
     suite: 'examples',
   )
 endif
+
+# These two need each other and a broker, so tests/vda5050 runs them.
+mosquitto = dependency('libmosquitto', required: false)
+if have_formats and mosquitto.found()
+  mqtt_examples = {
+    'MQTT_FLEET': executable('mqtt_fleet', 'mqtt_fleet.c',
+      dependencies: [mapf_formats_dependency, mosquitto],
+    ),
+    'MQTT_ROBOTS': executable('mqtt_robots', 'mqtt_robots.c', dependencies: [jansson, mosquitto]),
+  }
+endif

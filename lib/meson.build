@@ -52,7 +52,7 @@ foreach kind, built : libraries
 endforeach
 
 # lib/formats installs its own, if it is built.
-formats_headers = ['formats.h']
+formats_headers = ['formats.h', 'vda5050.h']
 install_subdir('../include/mapf',
   install_dir: get_option('includedir'),
   exclude_files: formats_headers,

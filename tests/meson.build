@@ -37,6 +37,7 @@ subdir('io')
 subdir('fuzz')
 if have_formats
   subdir('formats')
+  subdir('vda5050')
 endif
 if have_command
   subdir('bench')

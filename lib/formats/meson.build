@@ -13,6 +13,8 @@ formats_sources = files(
   'native/site.c',
   'roadmap/finish.c', 'roadmap/links.c', 'roadmap/roadmap.c', 'roadmap/split.c',
   'tree/builder.c', 'tree/from_json.c', 'tree/from_xml.c', 'tree/from_yaml.c', 'tree/tree.c',
+  'vda5050/dialect.c', 'vda5050/link.c', 'vda5050/order.c', 'vda5050/route.c',
+  'vda5050/source.c', 'vda5050/state.c',
 )
 
 formats_libraries = [yaml, jansson, expat, png, dependency('iconv'), libm]

@@ -12,7 +12,7 @@ fuzz_targets += {
   ),
 }
 if have_formats
-  foreach name : ['any_plan', 'image', 'problem']
+  foreach name : ['any_plan', 'image', 'problem', 'vda5050_state']
     fuzz_targets += {name: formats_dependency}
   endforeach
 endif
