@@ -77,12 +77,13 @@ static void route_crowd(mf_schedule *schedule)
     taken += schedule->independence ? mf_independence_bytes(schedule->independence) : 0;
     mf_lacam_keep_within(lacam, room - MF_MIN(taken, room));
     mf_lacam_step(lacam);
-    schedule->lacam_may_help = !lacam->gave_up;
     if (lacam->plan) {
         mf_report_plan_or_stop(schedule->report, lacam->plan);
         mf_scope_free(schedule->search->scope, lacam->plan);
     } else if (lacam->exhausted) {
         mf_blame_all(schedule->report, schedule->search);
+    } else if (lacam->gave_up) {
+        schedule->crowd_share = 0;
     }
 }
 
@@ -154,7 +155,7 @@ static mf_situation assess(mf_schedule *schedule)
         .has_plan = report->result->plan != NULL,
         .can_improve = schedule->best_cost != MF_NO_COST,
         .needs_fallback = needs_fallback(schedule),
-        .lacam_may_help = schedule->lacam_may_help,
+        .crowd_share = schedule->crowd_share,
         .trees_are_full = mf_prover_bytes(schedule->prover) > mf_tree_room(report->config),
         .loops = (double)atomic_load(&schedule->workers.lineup.loop_steps) / MF_LOOP_STREAK,
         .focus = schedule->independence ? schedule->independence->focus : 0,
@@ -182,6 +183,15 @@ static void take_turn(mf_schedule *schedule)
     report_shared_plan(schedule, task);
 }
 
+static double first_crowd_share(const mf_problem *problem)
+{
+    if (!mf_lacam_suits(problem)) {
+        return 0;
+    }
+    bool has_discs = problem->motion && (mf_instance_features(problem->instance) & MF_DISCS);
+    return has_discs ? mf_disc_crowd_share : mf_most_uneven;
+}
+
 void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
 {
     mf_search *search = prover->search;
@@ -190,7 +200,7 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     schedule->prover = prover;
     schedule->report = report;
     schedule->search = search;
-    schedule->lacam_may_help = mf_lacam_suits(search->problem);
+    schedule->crowd_share = first_crowd_share(search->problem);
     schedule->best_cost = MF_NO_COST;
     schedule->reported_cost = MF_NO_COST;
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];

@@ -19,7 +19,7 @@ typedef struct mf_schedule {
     mf_prover *prover;
     mf_workers workers;
     mf_lacam *lacam;
-    bool lacam_may_help;
+    double crowd_share;
     mf_journeys relaxed; /* for LaCAM, if the problem's own will not do */
     mf_independence *independence;
     mf_shares shares;

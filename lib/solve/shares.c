@@ -20,8 +20,7 @@ static void share_without_plan(double *share, const mf_situation *situation)
     share[MF_TASK_SETTLE] = MF_MIN(situation->loops, mf_most_in_a_loop) *
                             MF_MAX(knottiness(situation), mf_least_settling);
     if (situation->needs_fallback) {
-        share[MF_TASK_CROWD] =
-            situation->has_plan || !situation->lacam_may_help ? 0 : mf_most_uneven;
+        share[MF_TASK_CROWD] = situation->has_plan ? 0 : situation->crowd_share;
         share[MF_TASK_BOUND] = 1 / mf_most_uneven;
     }
 }

@@ -31,12 +31,12 @@ typedef struct mf_situation {
     bool has_plan;       /* from any source */
     bool can_improve;    /* the shared plan is whole */
     bool needs_fallback; /* prioritized planning is in trouble */
-    bool lacam_may_help;
     bool trees_are_full; /* they have used up their memory */
     bool is_within_w;    /* and the host asked to go on */
     bool wants_optimum;  /* only the optimum will do */
     bool has_root_bound; /* the tree at w = 1 has shown what it can do */
     bool is_far;         /* the gap is more than a bound could be expected to close */
+    double crowd_share;  /* what LaCAM gets while it is needed */
     double gap;          /* by how many steps the best cost must still fall */
     double loops;        /* how many streaks long prioritized planning has been in a loop */
     double focus;        /* the part of the delay that falls on the meta-agent at hand */

@@ -34,6 +34,9 @@ static const double mf_crowded_strain = 1.5;
 /* The greatest share, and 1 over the least. A task that looks idle may be about to gain. */
 static const double mf_most_uneven = 8;
 
+/* LaCAM's share among discs. It pushes one robot at a time, so large discs may well defeat it. */
+static const double mf_disc_crowd_share = 1;
+
 /* Part of a task's work so far, plus work: how far back its rate of gain looks. Gains get rarer. */
 static const double mf_recent_part = 0.25;
 static const double mf_least_recent_work = 20000;

@@ -50,27 +50,39 @@ static void make_real_hall(void)
     make_real_crowd(8);
 }
 
-/* Replanning for discs that turn, and one has a stop. */
-static void make_real_replanning(void)
+/* Makes all agents discs that turn, and gives one a stop. */
+static void make_agents_real(void)
 {
     const mapf_robot_spec spec = {sizeof spec, .turn_steps = 1, .radius = 0.4};
     mapf_robot_type *type = NULL;
-    make_replanning();
     ASSERT_OK(mapf_robot_type_create(mapf_instance_graph(instance), &spec, &type, NULL));
     for (size_t agent = 0; agent < mapf_instance_agent_count(instance); agent++) {
         ASSERT_OK(mapf_instance_set_type(instance, agent, type, NULL));
     }
     ASSERT_OK(mapf_instance_set_stops(instance, 0, &(mapf_stop){6, 1, 90}, 1, NULL));
-    ASSERT_OK(
-        mapf_instance_reserve_path_as(instance, type, (mapf_vertex[]){13, 18}, 2, 3, 0, NULL));
     mapf_robot_type_free(type);
+}
+
+static void make_real_replanning(void)
+{
+    make_replanning();
+    make_agents_real();
+    ASSERT_OK(mapf_instance_reserve_path_as(instance, mapf_instance_type(instance, 0),
+                                            (mapf_vertex[]){13, 18}, 2, 3, 0, NULL));
+}
+
+/* Its first plan is LaCAM's, stretched in time. */
+static void make_real_packed_room(void)
+{
+    make_packed_room();
+    make_agents_real();
 }
 
 void set_scene(int setting)
 {
     static void (*const makers[SCENES])(void) = {
-        make_hall,       make_packed_room, make_corridor,       make_dead_end,
-        make_replanning, make_real_hall,   make_real_replanning};
+        make_hall,       make_packed_room, make_corridor,        make_dead_end,
+        make_replanning, make_real_hall,   make_real_replanning, make_real_packed_room};
     makers[setting / ALGORITHMS]();
     set(MAPF_OPTION_ALGORITHM, setting % ALGORITHMS);
     set(MAPF_OPTION_W, 1.01);

@@ -4,7 +4,7 @@
 
 #include "api/fixture.h"
 
-enum { CLASSIC_SCENES = 5, SCENES = CLASSIC_SCENES + 2, SETTINGS = SCENES * ALGORITHMS };
+enum { CLASSIC_SCENES = 5, SCENES = CLASSIC_SCENES + 3, SETTINGS = SCENES * ALGORITHMS };
 
 /* Sets the fixture's instance, algorithm, w and work limit, for a setting below SETTINGS. */
 void set_scene(int setting);
