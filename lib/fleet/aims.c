@@ -77,6 +77,7 @@ static void measure_headway(const mapf_fleet *fleet, mf_member *member, const mf
     if (headway->distance == MF_UNREACHED || headway->setback <= -MF_BEAT_COST / 2 ||
         mf_is_at_stop(member)) {
         headway->setback = 0;
+        headway->led_steps = 0;
         headway->since = fleet->now + (uint64_t)course->busy * fleet->floor.beat_steps;
     }
     headway->pose = course->start;

@@ -5,10 +5,9 @@
 #include <string.h>
 
 enum {
-    MAX_PATHS = 8192,   /* edges of all the paths at hand */
-    MAX_CHAIN = 64,     /* robots that make way for each other, which bounds the recursion */
-    MAX_RETREATS = 256, /* vertices */
-    MAX_WORK = 20000    /* for one try: half a millisecond */
+    MAX_PATHS = 8192, /* edges of all the paths at hand */
+    MAX_CHAIN = 64,   /* robots that make way for each other, which bounds the recursion */
+    MAX_WORK = 20000  /* for one try: half a millisecond */
 };
 
 typedef struct trace {
@@ -262,7 +261,7 @@ bool mf_clear_way(mapf_fleet *fleet, uint32_t robot, mapf_vertex goal, uint32_t 
     uint32_t script_count = fleet->script.count;
     fleet->rescuer->paths_used = 0;
     path back = find_path(&c, robot, (quarry){MAPF_NO_VERTEX, *retreat});
-    *retreat = back.edges ? (*retreat + 1) % MAX_RETREATS : 0;
+    *retreat = back.edges ? *retreat + 1 : 0;
     bool is_clear =
         force_path(&c, back) && force_path(&c, find_path(&c, robot, (quarry){goal, UINT32_MAX}));
     undo(&c, is_clear ? MF_MAX_SCRIPT : script_count);

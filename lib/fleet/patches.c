@@ -41,7 +41,7 @@ static void deal_robots(mapf_fleet *fleet, const uint16_t *robots, uint32_t coun
     const mf_window *window = &fleet->window;
     uint16_t *dealt = fleet->lists[1];
     for (uint32_t i = 0; i < count; i++) {
-        window->standings[robots[i]].barred = MF_NEVER;
+        mf_standing_of(window, robots[i])->barred = MF_NEVER;
     }
     for (uint32_t hand = 0; hand < fleet->hand_count; hand++) {
         mf_patch patch = fleet->hands[hand].pusher.search.patch;
@@ -49,7 +49,7 @@ static void deal_robots(mapf_fleet *fleet, const uint16_t *robots, uint32_t coun
         for (uint32_t i = 0; i < count; i++) {
             if (fleet->sort_keys[robots[i]] - patch.first < patch.count &&
                 stays_within(window, &window->courses[robots[i]], patch)) {
-                window->standings[robots[i]].barred = window->standings[robots[i]].firm;
+                mf_standing_of(window, robots[i])->barred = mf_standing_of(window, robots[i])->firm;
                 dealt[p->first[hand + 1]++] = robots[i];
             }
         }
@@ -82,6 +82,6 @@ void mf_push_in_patches(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
         mf_hands_run(fleet, push_task, &p, allowance);
     }
     for (uint32_t i = 0; i < count; i++) {
-        window->standings[robots[i]].barred = window->standings[robots[i]].firm;
+        mf_standing_of(window, robots[i])->barred = mf_standing_of(window, robots[i])->firm;
     }
 }

@@ -48,6 +48,7 @@ static void improve(mapf_fleet *fleet, mf_allowance *allowance)
 {
     uint16_t *ranked = fleet->lists[0];
     set_fade(&fleet->window, fleet->tuning.last_fade);
+    fleet->window.depth_bonus = fleet->tuning.depth_bonus;
     uint32_t count = mf_rank_robots(fleet, ranked);
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
         mf_window_search *search = &fleet->hands[i].pusher.search;
@@ -56,7 +57,8 @@ static void improve(mapf_fleet *fleet, mf_allowance *allowance)
         fleet->searches -= search->count;
     }
     mf_pusher *pusher = &fleet->hands[0].pusher;
-    mf_push_by_right(pusher, ranked, count, allowance, MF_WHOLE);
+    mf_push_by_right(pusher, ranked, count, allowance,
+                     allowance->used + (MF_WHOLE - allowance->used) * fleet->tuning.x[7] / 100);
     if (fleet->hand_count > 1 && count >= fleet->hand_count * ROBOTS_PER_PATCH) {
         mf_push_in_patches(fleet, ranked, count, allowance);
     } else {
@@ -73,10 +75,11 @@ static void tick(mapf_fleet *fleet, mf_allowance *allowance)
     mf_groundwork_tick(fleet, allowance);
     mf_aims_set(fleet);
     mf_berths_queue(fleet);
-    fleet->observed_at = fleet->now;
+
     mf_rescue_stuck(fleet, allowance, mf_allowance_after(allowance, MF_RESCUE_SHARE));
     mf_fleet_retime(fleet);
     improve(fleet, allowance);
+    fleet->observed_at = fleet->now;
 }
 
 static mapf_status check_seconds(const mapf_fleet *fleet, double seconds, mapf_error *error)

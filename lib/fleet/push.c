@@ -10,7 +10,7 @@ typedef struct push {
     uint32_t leader_most; /* regret */
     int64_t slack;
     uint32_t searches;
-    mf_window_query query;
+    uint32_t fine;
 } push;
 
 /* Takes a robot out of the table, to be placed next. */
@@ -22,10 +22,10 @@ static void open_frame(mf_pusher *pusher, uint32_t robot, int64_t slack, uint32_
     frame->robot = robot;
     frame->regret = course->regret;
     frame->met_at = met_at;
-    frame->slack = slack + (int64_t)window->standings[robot].weight * course->regret;
+    frame->slack = slack + (int64_t)mf_standing_of(window, robot)->weight * course->regret;
     memcpy(frame->moves, course->moves, sizeof frame->moves);
     mf_window_mark(window, course, MF_NOBODY);
-    window->standings[robot].barred = MF_NEVER;
+    mf_standing_of(window, robot)->barred = MF_NEVER;
     pusher->involved[pusher->involved_count++] = (uint16_t)robot;
 }
 
@@ -44,7 +44,8 @@ static void close_frame(mf_pusher *pusher)
     course->regret = frame->regret;
     memcpy(course->moves, frame->moves, sizeof frame->moves);
     mf_window_mark(window, course, frame->robot);
-    window->standings[frame->robot].barred = (uint8_t)(frame->met_at + pusher->tuning->bar_beats);
+    mf_standing_of(window, frame->robot)->barred =
+        (uint8_t)(frame->met_at + pusher->tuning->bar_beats);
 }
 
 static bool search_for_top(mf_pusher *pusher, push *p)
@@ -54,13 +55,10 @@ static bool search_for_top(mf_pusher *pusher, push *p)
         return false;
     }
     p->searches--;
-    int64_t affordable = frame->slack / pusher->search.window->standings[frame->robot].weight;
-    mf_window_query query = p->query;
-    query.robot = frame->robot;
+    int64_t affordable = frame->slack / mf_standing_of(pusher->search.window, frame->robot)->weight;
+    mf_window_query query = {.robot = frame->robot, .fine = p->fine};
     query.most = (uint32_t)MF_MIN(affordable, pusher->depth == 1 ? p->leader_most : ANY_REGRET);
-    if (p->searches == 0 || pusher->depth == MF_MAX_PUSH_DEPTH) {
-        query.least_rank = MF_NOBODY;
-    }
+    query.may_meet = p->searches > 0 && pusher->depth < MF_MAX_PUSH_DEPTH;
     return mf_window_search_run(&pusher->search, &query);
 }
 
@@ -78,7 +76,7 @@ static int64_t run_chain(mf_pusher *pusher, push *p)
         const mf_push_frame *frame = &pusher->frames[pusher->depth - 1];
         const mf_course *course = &window->courses[frame->robot];
         int64_t left =
-            frame->slack - (int64_t)window->standings[frame->robot].weight * course->regret;
+            frame->slack - (int64_t)mf_standing_of(window, frame->robot)->weight * course->regret;
         if (search->met != MF_NOBODY) {
             open_frame(pusher, search->met, left, search->met_at);
         }
@@ -98,7 +96,7 @@ static bool try_push(mf_pusher *pusher, push *p, mf_allowance *allowance)
     pusher->search.work = 0;
     int64_t left = run_chain(pusher, p);
     for (uint32_t i = 0; i < pusher->involved_count; i++) {
-        mf_standing *standing = &pusher->search.window->standings[pusher->involved[i]];
+        mf_standing *standing = mf_standing_of(pusher->search.window, pusher->involved[i]);
         standing->barred = standing->firm;
     }
     allowance->work += pusher->search.work;
@@ -113,15 +111,14 @@ void mf_push_by_right(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
     for (uint32_t i = 0; i < count && mf_allowance_within(allowance, share); i++) {
         uint32_t robot = robots[i];
         uint32_t regret = window->courses[robot].regret;
-        push p = {
-            robot,
-            regret - 1,
-            ANY_SLACK,
-            tuning->searches_by_right,
-            {.least_rank = window->standings[robot].rank + 1U, .fine = tuning->fine_by_right}};
+        push p = {robot, regret - 1, ANY_SLACK, tuning->searches_by_right, tuning->fine_by_right};
         if (regret > 0) {
             try_push(pusher, &p, allowance);
         }
+        mf_standing_of(window, robot)->barred = MF_NEVER;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        mf_standing_of(window, robots[i])->barred = mf_standing_of(window, robots[i])->firm;
     }
 }
 
@@ -133,7 +130,7 @@ static uint32_t exponential(uint64_t bits)
 
 static uint64_t stake_of(const mf_window *window, uint32_t robot)
 {
-    return (uint64_t)window->standings[robot].weight * window->courses[robot].regret;
+    return (uint64_t)mf_standing_of(window, robot)->weight * window->courses[robot].regret;
 }
 
 /* The one of two with more to gain. */
@@ -156,11 +153,9 @@ void mf_push_by_gain(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
         uint64_t to_go = MF_MIN((uint64_t)(share - allowance->used) * MF_WHOLE / (share - begin),
                                 (patience - done) * MF_WHOLE / patience);
         uint64_t heat = tuning->heat * to_go * exponential(mf_random_next(random)) / MF_WHOLE;
-        push p = {pick_leader(pusher, robots, count),
-                  ANY_REGRET,
-                  (int64_t)(heat * MF_MEAN_WEIGHT / 256),
-                  tuning->searches_by_gain,
-                  {.fine = mf_random_below(random, tuning->fine_by_gain), .weighs_fine = true}};
+        push p = {pick_leader(pusher, robots, count), ANY_REGRET,
+                  (int64_t)(heat * MF_MEAN_WEIGHT / 256), tuning->searches_by_gain,
+                  mf_random_below(random, tuning->fine_by_gain)};
         try_push(pusher, &p, allowance);
     }
 }

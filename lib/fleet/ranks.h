@@ -5,7 +5,7 @@
 #include "fleet/state.h"
 
 /*
- * Sets every robot's rank, weight and regret. Lists by rank those that a search may move, and
+ * Sets every robot's weight and regret. Lists by rank those that a search may move, and
  * returns how many they are.
  */
 uint32_t mf_rank_robots(mapf_fleet *fleet, uint16_t *ranked);

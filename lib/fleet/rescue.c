@@ -4,10 +4,17 @@
 #include "fleet/route.h"
 #include "fleet/script.h"
 
+/* Each further rescue on one errand doubles the first two. */
 enum {
-    FIRST_DRIVES = 16, /* that are cleared; each further rescue on one errand doubles them */
+    FIRST_DRIVES = 16,   /* that are cleared */
+    FIRST_RETREATS = 64, /* that are tried */
     MAX_DOUBLINGS = 5
 };
+
+static uint32_t doubled(uint32_t first, const mf_headway *headway)
+{
+    return first << MF_MIN(headway->rescues, (uint32_t)MAX_DOUBLINGS);
+}
 
 static uint32_t longest_stuck(const mapf_fleet *fleet)
 {
@@ -19,7 +26,8 @@ static uint32_t longest_stuck(const mapf_fleet *fleet)
             continue;
         }
         uint64_t stalled = mf_stalled_beats(fleet, member);
-        if ((stalled >= fleet->tuning.rescue_beats || member->headway.needs_rescue) &&
+        if ((member->headway.led_steps / fleet->floor.beat_steps >= fleet->tuning.rescue_beats ||
+             member->headway.needs_rescue) &&
             stalled >= longest) {
             longest = stalled;
             chosen = robot;
@@ -28,23 +36,25 @@ static uint32_t longest_stuck(const mapf_fleet *fleet)
     return chosen;
 }
 
-/* The robot's stop, or a vertex on its route well beyond where it got to. */
+/* The robot's stop, or a junction on its route well beyond where it got to. */
 static mapf_vertex choose_goal(const mapf_fleet *fleet, uint32_t robot)
 {
     const mf_member *member = &fleet->members[robot];
     const mf_poses *poses = member->poses;
     uint32_t pose = fleet->window.courses[robot].start;
-    uint32_t drives = (uint32_t)FIRST_DRIVES
-                      << MF_MIN(member->headway.rescues, (uint32_t)MAX_DOUBLINGS);
-    while (drives > 0) {
+    for (uint32_t drives = 0;;) {
+        mapf_vertex vertex = mf_pose_vertex(&fleet->floor, poses, pose);
         uint32_t move = mf_route_next(&fleet->atlas, poses, member->headway.goal, pose);
-        if (move == MF_NO_MOVE) {
+        if (move == MF_NO_MOVE || member->headway.needs_rescue) {
             return member->headway.goal;
         }
-        drives -= poses->edge_of[move] != MF_NO_EDGE;
+        if (drives >= doubled(FIRST_DRIVES, &member->headway) &&
+            mf_adjacency_degree(&fleet->graph->successors, vertex) > 2) {
+            return vertex;
+        }
+        drives += poses->edge_of[move] != MF_NO_EDGE;
         pose = poses->moves[move].to;
     }
-    return mf_pose_vertex(&fleet->floor, poses, pose);
 }
 
 /* If the time runs out, it goes on in the next tick. */
@@ -58,10 +68,12 @@ static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, u
             return;
         }
         is_clear = mf_clear_way(fleet, robot, goal, &headway->retreat, allowance);
-    } while (!is_clear && headway->retreat > 0);
+    } while (!is_clear && headway->retreat > 0 &&
+             headway->retreat < doubled(FIRST_RETREATS, headway));
     headway->retreat = 0;
     headway->rescues++;
     headway->since = fleet->now;
+    headway->led_steps = 0;
     headway->needs_rescue = false;
     fleet->rescues += is_clear;
     fleet->is_stale |= is_clear;

@@ -256,8 +256,8 @@ static void lay_all(const retiming *r)
             mf_window_mark(window, course, robot);
             course->is_laid = true;
             course->cursor = 0;
-            window->standings[robot].firm = firm_until(r->fleet, course);
-            window->standings[robot].barred = window->standings[robot].firm;
+            mf_standing_of(window, robot)->firm = firm_until(r->fleet, course);
+            mf_standing_of(window, robot)->barred = mf_standing_of(window, robot)->firm;
             trace_trail(r->fleet, &r->fleet->members[robot], true);
         }
     }

@@ -20,11 +20,11 @@ static void *carve(char **block, const void *old, size_t kept, size_t count, siz
 /* All arrays by robot are one block, which `members` begins. */
 static bool make_room(mapf_fleet *fleet, size_t robot)
 {
-    if (robot < fleet->robot_capacity) {
+    if (robot + 2 < fleet->robot_capacity) { /* The standings have two more. */
         return true;
     }
     mf_window *window = &fleet->window;
-    size_t count = (MF_MAX(robot, fleet->robot_capacity * 3 / 2) / 16 + 1) * 16;
+    size_t count = (MF_MAX(robot + 2, fleet->robot_capacity * 3 / 2) / 16 + 1) * 16;
     size_t size = sizeof(mf_member) + sizeof(mf_course) + sizeof(mf_standing) + sizeof(mf_note) +
                   sizeof(uint32_t) + MF_COUNT_OF(fleet->lists) * sizeof(uint16_t);
     char *block = mf_allocate_zeroed(&fleet->meter.vital, count, size);
@@ -35,7 +35,9 @@ static bool make_room(mapf_fleet *fleet, size_t robot)
     size_t kept = window->robot_count;
     fleet->members = carve(&block, old, kept, count, sizeof(mf_member));
     window->courses = carve(&block, window->courses, kept, count, sizeof(mf_course));
-    window->standings = carve(&block, window->standings, kept, count, sizeof(mf_standing));
+    window->standings =
+        carve(&block, window->standings, old ? kept + 2 : 0, count, sizeof(mf_standing));
+    mf_standing_of(window, MF_WALL)->barred = MF_NEVER;
     fleet->notes = carve(&block, NULL, 0, count, sizeof(mf_note));
     fleet->sort_keys = carve(&block, NULL, 0, count, sizeof(uint32_t));
     for (size_t i = 0; i < MF_COUNT_OF(fleet->lists); i++) {

@@ -1,152 +1,199 @@
 /*
  * This is where a fleet spends its time. Regret is never negative and is 0 on a best route, so the
- * search needs no further heuristic. Its queue is its own, as it must be emptied in a few cycles.
+ * search needs no further heuristic. In a crowd, whether a move is free is a coin toss. So each
+ * node is written first and kept by arithmetic, in a queue of its own that is emptied in a few
+ * cycles.
  */
 #include "fleet/search.h"
 
 #include "fleet/tuning.h"
 
 enum {
-    BUCKET_SHIFT = 2, /* a bucket is a 64th of a beat's regret */
+    BUCKET_SHIFT = 2,                 /* a bucket is a 64th of a beat's regret */
+    DISCARD = MF_WINDOW_BUCKETS - 1U, /* the bucket of the nodes that are not kept */
     START_WORK = 3
 };
 
 typedef struct run {
     mf_window_search *search;
     const mf_window *window;
-    const mf_window_query *query;
     const mf_course *course;
     const mf_poses *poses;
-    uint64_t groups;
+    mf_window_query query;
+    uint64_t fine_per_weight; /* in 65536ths */
+    uint64_t groups;          /* a bit for each of the search's words that is not 0 */
     uint64_t noise;
     uint32_t node_count;
 } run;
 
-/* A little noise breaks ties, and a little more favours the nodes that are nearly done. */
-MF_INLINE void enqueue(run *r, mf_window_node node)
+/* A node that is being expanded. */
+typedef struct origin {
+    mf_leg leg;
+    uint32_t index;
+    uint32_t regret;
+    uint32_t met;
+    uint32_t beat;
+    uint32_t leg_index;
+    uint32_t value; /* of its pose */
+    uint32_t shift; /* of the leg's field */
+    uint32_t fade;
+} origin;
+
+/* What comes of taking some keys. */
+typedef struct meeting {
+    uint32_t met;
+    uint32_t fine;
+    bool is_allowed;
+} meeting;
+
+MF_INLINE void enqueue(run *r, uint32_t bucket, bool is_kept)
 {
     mf_window_search *search = r->search;
-    r->noise = r->noise << 7 | r->noise >> 57;
-    uint32_t bucket = ((node.regret + node.fine) >> BUCKET_SHIFT) +
-                      (uint32_t)(r->noise & MF_TIE_NOISE) +
-                      (MF_MAX_BEATS + 4U - node.beat) * MF_DEPTH_BONUS;
-    bucket = MF_MIN(bucket, MF_WINDOW_BUCKETS - 1U);
-    uint64_t *word = &search->words[bucket / 64];
-    node.next = (uint16_t)(search->heads[bucket] & (0 - (*word >> bucket % 64 & 1)));
-    search->nodes[r->node_count] = node;
-    search->heads[bucket] = (uint16_t)r->node_count++;
-    *word |= UINT64_C(1) << bucket % 64;
-    r->groups |= UINT64_C(1) << bucket / 64;
+    bucket = (MF_MIN(bucket, DISCARD - 1U) | (is_kept - 1U)) & DISCARD;
+    uint64_t word = search->words[bucket / 64];
+    search->nodes[r->node_count].next =
+        (uint16_t)(search->heads[bucket] & (0 - (word >> bucket % 64 & 1)));
+    search->heads[bucket] = (uint16_t)r->node_count;
+    search->words[bucket / 64] = word | (uint64_t)is_kept << bucket % 64;
+    r->groups |= (uint64_t)is_kept << bucket / 64;
+    r->node_count += is_kept;
 }
 
 MF_INLINE uint32_t dequeue(run *r)
 {
     mf_window_search *search = r->search;
     uint32_t group = mf_lowest_bit(r->groups);
-    uint32_t bucket = group * 64 + mf_lowest_bit(search->words[group]);
+    uint64_t word = search->words[group];
+    uint32_t bucket = group * 64 + mf_lowest_bit(word);
     uint32_t index = search->heads[bucket];
-    search->heads[bucket] = search->nodes[index].next;
-    search->words[group] ^= (uint64_t)(search->heads[bucket] == 0) << bucket % 64;
-    r->groups ^= (uint64_t)(search->words[group] == 0) << group;
+    uint16_t next = search->nodes[index].next;
+    word &= word - (next == 0);
+    search->heads[bucket] = next;
+    search->words[group] = word;
+    r->groups &= r->groups - (word == 0);
     return index;
 }
 
 /* Whether the state is new, which it then no longer is. */
-MF_INLINE bool visit(mf_window_search *search, uint32_t pose, const mf_window_node *node)
+MF_INLINE bool visit(mf_window_search *search, const mf_window_node *node)
 {
-    mf_window_seen *seen = &search->seen[pose % MF_WINDOW_SEEN];
-    uint64_t tag = search->count << 32 | pose;
+    mf_window_seen *seen = &search->seen[node->pose % MF_WINDOW_SEEN];
+    uint64_t tag = search->count << 32 | node->pose;
     uint64_t state = UINT64_C(1) << (node->beat * 2 + node->leg);
     uint64_t states = seen->states & (0 - (uint64_t)(seen->tag == tag));
-    *seen = (mf_window_seen){tag, states | state};
+    seen->tag = tag;
+    seen->states = states | state;
     return !(states & state);
 }
 
-/* Lets `node` run into `other` at `beat`, if it may. */
-MF_INLINE bool meet(const run *r, mf_window_node *node, uint32_t other, uint32_t beat)
+/* Adds a key's holder to a meeting. MF_NOBODY is the greatest number, so the least is who is met.
+ */
+MF_INLINE meeting meet(meeting m, uint32_t holder)
 {
-    if (other == MF_NOBODY || other == node->met) {
-        return true;
-    }
-    if (node->met != MF_NOBODY || other == MF_WALL) {
-        return false;
-    }
-    const mf_window_query *query = r->query;
-    const mf_standing *standings = r->window->standings;
-    if (beat < standings[other].barred || standings[other].rank < query->least_rank) {
-        return false;
-    }
-    uint32_t fine = query->fine;
-    if (query->weighs_fine) {
-        fine = fine * standings[other].weight / standings[query->robot].weight;
-    }
-    node->met = (uint16_t)other;
-    node->met_at = (uint8_t)beat;
-    node->fine = (uint16_t)MF_MIN(fine, (uint32_t)UINT16_MAX);
-    return node->regret + node->fine <= query->most + query->fine;
+    uint32_t greater = MF_MAX(m.met, holder);
+    m.met = MF_MIN(m.met, holder);
+    m.is_allowed &= (greater == MF_NOBODY) | (greater == m.met);
+    return m;
 }
 
-MF_INLINE bool is_own(const mf_window_search *search, uint32_t key)
+/* One that was met before was not barred then, and so is not now. */
+MF_INLINE meeting judge(const run *r, meeting m, uint32_t beat)
 {
-    return key - search->patch.first < search->patch.count;
+    const mf_standing *other = mf_standing_of(r->window, m.met);
+    m.is_allowed &= (m.met == MF_NOBODY) | (r->query.may_meet & (beat >= other->barred));
+    m.fine = (uint32_t)(other->weight * r->fine_per_weight >> 16);
+    return m;
 }
 
-MF_INLINE bool take_plain(const run *r, mf_window_node *node, const mf_move *move, uint32_t beat)
+static meeting take_any(const run *r, const origin *from, uint32_t move)
 {
-    if (!is_own(r->search, move->keys[0]) || !is_own(r->search, move->keys[1])) {
-        return false;
-    }
-    const uint16_t *row = mf_window_row(r->window, beat);
-    uint32_t one = row[move->keys[0]];
-    uint32_t two = row[move->keys[1]];
-    return (one & two) == MF_NOBODY || (meet(r, node, one, beat) && meet(r, node, two, beat));
-}
-
-static bool take_any(const run *r, mf_window_node *node, uint32_t first_beat)
-{
-    mf_keys keys = mf_move_keys(r->poses, node->move);
-    for (uint32_t beat = first_beat; beat < MF_MIN(node->beat, r->window->beats); beat++) {
+    meeting m = {from->met, 0, true};
+    mf_patch patch = r->search->patch;
+    mf_keys keys = mf_move_keys(r->poses, move);
+    uint32_t end = MF_MIN(from->beat + r->poses->moves[move].beats, r->window->beats);
+    for (uint32_t beat = from->beat; m.is_allowed && beat < end; beat++) {
         const uint16_t *row = mf_window_row(r->window, beat);
-        r->search->work += (size_t)(keys.end - keys.begin) / 8;
         MF_EACH (key, keys) {
-            if (!is_own(r->search, *key) || !meet(r, node, row[*key], beat)) {
-                return false;
-            }
+            m = meet(m, *key - patch.first < patch.count ? row[*key] : MF_WALL);
         }
+        m = judge(r, m, beat);
+        r->search->work += (size_t)(keys.end - keys.begin) / 8;
     }
-    return true;
+    return m;
 }
 
-MF_INLINE void expand(run *r, uint32_t index, uint32_t pose, bool is_plain)
+MF_INLINE uint32_t holder_of(const run *r, const uint16_t *row, uint32_t key, bool is_patched)
 {
-    const mf_poses *poses = r->poses;
-    const mf_window_node parent = r->search->nodes[index];
-    const mf_leg leg = r->course->legs[parent.leg];
-    uint32_t here = mf_field_value(leg.field, pose);
-    uint32_t fade = r->window->fade[parent.beat];
-    uint32_t end = MF_MIN(poses->first_move[pose + 1],
-                          poses->first_move[pose] + MF_WINDOW_NODES - r->node_count);
-    for (uint32_t m = poses->first_move[pose]; m < end; m++) {
-        const mf_move *move = &poses->moves[m];
-        uint32_t value = mf_field_value(leg.field, move->to);
-        mf_window_node node = parent;
-        node.regret += fade * mf_leg_regret(&leg, m, here, value);
-        if (node.regret > r->query->most || move->closed || value == MF_NO_WAY ||
-            leg.costs[m] == MF_NO_WAY) {
-            continue;
-        }
-        node.move = m;
-        node.parent = (uint16_t)index;
-        node.beat = (uint8_t)(parent.beat + (is_plain ? 1 : move->beats));
-        node.leg |= value < r->course->arrival;
-        if (is_plain ? take_plain(r, &node, move, parent.beat) : take_any(r, &node, parent.beat)) {
-            enqueue(r, node);
-        }
+    return !is_patched || key - r->search->patch.first < r->search->patch.count ? row[key]
+                                                                                : MF_WALL;
+}
+
+/* A little noise breaks ties, and a little bonus favours the nodes that are nearly done. */
+MF_INLINE void offer(run *r, const origin *from, uint32_t index, meeting m, bool is_plain)
+{
+    const mf_move *move = &r->poses->moves[index];
+    uint32_t value = mf_field_value(from->leg.field, move->to);
+    uint32_t cost = from->leg.costs[index];
+    uint32_t regret = from->regret + from->fade * mf_regret(cost, from->value, value, from->shift);
+    uint32_t beat = from->beat + (is_plain ? 1 : move->beats);
+    mf_window_node *node = &r->search->nodes[r->node_count];
+    node->pose = move->to;
+    node->move = index;
+    node->regret = regret;
+    node->value = (uint16_t)value;
+    node->parent = (uint16_t)from->index;
+    node->met = (uint16_t)m.met;
+    node->beat = (uint8_t)beat;
+    node->leg = (uint8_t)(from->leg_index | (value < r->course->arrival));
+    r->noise = r->noise << 7 | r->noise >> 57;
+    uint32_t bucket = ((regret + m.fine) >> BUCKET_SHIFT) + (uint32_t)(r->noise & MF_TIE_NOISE) +
+                      (MF_MAX_BEATS + 4U - beat) * r->window->depth_bonus;
+    enqueue(r, bucket,
+            m.is_allowed & !move->closed & (MF_MAX(value, cost) != MF_NO_WAY) &
+                (regret + m.fine - MF_MIN(m.fine, r->query.fine) <= r->query.most));
+}
+
+MF_INLINE origin origin_at(const run *r, uint32_t index)
+{
+    const mf_window_node *node = &r->search->nodes[index];
+    mf_leg leg = r->course->legs[0];
+    uint32_t value = node->value;
+    if (node->leg) {
+        leg = r->course->legs[1];
+        value = mf_field_value(leg.field, node->pose);
+    }
+    return (origin){leg,
+                    index,
+                    node->regret,
+                    node->met,
+                    node->beat,
+                    node->leg,
+                    value,
+                    leg.field->shift,
+                    r->window->fade[node->beat] * leg.factor};
+}
+
+/* The wait and the turns come first, and take the same key. */
+MF_INLINE void expand_plain(run *r, const origin *from, uint32_t first, uint32_t end,
+                            bool is_patched)
+{
+    const mf_move *moves = r->poses->moves;
+    const uint16_t *row = mf_window_row(r->window, from->beat);
+    const meeting before = {from->met, 0, true};
+    meeting staying = judge(r, meet(before, row[moves[first].keys[0]]), from->beat);
+    uint32_t first_drive = first + 1 + r->poses->sector_bits;
+    for (uint32_t move = first; staying.is_allowed && move < first_drive; move++) {
+        offer(r, from, move, staying, true);
+    }
+    for (uint32_t move = first_drive; move < end; move++) {
+        meeting m = meet(before, holder_of(r, row, moves[move].keys[0], is_patched));
+        m = meet(m, holder_of(r, row, moves[move].keys[1], is_patched));
+        offer(r, from, move, judge(r, m, from->beat), true);
     }
 }
 
 /* Returns the node that fills the window, or 0. */
-MF_INLINE uint32_t find(run *r, bool is_plain)
+MF_INLINE uint32_t find(run *r, bool is_plain, bool is_patched)
 {
     mf_window_search *search = r->search;
     while (r->groups) {
@@ -155,10 +202,21 @@ MF_INLINE uint32_t find(run *r, bool is_plain)
         if (node->beat >= r->window->beats) {
             return index;
         }
-        uint32_t pose = r->poses->moves[node->move].to;
-        if (visit(search, pose, node)) {
-            search->work++;
-            expand(r, index, pose, is_plain);
+        if (!visit(search, node)) {
+            continue;
+        }
+        origin from = origin_at(r, index);
+        uint32_t first = r->poses->first_move[node->pose];
+        uint32_t end = r->poses->first_move[node->pose + 1];
+        search->work++;
+        if (end - first >= MF_WINDOW_NODES - r->node_count) {
+            continue;
+        }
+        if (is_plain) {
+            expand_plain(r, &from, first, end, is_patched);
+        }
+        for (uint32_t move = first; !is_plain && move < end; move++) {
+            offer(r, &from, move, take_any(r, &from, move), false);
         }
     }
     return 0;
@@ -168,26 +226,31 @@ static void adopt(mf_window_search *search, mf_course *course, uint32_t last)
 {
     const mf_window_node *node = &search->nodes[last];
     search->met = node->met;
-    search->met_at = node->met_at;
     course->regret = node->regret;
     for (uint32_t beat = search->window->beats; beat > course->busy; beat--) {
         course->moves[beat - 1] = node->move;
+        search->met_at = node->met != MF_NOBODY ? beat - 1 : search->met_at;
         const mf_window_node *parent = &search->nodes[node->parent];
         node = parent->beat == beat - 1 ? parent : node;
     }
 }
 
-bool mf_window_search_run(mf_window_search *search, const mf_window_query *query)
+MF_INLINE bool search_as(mf_window_search *search, const mf_window_query *query, bool is_plain,
+                         bool is_patched)
 {
     const mf_window *window = search->window;
     mf_course *course = &window->courses[query->robot];
-    run r = {search, window, query, course, course->poses, 0, mf_random_next(&search->random), 1};
-    search->count++;
-    search->work += START_WORK;
-    enqueue(&r, (mf_window_node){.move = r.poses->first_move[course->start],
-                                 .met = MF_NOBODY,
-                                 .beat = course->busy});
-    uint32_t last = window->floor->is_plain ? find(&r, true) : find(&r, false);
+    uint32_t fine_per_weight = (query->fine << 16) / mf_standing_of(window, query->robot)->weight;
+    run r = {search, window,          course, course->poses,
+             *query, fine_per_weight, 0,      mf_random_next(&search->random),
+             1};
+    search->nodes[1] =
+        (mf_window_node){.pose = course->start,
+                         .value = (uint16_t)mf_field_value(course->legs[0].field, course->start),
+                         .met = MF_NOBODY,
+                         .beat = course->busy};
+    enqueue(&r, 0, true);
+    uint32_t last = find(&r, is_plain, is_patched);
     for (; r.groups; r.groups &= r.groups - 1) {
         search->words[mf_lowest_bit(r.groups)] = 0;
     }
@@ -195,4 +258,15 @@ bool mf_window_search_run(mf_window_search *search, const mf_window_query *query
         adopt(search, course, last);
     }
     return last != 0;
+}
+
+bool mf_window_search_run(mf_window_search *search, const mf_window_query *query)
+{
+    search->count++;
+    search->work += START_WORK;
+    if (!search->window->floor->is_plain) {
+        return search_as(search, query, false, true);
+    }
+    return search->patch.count == UINT32_MAX ? search_as(search, query, true, false)
+                                             : search_as(search, query, true, true);
 }

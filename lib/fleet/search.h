@@ -14,22 +14,21 @@ typedef struct mf_patch {
 } mf_patch;
 
 typedef struct mf_window_query {
-    uint32_t robot;      /* it must be out of the table */
-    uint32_t most;       /* regret */
-    uint32_t least_rank; /* of a robot that it may run into; MF_NOBODY for none */
-    uint32_t fine;       /* for that */
-    bool weighs_fine;    /* by the other's weight over its own */
+    uint32_t robot; /* it must be out of the table */
+    uint32_t most;  /* regret */
+    uint32_t fine;  /* for running into a robot of its own weight */
+    bool may_meet;
 } mf_window_query;
 
 typedef struct mf_window_node {
+    uint32_t pose;
     uint32_t move;
     uint32_t regret;
-    uint16_t fine;
+    uint16_t value; /* of its pose, in the field of its parent's leg */
     uint16_t parent;
     uint16_t next; /* in its bucket, or 0 */
     uint16_t met;  /* a robot, or MF_NOBODY */
-    uint8_t met_at;
-    uint8_t beat; /* at which the move is over */
+    uint8_t beat;  /* at which the move is over */
     uint8_t leg;
 } mf_window_node;
 
@@ -51,7 +50,6 @@ typedef struct mf_window_search {
     uint32_t met;
     uint32_t met_at;
 
-    uint64_t groups;                        /* a bit for each word that is not 0 */
     uint64_t words[MF_WINDOW_BUCKETS / 64]; /* a bit for each bucket that is not empty */
     uint16_t heads[MF_WINDOW_BUCKETS];
     mf_window_seen seen[MF_WINDOW_SEEN];

@@ -43,12 +43,13 @@ typedef struct mf_errand {
 
 /* What planning knows of a robot's progress to its stop. */
 typedef struct mf_headway {
-    mapf_vertex goal;  /* MAPF_NO_VERTEX if it has none */
-    uint32_t errand;   /* how many of its stops came before that one */
-    uint32_t pose;     /* at the last tick */
-    uint32_t distance; /* by its field; MF_UNREACHED if it has none, or is blocked */
-    int64_t setback;   /* how far that is beyond its best */
-    uint64_t since;    /* the step of its best */
+    mapf_vertex goal;   /* MAPF_NO_VERTEX if it has none */
+    uint32_t errand;    /* how many of its stops came before that one */
+    uint32_t pose;      /* at the last tick */
+    uint32_t distance;  /* by its field; MF_UNREACHED if it has none, or is blocked */
+    int64_t setback;    /* how far that is beyond its best */
+    uint64_t since;     /* the step of its best */
+    uint32_t led_steps; /* for which it has gone first since */
     uint32_t queued_steps;
     uint32_t rescues; /* that were tried */
     uint32_t retreat; /* the next that the one at hand tries */

@@ -1,6 +1,7 @@
 #include "fleet/traffic.h"
 
 enum {
+    IDLE_COST = 2,       /* for each beat of a move: just more than the noise in a search */
     THIN_FLOW_PARTS = 20 /* a flow far below this part of the mean makes no lane */
 };
 
@@ -14,7 +15,7 @@ static void init_prices(mf_prices *prices, mf_scope *scope, const mf_floor *floo
         uint32_t edge = poses->edge_of[move];
         bool strands = edge != MF_NO_EDGE && !mf_edge_is_returnable(floor, poses, edge);
         prices->costs[0][move] = poses->moves[move].cost;
-        prices->idle[move] = strands ? MF_NO_WAY : poses->moves[move].beats;
+        prices->idle[move] = strands ? MF_NO_WAY : (uint16_t)(IDLE_COST * poses->moves[move].beats);
     }
     for (uint32_t pose = 0; pose < poses->count; pose++) {
         prices->idle[poses->first_move[pose]] = 0;
@@ -46,7 +47,13 @@ uint32_t mf_traffic_lane_cost(const mf_traffic *traffic, const mf_poses *poses, 
     uint64_t against = traffic->flows[floor->opposites[edge]];
     uint64_t thin = traffic->total_flow / floor->graph->vertex_count / THIN_FLOW_PARTS + 1;
     uint64_t flow = traffic->flows[edge] + against + thin;
-    uint64_t extra = (against * cost * traffic->tuning->lane_cost / MF_BEAT_COST + flow / 2) / flow;
+    uint64_t extra = (against * cost *
+                          (traffic->tuning->x[11] && traffic->priced == floor->graph->vertex_count
+                               ? traffic->tuning->x[11]
+                               : traffic->tuning->lane_cost) /
+                          MF_BEAT_COST +
+                      flow / 2) /
+                     flow;
     return (uint32_t)MF_MIN(cost + extra, (uint64_t)MF_MAX_MOVE_COST);
 }
 

@@ -7,10 +7,9 @@
 
 enum {
     MF_TIE_NOISE = 3,          /* a mask, in a search's buckets: varies its choice among equals */
-    MF_DEPTH_BONUS = 1,        /* buckets a beat: a search finishes what is nearly as good */
     MF_MEAN_WEIGHT = 64,       /* of a robot's regret */
     MF_PUSHES_PER_ROBOT = 400, /* in a tick: more gain nothing, so the host gets its time back */
-    MF_STAY_FACTOR = 32,       /* on an idle move's cost: leaving a stop early is two beats lost */
+    MF_STAY_FACTOR = 16,       /* on an idle move's cost: leaving a stop early is two beats lost */
     MF_URGENT_SHARE = 768,     /* of a tick, for robots with no field: they cannot move at all */
     MF_LANES_SHARE = 384,      /* of a tick, until the lanes are laid */
     MF_RESCUE_SHARE = 256,     /* of a tick */
@@ -26,6 +25,7 @@ enum {
 typedef struct mf_tuning {
     uint32_t beats;             /* of the window */
     uint32_t last_fade;         /* the last beat's weight, so that robots do not put moves off */
+    uint32_t depth_bonus;       /* 64ths of a beat for each beat searched: greed, for speed */
     uint32_t bar_beats;         /* for which a robot that could not give way is then left alone */
     uint32_t searches_by_right; /* in one push */
     uint32_t searches_by_gain;
@@ -42,7 +42,7 @@ typedef struct mf_tuning {
     uint32_t stall_beats;   /* without headway, after which a robot may go first */
     uint32_t stalled_first; /* how many do: with more, the jam itself fills the first ranks */
     uint32_t rescue_beats;  /* without headway, after which its way is cleared */
-    uint32_t x[8];
+    uint32_t x[16];
 } mf_tuning;
 
 mf_tuning mf_tune(const mf_floor *floor, uint32_t robot_count);

@@ -36,7 +36,6 @@ typedef struct mf_course {
 /* What a search asks of a robot that it runs into. It is apart from the course to stay in cache. */
 typedef struct mf_standing {
     uint32_t weight;
-    uint16_t rank;
     uint8_t firm;   /* it never gives way before this beat */
     uint8_t barred; /* nor, in the push at hand, before this one */
 } mf_standing;
@@ -45,11 +44,12 @@ typedef struct mf_window {
     const mf_floor *floor;
     uint32_t beats;
     uint32_t fade[MF_MAX_BEATS]; /* by beat: the weight of its regret */
-    uint16_t *table;             /* by beat, then key: the robot that has it */
+    uint32_t depth_bonus;
+    uint16_t *table; /* by beat, then key: the robot that has it */
     mf_course *courses;
-    mf_standing *standings;
-    uint32_t robot_count; /* one more than the greatest number */
-    uint32_t *walled;     /* the keys that have walls */
+    mf_standing *standings; /* of MF_WALL, MF_NOBODY, and then the robots */
+    uint32_t robot_count;   /* one more than the greatest number */
+    uint32_t *walled;       /* the keys that have walls */
     uint32_t walled_count;
     bool *is_walled; /* by key */
 } mf_window;
@@ -72,11 +72,22 @@ void mf_window_wall(mf_window *window, mf_keys keys, uint32_t until);
 
 void mf_window_clear_walls(mf_window *window);
 
-/* The regret of a move to a pose of `value`, from one of `here`: 0 on a best route. */
-MF_INLINE uint32_t mf_leg_regret(const mf_leg *leg, uint32_t move, uint32_t here, uint32_t value)
+/* `holder` is a robot, MF_WALL or MF_NOBODY. */
+MF_INLINE mf_standing *mf_standing_of(const mf_window *window, uint32_t holder)
 {
-    int32_t regret = leg->costs[move] + ((int32_t)value - (int32_t)here) * (1 << leg->field->shift);
-    return (uint32_t)MF_MIN(MF_MAX(regret, 0), 2 * MF_MAX_MOVE_COST) * leg->factor;
+    return &window->standings[(uint16_t)(holder - MF_WALL)];
+}
+
+/* The regret of a move between two values of a field: 0 on a best route. */
+MF_INLINE uint32_t mf_regret(uint32_t cost, uint32_t from, uint32_t to, uint32_t shift)
+{
+    int32_t regret = (int32_t)(cost + ((to - from) << shift));
+    return (uint32_t)MF_MIN(MF_MAX(regret, 0), 2 * MF_MAX_MOVE_COST);
+}
+
+static inline uint32_t mf_leg_regret(const mf_leg *leg, uint32_t move, uint32_t from, uint32_t to)
+{
+    return mf_regret(leg->costs[move], from, to, leg->field->shift) * leg->factor;
 }
 
 /* The faded regret of a robot's moves. */
