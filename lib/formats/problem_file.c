@@ -113,7 +113,8 @@ static bool is_json(const char *text)
     static const char *const telling[] = {"\"format\"", "\"layouts\"", "\"features\"",
                                           "\"mapFile\""};
     bool has_key = false;
-    if (text[strspn(text, " \t\r\n")] == '{') {
+    /* One that begins with a comment or a Markdown fence is best told that it is not valid JSON. */
+    if (strspn(text + strspn(text, " \t\r\n"), "{/`") > 0) {
         for (size_t i = 0; i < COUNT_OF(telling) && !has_key; i++) {
             has_key = strstr(text, telling[i]) != NULL;
         }

@@ -110,6 +110,7 @@ class BadInput(ProblemTest):
             ('"vertex": "door", ', "", "either a 'vertex' or an 'edge'"),
             ('"step_seconds": 0.5', '"step_seconds": 0', "step_seconds: expected a number above"),
             ('"steps": 3', '"steps": 3, "steps": 4', ":6: edges[1]: the key 'steps' is given"),
+            ("{\"format", "// mine\n{\"format", "p.json:1: not valid JSON: expected a value"),
             ('"agents": [', '"agents": [,', "p.json:14: not valid JSON"),
         ]:
             with self.subTest(message):

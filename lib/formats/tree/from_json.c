@@ -6,6 +6,9 @@
 #include "formats/json.h"
 #include "formats/tree/builder.h"
 
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct json_loader {
@@ -102,7 +105,27 @@ static const char *after_number(const char *at)
     return is_valid ? end : NULL;
 }
 
-/* A number keeps its text, so it may serve as a name, and costs nothing if nobody asks for it. */
+/*
+ * A number keeps its text, so it may serve as a name, and costs nothing if nobody asks for it.
+ * Tools that know only reals write the id 7 as 7.0 or 7e0, so a whole number gets one spelling.
+ */
+static mapf_status add_number(json_loader *load, const char *text, const char *end)
+{
+    const char *point = after_digits(text + 1);
+    const char *fraction_end = *point == '.' ? after_digits(point + 1) : point;
+    if (fraction_end < end) {
+        double number = strtod(text, NULL);
+        char digits[24];
+        if (number == floor(number) && fabs(number) < 0x1p53) {
+            (void)snprintf(digits, sizeof digits, "%.0f", number);
+            return mff_tree_add_scalar(&load->build, digits, true);
+        }
+    } else if (point < end && point + 1 + strspn(point + 1, "0") == end) {
+        end = point;
+    }
+    return mff_tree_add_text(&load->build, text, (size_t)(end - text), true);
+}
+
 static mapf_status take_word(json_loader *load)
 {
     static const char *const words[] = {"true", "false", "null"};
@@ -115,10 +138,8 @@ static mapf_status take_word(json_loader *load)
         return expected(load, "a value");
     }
     load->at = end;
-    /* Tools that know only reals write the id 7 as 7.0. */
-    const char *point = after_digits(text + 1);
-    end = *point == '.' && point + 1 + strspn(point + 1, "0") == end ? point : end;
-    return mff_tree_add_text(&load->build, text, (size_t)(end - text), true);
+    return *text <= '9' ? add_number(load, text, end)
+                        : mff_tree_add_text(&load->build, text, (size_t)(end - text), true);
 }
 
 static mapf_status take_key(json_loader *load)
