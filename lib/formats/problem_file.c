@@ -190,6 +190,7 @@ mapf_status mff_problem_parse(mff_problem *loaded, const mff_input_file *file,
         read_document(&in, &tree, file);
     }
     mff_tree_free(&tree);
+    mff_warnings_finish(&loaded->warnings);
     return in.status;
 }
 

@@ -36,10 +36,20 @@ bool mff_warnings_add(mff_warnings *warnings, const char *complaint, const char 
         return find(warnings, the_rest) || add(warnings, the_rest, NULL);
     }
     warning = warning ? warning : add(warnings, complaint, subject);
-    if (warning && warning->occurrences++ > 0 && warning->subject > 0) {
-        size_t used = warning->complaint + warning->subject;
-        (void)snprintf(warning->line + used, sizeof warning->line - used, " and %zu more",
-                       warning->occurrences - 1);
+    if (warning) {
+        warning->occurrences++;
     }
     return warning != NULL;
+}
+
+void mff_warnings_finish(mff_warnings *warnings)
+{
+    for (size_t i = 0; i < warnings->count; i++) {
+        mff_warning *warning = &warnings->items[i];
+        size_t used = warning->complaint + warning->subject;
+        if (warning->occurrences > 1 && warning->subject > 0) {
+            (void)snprintf(warning->line + used, sizeof warning->line - used, " and %zu more",
+                           warning->occurrences - 1);
+        }
+    }
 }

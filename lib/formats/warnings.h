@@ -7,8 +7,8 @@
 enum { MFF_MAX_WARNINGS = 100 }; /* the last then stands for all the rest */
 
 typedef struct mff_warning {
-    char line[400];     /* the complaint, then its first subject and how many more there are */
-    size_t complaint;   /* the length of each of those parts of the line */
+    char line[400];   /* the complaint, then its first subject and how many more there are */
+    size_t complaint; /* the length of each of those parts of the line */
     size_t subject;
     size_t occurrences;
 } mff_warning;
@@ -17,5 +17,8 @@ typedef MFF_ARRAY(mff_warning) mff_warnings;
 
 /* Like complaints share a line. `subject` may be NULL. False if memory ran out. */
 bool mff_warnings_add(mff_warnings *warnings, const char *complaint, const char *subject);
+
+/* Ends each line with the number of its other subjects. */
+void mff_warnings_finish(mff_warnings *warnings);
 
 #endif

@@ -34,7 +34,7 @@ class Inspect(LayoutTest):
         self.assertIn("no fault found", self.mapf("inspect", "-i", "layout").stdout)
 
     def test_parts_and_stations_that_cannot_be_reached_or_left(self) -> None:
-        points = {**SQUARE, "in": (-1, 0), "out": (5, 0), "far": (9, 9)}
+        points = {**SQUARE, "in": (-1.0, 0.0), "out": (5.0, 0.0), "far": (9.0, 9.0)}
         stations = [{"name": "lost", "vertices": ["out", "far"]}, {"name": "none", "vertices": []},
                     {"name": "fine", "vertices": ["far", "a"]}]
         text = roadmap(points, "a>b b>c c>d d>a in>a b>out", stations=stations)
@@ -120,6 +120,13 @@ class RandomAgents(LayoutTest):
         self.mapf("generate", "scenario", *flags, "-o", "p.json")
         self.mapf("validate", "-i", "p.json", "--paths", "plan.json")
         self.assertIn("has no agents; -k adds", self.mapf("solve", *flags[:2]).stderr)
+
+    def test_a_layout_is_drawn_without_a_plan(self) -> None:
+        for count in ["", "-k 1"]:
+            done = self.mapf("render", "-i", CORPUS / "problem/rmf_nav.yaml", *count.split(),
+                             "-o", "p.html")
+            self.assertEqual(done.stderr, "")
+            self.assertIn("shelf", self.read("p.html"))
 
     def test_a_scenario_cannot_hold_robots(self) -> None:
         self.assert_refused("holds no rules or robots", "generate", "scenario", "-m",

@@ -28,9 +28,9 @@ class Lif(LayoutTest):
                             "--part", "van")
 
     def test_steps_keep_within_the_speed_limits(self) -> None:
-        for flags, expected in [([], [2, 8, 1]), (["--step-seconds", 0.5], [4, 16, 2]),
-                                (["--speed", 1], [4, 8, 2]), (["--step-seconds", 3], [1, 3, 1])]:
-            steps = steps_of(self.convert(self.TEXT, *flags))
+        for flags, expected in [("", [2, 8, 1]), ("--step-seconds 0.5", [4, 16, 2]),
+                                ("--speed 1", [4, 8, 2]), ("--step-seconds 3", [1, 3, 1])]:
+            steps = steps_of(self.convert(self.TEXT, *flags.split()))
             self.assertEqual([steps["dock>hub"], steps["hub>dock"], steps["hub>bay"]], expected)
 
     def test_a_trajectory_gives_the_length(self) -> None:
@@ -65,6 +65,11 @@ class Lif(LayoutTest):
             ('"endNodeId": "bay"', '"endNodeId": "dock"', "only the quickest is kept"),
             ('"endNodeId": "bay"', '"endNodeId": "hub"', "ends where it starts is left out: 'in'"),
         ])
+
+    def test_like_warnings_share_a_line(self) -> None:
+        self.convert(self.TEXT.replace('"maxSpeed"', '"maxHeight"'), "--part", "cart")
+        self.assertEqual(self.warnings, "mapf: warning: layout: 'maxHeight' is not honoured on the "
+                                        "edge: 'out' and 1 more\n")
 
     def test_faults(self) -> None:
         self.assert_faults(self.TEXT, [

@@ -2,6 +2,7 @@
 
 import json
 import unittest
+from typing import Any
 
 from harness import CORPUS, TINY, CommandTest
 
@@ -44,6 +45,7 @@ class Rules(ProblemTest):
         self.assert_invalid("'door'", *self.problem(), *self.plan(PATH), "--turn-steps", 2)
 
     def test_closures_and_reservations(self) -> None:
+        changes: Any
         for changes in [{"closures": [{"vertex": "door", "first": 3, "last": 3}]},
                         {"closures": [{"edge": ["door", "shelf"]}]},
                         {"reservations": [{"path": ["shelf"], "first": 30}]}]:
@@ -119,6 +121,7 @@ class BadInput(ProblemTest):
                                     self.write("p.json", SAMPLE.replace(old, new)))
 
     def test_faults_of_a_grid(self) -> None:
+        changes: Any
         for changes, message in [
             ({"grid": ["....", "..."]}, "grid[1]: the row has 3 cells, but the first has 4"),
             ({"grid": ["..x."]}, "grid[0]: the cell at x=2"),

@@ -10,7 +10,6 @@ from harness import DATA, CommandTest, needs_data
 LAYOUTS = DATA / "layouts"
 
 
-@needs_data("layouts")
 class RealLayouts(CommandTest):
     def converted(self, name: str, *flags: object) -> Any:
         return json.loads(self.mapf("convert", "-i", LAYOUTS / name, *flags).stdout)
@@ -31,14 +30,30 @@ class RealLayouts(CommandTest):
             [found[key] for key in ["vertices", "lanes", "edges", "lift_rides"]],
             [int(row["nodes"]), int(row["edges"]), int(row["distinct_edges"]) + rides, rides])
 
+    @needs_data("layouts")
     def test_every_file_gives_its_counts(self) -> None:
         with open(LAYOUTS / "expected.tsv", encoding="utf-8") as table:
-            rows = [row for row in csv.DictReader(table, delimiter="\t") if row["kind"] != "lorr"]
+            rows = list(csv.DictReader(table, delimiter="\t"))
         self.assertGreater(len(rows), 50)
         for row in rows:
             with self.subTest(f"{row['file']} {row['part']}"):
                 self.check_counts(row)
 
+    @needs_data("layouts")
+    def test_one_command_takes_a_layout_to_a_running_fleet(self) -> None:
+        for name in ["rmf/office.building.yaml", "rmf/hotel.building.yaml", "opentcs/Demo-01.xml",
+                     "nav2_route/warehouse_graph.geojson", "ros/warehouse.yaml"]:
+            with self.subTest(name):
+                flags = ["-i", LAYOUTS / name, "--paths", "run.json"]
+                few = ["--robots", "10"] if name.startswith("ros") else []
+                done = self.mapf("simulate", *flags, *few, "--steps", 600, "--work-limit", 2000,
+                                 "--json")
+                run = json.loads(done.stdout)
+                self.assertGreaterEqual(run["goals"], 2 * run["robots"])
+                self.assertGreater(run["robots"], 1)
+                self.mapf("validate", *flags)
+
+    @needs_data("layouts")
     def test_an_editor_file_matches_the_nav_graph_that_was_generated_from_it(self) -> None:
         editor = self.converted("rmf/turtlebot3_world.building.yaml")["vertices"]
         generated = self.converted("rmf/turtlebot3_world_nav.yaml")["vertices"]
@@ -47,6 +62,7 @@ class RealLayouts(CommandTest):
             self.assertAlmostEqual(ours["x"], theirs["x"], places=6)
             self.assertAlmostEqual(ours["y"], theirs["y"], places=6)
 
+    @needs_data("layouts")
     def test_the_hotels_lifts_line_up_on_every_level(self) -> None:
         hotel = self.converted("rmf/hotel.building.yaml", "--part", 0)
         vertices = {vertex["name"]: vertex for vertex in hotel["vertices"]}

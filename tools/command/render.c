@@ -34,7 +34,8 @@ static mapf_status render(const arguments *given, const mff_problem *loaded, con
     if (status == MAPF_OK) {
         status = draw(path, &input, error);
     }
-    return status == MAPF_OK ? check_plan(given, loaded, plan, error) : status;
+    return status == MAPF_OK && given->text[FLAG_PATHS_IN] ? check_plan(given, loaded, plan, error)
+                                                           : status;
 }
 
 exit_status run_render(const arguments *given)
@@ -47,7 +48,9 @@ exit_status run_render(const arguments *given)
     }
     plan_input input;
     mapf_error error;
-    mapf_status status = plan_input_load(&input, given, &error);
+    bool is_layout_alone = given->text[FLAG_INPUT] && !given->text[FLAG_PATHS_IN];
+    mapf_status status =
+        (is_layout_alone ? plan_input_load_unplanned : plan_input_load)(&input, given, &error);
     if (status == MAPF_OK && input.is_run) {
         status = mff_fail(&error, MAPF_ERROR_ARGUMENT, "a fleet's run cannot be drawn");
     }

@@ -52,6 +52,25 @@ mapf_status plan_input_load(plan_input *input, const arguments *given, mapf_erro
     return status;
 }
 
+mapf_status plan_input_load_unplanned(plan_input *input, const arguments *given, mapf_error *error)
+{
+    *input = (plan_input){0};
+    mapf_status status = load_floor(&input->loaded, given, error);
+    if (status == MAPF_OK && given->text[FLAG_COUNT]) {
+        status = complete_problem(&input->loaded, given, error);
+    }
+    if (status == MAPF_OK) {
+        status = mapf_plan_create(input->loaded.graph, &input->plan, error);
+    }
+    const mapf_instance *instance = input->loaded.instance;
+    for (size_t agent = 0; status == MAPF_OK && agent < mapf_instance_agent_count(instance);
+         agent++) {
+        mapf_vertex start = mapf_instance_start(instance, agent);
+        status = mapf_plan_add_path(input->plan, &start, 1, error);
+    }
+    return status;
+}
+
 void plan_input_free(plan_input *input)
 {
     run_free(&input->run);

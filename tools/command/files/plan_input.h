@@ -17,6 +17,9 @@ typedef struct plan_input {
 /* Free the input whether or not this works. */
 mapf_status plan_input_load(plan_input *input, const arguments *given, mapf_error *error);
 
+/* The same with no --paths: in the plan, every agent stays on its start. */
+mapf_status plan_input_load_unplanned(plan_input *input, const arguments *given, mapf_error *error);
+
 void plan_input_free(plan_input *input);
 
 /* Validates the plan, and words its first fault for the user. */
