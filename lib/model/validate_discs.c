@@ -140,7 +140,7 @@ static mf_clash check_step(film *shot, uint32_t step)
         }
         mf_spend(shot->tracks->scope, 1 + (j - i) / 8);
     }
-    return (mf_clash){MF_NO_CLASH};
+    return (mf_clash){.kind = MF_NO_CLASH};
 }
 
 /* The next step at which any robot appears, moves or has just arrived. */
@@ -168,7 +168,7 @@ mf_clash mf_find_overlap(const mf_tracks *tracks)
     for (size_t robot = 0; robot < count; robot++) {
         shot.visit[robot] = tracks->robots.items[robot].first_visit;
     }
-    mf_clash found = {MF_NO_CLASH};
+    mf_clash found = {.kind = MF_NO_CLASH};
     for (uint32_t step = 0; step != MAPF_FOREVER && !found.kind; step = next_event(&shot, step)) {
         shot.discs.count = 0;
         for (uint32_t robot = 0; robot < count; robot++) {

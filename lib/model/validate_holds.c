@@ -152,7 +152,7 @@ static mf_clash sweep(const hold_list *list)
         *own = *own && holds[*own - 1].last >= next->last ? *own : order[i] + 1;
         mf_spend(scope, 1);
     }
-    return (mf_clash){MF_NO_CLASH};
+    return (mf_clash){.kind = MF_NO_CLASH};
 }
 
 mf_clash mf_find_shared_hold(const mf_tracks *tracks, bool with_closures)

@@ -26,7 +26,7 @@ static void add_track(mf_tracks *tracks, const mapf_robot_type *type, const mf_v
 /* Of the two checks' faults, the earlier. */
 static mf_clash find_clash(const mf_tracks *tracks, unsigned features, bool with_closures)
 {
-    mf_clash held = {MF_NO_CLASH};
+    mf_clash held = {.kind = MF_NO_CLASH};
     if (features & (MF_LONG_MOVES | MF_ZONES)) {
         held = mf_find_shared_hold(tracks, with_closures);
     }
