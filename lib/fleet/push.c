@@ -91,6 +91,14 @@ static int64_t run_chain(mf_pusher *pusher, push *p)
 /* Returns whether the weighted regret fell. */
 static bool try_push(mf_pusher *pusher, push *p, mf_allowance *allowance)
 {
+    /* A robot with nowhere to go leads only to move less, or noise would keep it wandering. */
+    const mf_course *course = &pusher->search.window->courses[p->leader];
+    if (course->arrival == 0) {
+        if (course->regret == 0) {
+            return false;
+        }
+        p->leader_most = course->regret - 1;
+    }
     pusher->depth = 0;
     pusher->involved_count = 0;
     pusher->search.work = 0;

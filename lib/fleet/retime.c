@@ -277,7 +277,9 @@ static uint32_t begin_all(mapf_fleet *fleet)
         set_free_at(fleet, mf_cue_places(fleet, fleet->script.cues[i]), MF_NEVER);
     }
     ahead = ahead * fleet->floor.drive_beats / MF_MAX(fleet->present_count, 1U);
-    return MF_MIN(fleet->tuning.beats + ahead, (uint32_t)MF_MAX_BEATS);
+    /* Off the axes a robot turns only for a drive, so a half turn must leave room for one. */
+    uint32_t least = 2 * fleet->floor.turn_beats + 2;
+    return MF_MIN(MF_MAX(fleet->tuning.beats, least) + ahead, (uint32_t)MF_MAX_BEATS);
 }
 
 void mf_fleet_retime(mapf_fleet *fleet)
