@@ -115,8 +115,15 @@ static mapf_status draw(const sample *chosen, const char *format, const char *na
     for (size_t i = 0; i < MOST_NAMES; i++) {
         names[i] = name;
     }
-    const char *const *given = name != NULL ? names : NULL;
-    const render_input input = {instance, plan, name, given, chosen->points != NULL ? given : NULL};
+    const bool is_named = name != NULL;
+    const mff_problem problem = {
+        .graph = graph,
+        .instance = instance,
+        .agents = {.names = names, .count = is_named ? mapf_instance_agent_count(instance) : 0},
+        .vertices = {.names = names, .count = is_named && chosen->points != NULL ? MOST_NAMES : 0},
+    };
+    const render_input input = {
+        .problem = &problem, .instance = instance, .plan = plan, .title = name};
     mapf_error error;
     const mapf_status status =
         (strcmp(format, "svg") == 0 ? render_svg : render_html)(stdout, &input, &error);

@@ -6,7 +6,8 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from samples import DRAW_SAMPLE, HOSTILE_NAMES, draw
+from samples import DRAW_SAMPLE, HOSTILE_NAMES, MARKUP, draw
+from sites import LIFTER, hall_problem, plan, render, site, site_run
 
 ERROR_ARGUMENT = 1
 ERROR_FILE = 3
@@ -76,6 +77,60 @@ class Svg(unittest.TestCase):
                 self.assertEqual(texts(picture, "title"), [shown] * 2)
                 self.assertEqual(texts(part(picture, "vertex-names"), "text"), [shown] * 4)
                 self.assertEqual(texts(part(picture, "caption"), "text")[0], shown)
+
+
+class Layouts(unittest.TestCase):
+    """A metre of the site is 25 units."""
+
+    def picture(self, problem: str, paths: str, *flags: str, status: int = 0) -> Element:
+        return ElementTree.fromstring(render("svg", problem, paths, *flags, status=status))
+
+    def test_a_plan_has_levels_labels_sizes_and_its_bound(self) -> None:
+        picture = self.picture(site(), plan(LIFTER, ["desk"], lower_bound=10))
+        self.assertEqual(texts(part(picture, "levels"), "text"), ["ground", "upstairs"])
+        self.assertEqual(texts(part(picture, "labels"), "text"), ["cabin", "plug"])
+        self.assertEqual(values(part(picture, "starts"), "circle", "r"), ["25", "14"])
+        self.assertRegex(values(part(picture, "paths"), "path", "d")[0], r"h100v-100m0 \d+h0$")
+        self.assertEqual(part(picture, "one-way").attrib["d"].count("M"), 1)
+        self.assertEqual(texts(part(picture, "scale"), "text"), ["2 m"])
+        self.assertIn("2 robots, sum of costs 12 (bound 10, gap 20.00%), makespan 12",
+                      texts(picture, "text"))
+
+    def test_a_bound_above_the_cost_is_left_out(self) -> None:
+        picture = self.picture(site(), plan(LIFTER, ["desk"], lower_bound=13))
+        self.assertIn("2 robots, sum of costs 12, makespan 12", texts(picture, "text"))
+
+    def test_a_run_moves(self) -> None:
+        picture = self.picture(site(), site_run())
+        place, angle = part(picture, "robots")[0].findall(".//{*}animateTransform")
+        self.assertEqual(place.get("keyTimes"), "0;0.25;0.5;0.75;1")
+        self.assertEqual([pair.split()[0] for pair in place.attrib["values"].split(";")],
+                         ["40", "90", "90", "140", "140"])
+        self.assertEqual(angle.get("values"), "0;0;-45;-45;-90;-90")
+        self.assertIn("2 robots, 3 goals in 8 steps", texts(picture, "text"))
+
+    def test_names_stay_text(self) -> None:
+        for paths, hostile in [(site_run(), site_run(MARKUP)), [plan(LIFTER, ["desk"])] * 2]:
+            plain = self.picture(site(), paths)
+            picture = self.picture(site(MARKUP), hostile)
+            self.assertEqual({shape.tag for shape in picture.iter()},
+                             {shape.tag for shape in plain.iter()})
+            for name in "ground", "cabin", "Lifter":
+                self.assertIn(MARKUP + name, texts(picture, "text") + texts(picture, "title"))
+
+    def test_each_fault_on_a_grid_is_ringed(self) -> None:
+        a, b, c, far = [0, 0], [1, 0], [2, 0], [4, 2]
+        for cause, trips, paths, rings in [
+                ("both on", [(a, c), (c, a)], [[a, b, c], [c, b, a]], ["60 20"]),
+                ("swap", [(a, b), (b, a)], [[a, b], [b, a]], ["20 20", "60 20"]),
+                ("follows", [(a, b), (b, c)], [[a, b], [b, c]], ["60 20"]),
+                ("moves from", [(a, far)], [[a, far]], ["20 20", "180 100"]),
+                ("not on its goal", [(a, c)], [[a, b]], ["60 20", "100 20"])]:
+            with self.subTest(cause):
+                picture = self.picture(hall_problem(*trips), plan(*paths), "--no-following",
+                                       status=1)
+                self.assertCountEqual(values(part(picture, "fault"), "circle", "cx", "cy"), rings)
+                self.assertIn(cause, texts(part(picture, "caption"), "text")[2])
 
 
 class Page(unittest.TestCase):

@@ -42,7 +42,7 @@ static const command commands[] = {
     {"render", NULL, RENDER, run_render,
      "Usage: mapf render [-m MAP] -a SCEN [-k N] --paths FILE -o OUT [FLAG]...\n"
      "       mapf render -i PROBLEM [--paths FILE] -o OUT [FLAG]...\n"
-     "Draws a plan, as a page that plays it or as a still picture.\n",
+     "Draws a plan, a run or a bare layout, as a page that plays it or as a picture.\n",
      "  mapf render -m hall.map -a hall.scen -k 200 --paths plan.txt -o plan.html\n"
      "  mapf render -i problem.yaml --paths plan.yaml -o plan.svg\n"},
     {"convert", NULL, CONVERT, run_convert,

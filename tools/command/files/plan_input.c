@@ -5,6 +5,23 @@
 #include "simulate/run_input.h"
 #include "simulate/team.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+/* Only a picture's caption rests on this. A Tracker record's bound may be for other rules. */
+static int64_t find_stated_bound(const mff_input_file *file)
+{
+    static const char *const keys[] = {"\"lower_bound\":", "\nsoc_lb="};
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const char *found = strstr(file->text, keys[i]);
+        long long bound = found ? strtoll(found + strlen(keys[i]), NULL, 10) : 0;
+        if (bound > 0) {
+            return bound;
+        }
+    }
+    return 0;
+}
+
 static mapf_status parse_plan(const mff_problem *loaded, const arguments *given,
                               const mff_input_file *file, mapf_plan **plan, mapf_error *error)
 {
@@ -28,6 +45,7 @@ static mapf_status parse_paths(plan_input *input, const arguments *given,
     if (input->is_run) {
         return run_parse(&input->run, &input->loaded, file, error);
     }
+    input->stated_bound = find_stated_bound(file);
     mapf_status status = complete_problem(&input->loaded, given, error);
     return status == MAPF_OK ? parse_plan(&input->loaded, given, file, &input->plan, error)
                              : status;

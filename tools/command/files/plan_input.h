@@ -10,8 +10,9 @@
 typedef struct plan_input {
     mff_problem loaded;
     bool is_run;
-    mapf_plan *plan; /* NULL for a run */
-    fleet_run run;   /* empty for a plan */
+    mapf_plan *plan;      /* NULL for a run */
+    int64_t stated_bound; /* on the plan's cost, by its file; or 0 */
+    fleet_run run;        /* empty for a plan */
 } plan_input;
 
 /* Free the input whether or not this works. */

@@ -1,5 +1,7 @@
 #include "scene.h"
 
+#include "formats/failure.h"
+
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
@@ -8,15 +10,7 @@
 /* Long enough that two robots and an arrow between them fit on a roadmap's typical edge. */
 #define TYPICAL_EDGE (2.5 * SCENE_CELL)
 #define LONGEST_SPAN ((double)MAPF_MAX_GRID_SIDE * SCENE_CELL)
-
-static mapf_status refuse(mapf_error *error, mapf_status status, const char *what, const char *why)
-{
-    if (error != NULL) {
-        error->status = status;
-        (void)snprintf(error->message, sizeof error->message, "cannot %s: %s", what, why);
-    }
-    return status;
-}
+#define BEST_ASPECT 1.5 /* Of the levels together: that of a screen. */
 
 static bool paths_lie_on_graph(const scene *self)
 {
@@ -82,6 +76,26 @@ static double typical_edge_length(const scene *self)
                           : 1 / sqrt((double)self->vertex_count + 1);
 }
 
+/* Levels are tiled so that they come out largest on a screen. */
+static void arrange_levels(scene *self)
+{
+    const double wide = (double)self->panel_size.x;
+    const double high = (double)self->panel_size.y;
+    double least = INFINITY;
+    for (size_t across = 1; across <= self->level_count; across++) {
+        const size_t down = (self->level_count + across - 1) / across;
+        const double extent = fmax((double)across * wide / BEST_ASPECT, (double)down * high);
+        if (extent < least) {
+            least = extent;
+            self->levels_across = across;
+        }
+    }
+    self->panel_gap = self->level_count > 1 ? lround(least / 25) : 0;
+    const scene_point last = scene_panel_corner(self, self->level_count - 1);
+    self->width = scene_panel_corner(self, self->levels_across - 1).x + self->panel_size.x;
+    self->height = last.y + self->panel_size.y;
+}
+
 static void lay_out_roadmap(scene *self)
 {
     mapf_point low = self->vertex_count > 0 ? mapf_graph_position(self->graph, 0) : (mapf_point){0};
@@ -94,26 +108,49 @@ static void lay_out_roadmap(scene *self)
     self->top_left = (mapf_point){low.x, high.y};
     self->half_span = fmax(half_distance(low.x, high.x), half_distance(low.y, high.y));
     self->drawn_span = fmin(TYPICAL_EDGE / typical_edge_length(self), LONGEST_SPAN);
+    self->scale = self->half_span > 0 ? self->drawn_span / 2 / self->half_span : 0;
 
+    self->level_count = self->problem->levels.count > 1 ? self->problem->levels.count : 1;
+    const double for_labels = self->level_count > 1 ? self->drawn_span / 12 : 0;
+    self->margin = lround(fmax(SCENE_CELL, for_labels));
+    for (size_t agent = 0; agent < self->agent_count; agent++) {
+        self->margin = lround(fmax((double)self->margin, scene_radius(self, agent) * 1.5));
+    }
     const mapf_point corner = normalise(self, (mapf_point){high.x, low.y});
-    self->width = lround(corner.x * self->drawn_span) + 2L * SCENE_CELL;
-    self->height = lround(corner.y * self->drawn_span) + 2L * SCENE_CELL;
+    self->panel_size = (scene_point){lround(corner.x * self->drawn_span) + 2 * self->margin,
+                                     lround(corner.y * self->drawn_span) + 2 * self->margin};
+    arrange_levels(self);
+}
+
+/* A run may be of random robots, in place of the problem's own. */
+static const char *const *agent_names_of(const scene *self)
+{
+    bool are_its_own = self->problem->agents.count == self->agent_count;
+    for (size_t agent = 0; are_its_own && agent < self->agent_count; agent++) {
+        are_its_own = mapf_instance_start(self->problem->instance, agent) ==
+                      mapf_instance_start(self->input->instance, agent);
+    }
+    return are_its_own ? self->problem->agents.names : NULL;
 }
 
 mapf_status scene_lay_out(scene *self, const render_input *input, mapf_error *error)
 {
-    const mapf_graph *graph = mapf_instance_graph(input->instance);
+    const mapf_graph *graph = input->problem->graph;
     *self = (scene){
         .input = input,
+        .problem = input->problem,
         .graph = graph,
         .vertex_count = mapf_graph_vertex_count(graph),
         .agent_count = mapf_instance_agent_count(input->instance),
         .columns = mapf_graph_width(graph),
         .rows = mapf_graph_height(graph),
+        .scale = SCENE_CELL,
+        .level_count = 1,
+        .levels_across = 1,
     };
     const char *fault = find_fault(self);
     if (fault != NULL) {
-        return refuse(error, MAPF_ERROR_ARGUMENT, "draw the plan", fault);
+        return mff_fail(error, MAPF_ERROR_ARGUMENT, "cannot draw the plan: %s", fault);
     }
     if (self->columns > 0) {
         self->width = (long)self->columns * SCENE_CELL;
@@ -121,15 +158,17 @@ mapf_status scene_lay_out(scene *self, const render_input *input, mapf_error *er
     } else {
         lay_out_roadmap(self);
     }
-    return MAPF_OK;
+    self->agent_names = agent_names_of(self);
+    return tracker_init(&self->tracks, input, error);
 }
 
-mapf_status scene_finish(FILE *out, mapf_error *error)
+mapf_status scene_finish(scene *self, mapf_status status, FILE *out, mapf_error *error)
 {
-    if (fflush(out) != 0 || ferror(out)) {
-        return refuse(error, MAPF_ERROR_FILE, "write the picture", strerror(errno));
+    if (status == MAPF_OK && (fflush(out) != 0 || ferror(out))) {
+        status = mff_fail(error, MAPF_ERROR_FILE, "cannot write the picture: %s", strerror(errno));
     }
-    return MAPF_OK;
+    tracker_free(&self->tracks);
+    return status;
 }
 
 const char *scene_title(const scene *self)
@@ -148,6 +187,47 @@ const char *scene_colour(size_t agent)
     return colours[agent % SCENE_COLOUR_COUNT];
 }
 
+double scene_radius(const scene *self, size_t agent)
+{
+    const mapf_robot_type *type = mapf_instance_type(self->input->instance, agent);
+    const double radius = mapf_robot_type_spec(type)->radius;
+    return radius > 0 ? fmin(radius * self->scale, LONGEST_SPAN) : 0;
+}
+
+double scene_metres(const scene *self)
+{
+    const double metres = self->problem->unit_metres / self->scale;
+    return isnormal(metres) && isfinite(metres * (double)self->width) ? metres : 0;
+}
+
+/* All the edges of such a map are of one length, which is thus the typical one. */
+long scene_tile(const scene *self)
+{
+    const bool is_tiled = self->columns == 0 && self->problem->tally.image[0] > 0;
+    return is_tiled ? lround(typical_edge_length(self) * self->drawn_span) : 0;
+}
+
+int64_t scene_stated_bound(const scene *self)
+{
+    const render_input *input = self->input;
+    return !input->fault && input->stated_bound <= mapf_plan_cost(input->plan) ? input->stated_bound
+                                                                               : 0;
+}
+
+size_t scene_level(const scene *self, mapf_vertex vertex)
+{
+    return (size_t)mapf_graph_level(self->graph, vertex) % self->level_count;
+}
+
+/* The gap above a panel is for its name. */
+scene_point scene_panel_corner(const scene *self, size_t level)
+{
+    const long column = (long)(level % self->levels_across);
+    const long row = (long)(level / self->levels_across);
+    return (scene_point){column * (self->panel_size.x + self->panel_gap),
+                         row * (self->panel_size.y + self->panel_gap) + self->panel_gap};
+}
+
 scene_point scene_position(const scene *self, mapf_vertex vertex)
 {
     const mapf_point point = mapf_graph_position(self->graph, vertex);
@@ -156,8 +236,14 @@ scene_point scene_position(const scene *self, mapf_vertex vertex)
                              lround((point.y + 0.5) * SCENE_CELL)};
     }
     const mapf_point unit = normalise(self, point);
-    return (scene_point){lround(unit.x * self->drawn_span) + SCENE_CELL,
-                         lround(unit.y * self->drawn_span) + SCENE_CELL};
+    const scene_point corner = scene_panel_corner(self, scene_level(self, vertex));
+    return (scene_point){corner.x + self->margin + lround(unit.x * self->drawn_span),
+                         corner.y + self->margin + lround(unit.y * self->drawn_span)};
+}
+
+long scene_angle(const scene *self, double heading)
+{
+    return (lround(self->columns > 0 ? heading : -heading) % 360 + 360) % 360;
 }
 
 static int compare_vertices(const void *left, const void *right)
@@ -167,13 +253,18 @@ static int compare_vertices(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+long scene_find_vertex(const mapf_vertex *rising, size_t count, mapf_vertex vertex)
+{
+    const mapf_vertex *found =
+        count > 0 ? bsearch(&vertex, rising, count, sizeof vertex, compare_vertices) : NULL;
+    return found != NULL ? (long)(found - rising) : -1;
+}
+
 long scene_edge_index(const scene *self, mapf_vertex from, mapf_vertex to)
 {
     size_t count = 0;
     const mapf_vertex *successors = mapf_graph_successors(self->graph, from, &count);
-    const mapf_vertex *found =
-        count > 0 ? bsearch(&to, successors, count, sizeof to, compare_vertices) : NULL;
-    return found != NULL ? (long)(found - successors) : -1;
+    return scene_find_vertex(successors, count, to);
 }
 
 mapf_vertex scene_neighbour(const scene *self, uint32_t x, uint32_t y, scene_side side)

@@ -1,7 +1,6 @@
-/* Writes the still picture. It has no style sheet, which not every SVG reader applies. */
+/* Writes the SVG. It has no style sheet, which not every SVG reader applies. */
 #include "markup.h"
-#include "scene.h"
-#include "svg_map.h"
+#include "svg_parts.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -10,41 +9,13 @@
 enum {
     MARGIN = 16,
     CAPTION_HEIGHT = 44,
-    NARROWEST_MAP = 440,
-    LONGEST_MAP_SIDE = 928,
-    LARGEST_CELL = 56,
-    SMALLEST_MARK = 7,
-    SMALLEST_NUMBERED_CELL = 20
+    LINE_HEIGHT = 19,
+    LONGEST_SCALE_BAR = 90,
+    FAULT_RING = 14
 };
 
 /* In the scene's units. Paths keep to lanes, so that several show in one aisle. */
-enum { MARK_RADIUS = 14, PATH_WIDTH = 4, LANE_COUNT = 7, LANE_WIDTH = 3 };
-
-typedef struct figure {
-    const scene *view;
-    long map_width; /* In pixels. */
-    long map_height;
-    double mark_scale; /* Above 1 where true-sized marks would be too small to see. */
-    bool numbered;
-} figure;
-
-static figure size_figure(const scene *view)
-{
-    const double scale = fmin(LONGEST_MAP_SIDE / fmax((double)view->width, (double)view->height),
-                              (double)LARGEST_CELL / SCENE_CELL);
-    return (figure){
-        .view = view,
-        .map_width = lround(fmax((double)view->width * scale, NARROWEST_MAP)),
-        .map_height = lround(fmax((double)view->height * scale, SMALLEST_MARK)),
-        .mark_scale = fmax(1, SMALLEST_MARK / (scale * SCENE_CELL)),
-        .numbered = scale * SCENE_CELL >= SMALLEST_NUMBERED_CELL,
-    };
-}
-
-static long mark_size(const figure *self, double size)
-{
-    return lround(size * self->mark_scale);
-}
+enum { PATH_WIDTH = 4, LANE_COUNT = 7, LANE_WIDTH = 3 };
 
 static bool continues_straight(scene_point leg, scene_point step)
 {
@@ -76,11 +47,16 @@ static void trace_path(FILE *out, const scene *view, size_t agent)
     for (size_t time = 1; time < length; time++) {
         const scene_point next = scene_position(view, path[time]);
         const scene_point step = {next.x - at.x, next.y - at.y};
-        if (!continues_straight(leg, step)) {
+        const bool rides = scene_level(view, path[time]) != scene_level(view, path[time - 1]);
+        if (rides || !continues_straight(leg, step)) {
             trace_leg(out, leg);
             leg = (scene_point){0, 0};
         }
-        leg = (scene_point){leg.x + step.x, leg.y + step.y};
+        if (rides) {
+            markup_print(out, "m%ld %ld", step.x, step.y);
+        } else {
+            leg = (scene_point){leg.x + step.x, leg.y + step.y};
+        }
         at = next;
     }
     trace_leg(out, leg);
@@ -88,16 +64,11 @@ static void trace_path(FILE *out, const scene *view, size_t agent)
 
 static void draw_path(FILE *out, const figure *self, size_t agent)
 {
-    const char *const *names = self->view->input->agent_names;
     markup_print(out, "<path stroke=\"%s\" d=\"", scene_colour(agent));
     trace_path(out, self->view, agent);
-    markup_print(out, "\"><title>");
-    if (names != NULL) {
-        markup_text(out, names[agent]);
-    } else {
-        markup_print(out, "Robot %zu", agent);
-    }
-    markup_print(out, "</title></path>\n");
+    markup_print(out, "\">");
+    figure_draw_name(out, self, agent);
+    markup_print(out, "</path>\n");
 }
 
 static void draw_number(FILE *out, const figure *self, size_t agent, scene_point at,
@@ -114,12 +85,7 @@ static void draw_goal(FILE *out, const figure *self, size_t agent)
 {
     const scene *view = self->view;
     const scene_point at = scene_position(view, mapf_instance_goal(view->input->instance, agent));
-    const long radius = mark_size(self, MARK_RADIUS);
-    markup_print(out,
-                 "<rect x=\"%ld\" y=\"%ld\" width=\"%ld\" height=\"%ld\" rx=\"%ld\" fill=\"#fff\""
-                 " stroke=\"%s\"/>",
-                 at.x - radius, at.y - radius, 2 * radius, 2 * radius, radius / 3,
-                 scene_colour(agent));
+    figure_draw_goal(out, self, agent, at);
     draw_number(out, self, agent, at, scene_colour(agent));
 }
 
@@ -128,7 +94,14 @@ static void draw_start(FILE *out, const figure *self, size_t agent)
     const scene *view = self->view;
     const scene_point at = scene_position(view, mapf_plan_vertex(view->input->plan, agent, 0));
     markup_print(out, "<circle cx=\"%ld\" cy=\"%ld\" r=\"%ld\" fill=\"%s\"/>", at.x, at.y,
-                 mark_size(self, MARK_RADIUS), scene_colour(agent));
+                 figure_radius(self, agent), scene_colour(agent));
+    const double heading = tracker_follow(&view->tracks, agent).frames[0].pose.heading;
+    if (!isnan(heading)) {
+        char transform[96];
+        (void)snprintf(transform, sizeof transform, " transform=\"translate(%ld %ld)rotate(%ld)\"",
+                       at.x, at.y, scene_angle(view, heading));
+        figure_draw_front(out, self, agent, transform);
+    }
     draw_number(out, self, agent, at, "#fff");
 }
 
@@ -142,6 +115,18 @@ static void draw_layer(FILE *out, const figure *self, const char *attributes,
     markup_print(out, "</g>\n");
 }
 
+static void draw_fault(FILE *out, const figure *self, const plan_fault *fault)
+{
+    markup_print(out, "<g id=\"fault\" stroke=\"#d1242f\" stroke-width=\"%.1f\">\n",
+                 3 * self->pixel);
+    for (size_t i = 0; i < fault->place_count; i++) {
+        const scene_point at = scene_position(self->view, fault->places[i]);
+        markup_print(out, "<circle cx=\"%ld\" cy=\"%ld\" r=\"%.0f\"/>\n", at.x, at.y,
+                     fmax(SCENE_CELL * 0.6, FAULT_RING * self->pixel));
+    }
+    markup_print(out, "</g>\n");
+}
+
 static void draw_plan(FILE *out, const figure *self)
 {
     const scene *view = self->view;
@@ -150,13 +135,73 @@ static void draw_plan(FILE *out, const figure *self)
                  " overflow=\"visible\" fill=\"none\" stroke-linecap=\"round\""
                  " stroke-linejoin=\"round\" text-anchor=\"middle\">\n",
                  MARGIN, MARGIN, self->map_width, self->map_height, view->width, view->height);
-    svg_draw_map(out, view);
+    svg_draw_map(out, self);
     markup_print(out, "<g stroke-width=\"%ld\" font-size=\"%d\" font-weight=\"bold\">\n",
-                 mark_size(self, PATH_WIDTH), view->agent_count > 100 ? 11 : 14);
-    draw_layer(out, self, "id=\"paths\" stroke-opacity=\".7\"", draw_path);
-    draw_layer(out, self, "id=\"goals\"", draw_goal);
-    draw_layer(out, self, "id=\"starts\"", draw_start);
-    markup_print(out, "</g>\n</svg>\n");
+                 figure_mark(self, PATH_WIDTH), view->agent_count > 100 ? 11 : 14);
+    if (view->input->run) {
+        draw_layer(out, self, "id=\"goals\" opacity=\".55\"", svg_draw_moving_goal);
+        draw_layer(out, self, "id=\"robots\"", svg_draw_moving_robot);
+    } else {
+        draw_layer(out, self, "id=\"paths\" stroke-opacity=\".7\"", draw_path);
+        draw_layer(out, self, "id=\"goals\"", draw_goal);
+        draw_layer(out, self, "id=\"starts\"", draw_start);
+    }
+    markup_print(out, "</g>\n");
+    if (view->input->fault) {
+        draw_fault(out, self, view->input->fault);
+    }
+    markup_print(out, "</svg>\n");
+}
+
+static void write_totals(FILE *out, const scene *view)
+{
+    const render_input *input = view->input;
+    markup_print(out, "%zu robot%s", view->agent_count, view->agent_count == 1 ? "" : "s");
+    if (input->run) {
+        markup_print(out, ", %zu goals in %" PRIu32 " steps", input->run->goals.count,
+                     run_steps(input->run));
+        return;
+    }
+    if (input->is_unplanned) {
+        markup_print(out, ", %zu vertices", view->vertex_count);
+        return;
+    }
+    const int64_t cost = mapf_plan_cost(input->plan);
+    const int64_t bound = scene_stated_bound(view);
+    markup_print(out, ", sum of costs %" PRId64, cost);
+    if (bound > 0) {
+        markup_print(out, " (bound %" PRId64 ", gap %.2f%%)", bound,
+                     100 * (double)(cost - bound) / (double)bound);
+    }
+    markup_print(out, ", makespan %" PRId64, mapf_plan_makespan(input->plan));
+}
+
+/* The longest bar of 1, 2 or 5 times a power of ten. It ends at the origin. */
+static void draw_scale_bar(FILE *out, const figure *self)
+{
+    const double pixel_metres = scene_metres(self->view) * self->pixel;
+    const double room = LONGEST_SCALE_BAR * pixel_metres;
+    const double power = pow(10, floor(log10(room)));
+    const double below_five = room >= 2 * power ? 2 : 1;
+    const double metres = power * (room >= 5 * power ? 5 : below_five);
+    markup_print(out,
+                 "<g id=\"scale\"><path d=\"M0 -27v4h%.1fv-4\" fill=\"none\" stroke=\"#566175\"/>"
+                 "<text x=\"%.0f\" y=\"-19\" text-anchor=\"end\">%g m</text></g>",
+                 -metres / pixel_metres, -metres / pixel_metres - 6, metres);
+}
+
+static void draw_key(FILE *out, const figure *self)
+{
+    markup_print(out,
+                 "<g transform=\"translate(%ld 43)\">"
+                 "<circle cx=\"-102\" cy=\"-4\" r=\"5\"/><text x=\"-92\">%s</text>"
+                 "<rect x=\"-44\" y=\"-9\" width=\"10\" height=\"10\" rx=\"2\" fill=\"#fff\""
+                 " stroke=\"#566175\" stroke-width=\"1.5\"/><text x=\"-28\">goal</text>",
+                 self->map_width, self->view->input->run ? "robot" : "start");
+    if (scene_metres(self->view) > 0) {
+        draw_scale_bar(out, self);
+    }
+    markup_print(out, "</g>\n");
 }
 
 static void draw_caption(FILE *out, const figure *self)
@@ -167,25 +212,24 @@ static void draw_caption(FILE *out, const figure *self)
                  " fill=\"#566175\">\n<text y=\"24\" font-weight=\"bold\" fill=\"#1c2433\">",
                  MARGIN, MARGIN + self->map_height);
     markup_text(out, scene_title(view));
-    markup_print(out,
-                 "</text>\n<text y=\"43\">%zu robot%s, sum of costs %" PRId64 ", makespan %" PRId64
-                 "</text>\n",
-                 view->agent_count, view->agent_count == 1 ? "" : "s",
-                 mapf_plan_cost(view->input->plan), mapf_plan_makespan(view->input->plan));
-    markup_print(out,
-                 "<g transform=\"translate(%ld 43)\">"
-                 "<circle cx=\"-102\" cy=\"-4\" r=\"5\"/><text x=\"-92\">start</text>"
-                 "<rect x=\"-44\" y=\"-9\" width=\"10\" height=\"10\" rx=\"2\" fill=\"#fff\""
-                 " stroke=\"#566175\" stroke-width=\"1.5\"/><text x=\"-28\">goal</text>"
-                 "</g>\n</g>\n",
-                 self->map_width);
+    markup_print(out, "</text>\n<text y=\"43\">");
+    write_totals(out, view);
+    markup_print(out, "</text>\n");
+    if (view->input->fault) {
+        markup_print(out, "<text y=\"%d\" fill=\"#d1242f\">Invalid: ", 43 + LINE_HEIGHT);
+        markup_text(out, view->input->fault->cause.message);
+        markup_print(out, "</text>\n");
+    }
+    draw_key(out, self);
+    markup_print(out, "</g>\n");
 }
 
 /* The picture brings its own backing, so that it reads the same on light and dark pages. */
 static void draw_figure(FILE *out, const figure *self)
 {
     const long width = self->map_width + 2L * MARGIN;
-    const long height = self->map_height + 2L * MARGIN + CAPTION_HEIGHT;
+    const long height = self->map_height + 2L * MARGIN + CAPTION_HEIGHT +
+                        (self->view->input->fault ? LINE_HEIGHT : 0);
     markup_print(out,
                  "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%ld\" height=\"%ld\""
                  " viewBox=\"0 0 %ld %ld\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>",
@@ -202,10 +246,9 @@ mapf_status render_svg(FILE *out, const render_input *input, mapf_error *error)
 {
     scene view;
     const mapf_status status = scene_lay_out(&view, input, error);
-    if (status != MAPF_OK) {
-        return status;
+    if (status == MAPF_OK) {
+        const figure picture = figure_of(&view);
+        draw_figure(out, &picture);
     }
-    const figure picture = size_figure(&view);
-    draw_figure(out, &picture);
-    return scene_finish(out, error);
+    return scene_finish(&view, status, out, error);
 }

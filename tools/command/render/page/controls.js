@@ -16,22 +16,25 @@ function selectOption(select, index) {
     select.dispatchEvent(new Event('change'));
 }
 
-/** Chooses the next or the previous robot, and brings it into sight. */
+/** Goes to the next or the previous robot. */
 function chooseNeighbour(player, direction) {
-    const {robots, graph} = player.plan;
+    const {robots} = player.plan;
     const from = player.chosen?.number ?? (direction > 0 ? -1 : 0);
     const robot = robots.at((from + direction) % robots.length);
     if (robot) {
-        player.choose(robot);
-        if (!player.camera.sees(player.robotLayer.onScreen(robot, player.time), 0)) {
-            player.look(camera => camera.lookAt(positionAt(graph, robot, player.time)));
-        }
+        player.visit(robot);
     }
+}
+
+function beginSearch() {
+    element('sidebar').hidden = false;
+    element('find').focus();
+    element('find').select();
 }
 
 /** What each key does. The buttons share these. */
 function keyActions(player) {
-    const [speed, heat, help] = ['speed', 'heat', 'help'].map(element);
+    const [speed, heat, help, sidebar] = ['speed', 'heat', 'help', 'sidebar'].map(element);
     const stride = event => event.shiftKey ? 10 : 1;
     const zoom = factor => () => player.look(camera => camera.zoom(factor));
     const pan = (dx, dy) => () => player.look(camera => camera.pan(dx * PAN_STEP, dy * PAN_STEP));
@@ -55,6 +58,10 @@ function keyActions(player) {
         'p': () => chooseNeighbour(player, -1),
         'escape': () => help.hidden ? player.choose(null) : help.hidden = true,
         'h': () => selectOption(heat, (heat.selectedIndex + 1) % heat.length),
+        'g': () => player.showGoals(!player.showsGoals),
+        'f': () => player.plan.fault && player.showFault(),
+        'l': () => sidebar.hidden = !sidebar.hidden,
+        '/': beginSearch,
         '?': () => help.hidden = !help.hidden,
     };
 }
@@ -64,13 +71,22 @@ function connectKeysAndButtons(player) {
     addEventListener('keydown', event => {
         const action = actions[event.key.toLowerCase()];
         const forBrowser = event.ctrlKey || event.metaKey || event.altKey ||
+            event.target.matches('#find') ||
             (event.target.matches('select') && /^Arrow(Up|Down)$/.test(event.key));
         if (action && !forBrowser) {
             event.preventDefault();
             action(event);
         }
     });
-    const buttons = {'play': ' ', 'zoom-in': '+', 'zoom-out': '-', 'fit': '0', 'show-help': '?'};
+    const buttons = {
+        'play': ' ',
+        'zoom-in': '+',
+        'zoom-out': '-',
+        'fit': '0',
+        'show-help': '?',
+        'show-sidebar': 'l',
+        'show-fault': 'f'
+    };
     for (const [id, key] of Object.entries(buttons)) {
         element(id).addEventListener('click', actions[key]);
     }
@@ -81,6 +97,8 @@ function connectInputs(player) {
     scrubber.max = player.plan.makespan;
     scrubber.addEventListener('input', () => player.seek(scrubber.valueAsNumber));
     heat.addEventListener('change', () => player.showHeat(heat.value));
+    element('show-goals')
+        .addEventListener('change', event => player.showGoals(event.target.checked));
     speed.append(...SPEEDS.map(rate => new Option(`${rate} step${rate === 1 ? '' : 's'}/s`, rate)));
     speed.addEventListener('change', () => player.stepsPerSecond = Number(speed.value));
     const needed = Math.max(player.plan.makespan / PLAYING_SECONDS, SLOWEST_FIRST_SPEED);
@@ -152,17 +170,17 @@ function followWindow(player, stage) {
 }
 
 const player = new Player(readPlan());
-showTexts({
-    'title': document.title,
-    'robot-count': player.plan.robots.length,
-    'sum-of-costs': player.plan.sumOfCosts,
-    'makespan': player.plan.makespan,
-});
+element('fault').hidden = !player.plan.fault;
+showTexts({'fault-message': player.plan.fault?.message ?? ''});
+setUpSidebar(player);
 connectKeysAndButtons(player);
 connectInputs(player);
 connectPointer(player, element('robots'));
 connectWheel(player, element('robots'));
 followWindow(player, element('stage'));
-if (!matchMedia('(prefers-reduced-motion: reduce)').matches) {
+player.showGoals(!player.plan.isRun || player.plan.robots.length <= CROWD);
+if (player.plan.fault) {
+    player.showFault();
+} else if (!matchMedia('(prefers-reduced-motion: reduce)').matches) {
     player.play();
 }

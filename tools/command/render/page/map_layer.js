@@ -4,19 +4,23 @@
 /** A grid is kept as pictures of a pixel a cell, in tiles, since browsers limit their size. */
 const TILE_SIDE = 2048;
 const HEAT_SHADES = 64;
+/** In pixels. */
+const SMALLEST_ARROW = 3;
 
-/** The least size of a cell, in pixels, at which each detail is drawn. */
+/** The least size of a cell or an edge, in pixels, at which each detail is drawn. */
 const DETAIL_FROM = {
     arrows: 6,
     goals: 10,
-    cellBorders: 10,
-    vertexNames: 24
+    cellBorders: 10
 };
 
 /** The style sheet's colours. */
 function readTheme() {
     const style = getComputedStyle(document.documentElement);
-    const names = ['stage', 'floor', 'obstacle', 'text', 'muted', 'heat'];
+    const names = [
+        'stage', 'floor', 'obstacle', 'text', 'muted', 'heat', 'zone', 'zone-text', 'fault',
+        ...STATION_KINDS
+    ];
     return Object.fromEntries(
         names.map(name => [name, style.getPropertyValue(`--${name}`).trim()]));
 }
@@ -38,7 +42,11 @@ function heatShades(theme) {
 class MapLayer {
     constructor(canvas, plan, camera) {
         Object.assign(this, {canvas, plan, camera, graph: plan.graph});
-        this.links = this.findLinks();
+        const {levels} = plan.graph;
+        const links = this.findLinks();
+        this.links = links.filter(({from, to}) => levels[from] === levels[to]);
+        this.rides = links.filter(({from, to}) => levels[from] !== levels[to]);
+        this.site = new SiteLayer(plan, camera);
     }
 
     /** Each linked pair of vertices once. A grid shows only those that are linked one way. */
@@ -92,27 +100,45 @@ class MapLayer {
     }
 
     draw(withGoals) {
-        const {scale} = this.camera;
-        this.context = this.camera.begin(this.canvas);
-        if (this.graph.cellVertices) {
+        const {camera, graph, plan, site} = this;
+        this.context = camera.begin(this.canvas);
+        site.begin(this.context, this.theme);
+        if (graph.cellVertices) {
             this.drawCells();
             this.drawThinWalls();
+        } else if (plan.tileSide) {
+            this.drawTiles();
         } else {
-            this.drawEdges();
+            site.drawLevels();
+            this.drawRides();
+            this.stroke(
+                this.inSight(this.links), this.theme.obstacle, Math.max(camera.scale * 0.06, 1.5));
             this.drawVertices();
         }
-        if (scale >= DETAIL_FROM.arrows) {
-            this.drawArrows();
-        }
-        if (scale >= DETAIL_FROM.goals && withGoals) {
-            this.drawGoals();
+        site.drawZones();
+        this.drawArrows();
+        site.drawStations();
+        site.drawNames();
+        if (withGoals && !plan.isRun &&
+            (camera.scale >= DETAIL_FROM.goals || !graph.cellVertices)) {
+            const goals = plan.robots.map(robot => robot.goal);
+            drawGoals(this.context, camera, plan.robots, goals, Math.max(camera.scale * 0.33, 4));
         }
     }
 
+    /** The ends on the screen of those links that may cross it. */
+    inSight(links) {
+        const {camera} = this;
+        return links.map(({from, to}) => [camera.vertexOnScreen(from), camera.vertexOnScreen(to)])
+            .filter(
+                ([a, b]) =>
+                    camera.sees(a, Math.abs(a.x - b.x) + Math.abs(a.y - b.y) + camera.scale * 2));
+    }
+
     /** Strokes lines through screen points, one by one: a single huge path is far slower. */
-    stroke(lines, colour, width) {
+    stroke(lines, colour, width, lineCap = 'round') {
         const {context} = this;
-        Object.assign(context, {strokeStyle: colour, lineWidth: width, lineCap: 'round'});
+        Object.assign(context, {strokeStyle: colour, lineWidth: width, lineCap});
         for (const line of lines) {
             context.beginPath();
             line.forEach(({x, y}) => context.lineTo(x, y));
@@ -167,65 +193,70 @@ class MapLayer {
         this.stroke(walls, this.theme.muted, this.camera.scale * 0.1);
     }
 
+    /** On a roadmap, an arrow keeps a size that can be seen as long as its edge has room. */
     drawArrows() {
-        const arrows = this.links.filter(link => link.oneWay).map(({from, to}) => {
-            const {x, y, dx, dy} = this.between(from, to, 0.13);
+        const {camera: {scale}, graph: {x: xs, y: ys}} = this;
+        const size = this.graph.cellVertices ? 0.13 : Math.max(0.13, SMALLEST_ARROW / scale);
+        const shows = ({from, to, oneWay}) => oneWay &&
+            Math.hypot(xs[to] - xs[from], ys[to] - ys[from]) * scale >= DETAIL_FROM.arrows;
+        const arrows = this.links.filter(shows).map(({from, to}) => {
+            const {x, y, dx, dy} = this.between(from, to, size);
             const tip = {x: x + dx / 2, y: y + dy / 2};
             return [
                 {x: tip.x - dx - dy, y: tip.y - dy + dx}, tip,
                 {x: tip.x - dx + dy, y: tip.y - dy - dx}
             ];
         });
-        this.stroke(arrows, this.theme.muted, Math.max(this.camera.scale * 0.04, 1));
+        this.stroke(arrows, this.theme.muted, Math.max(scale * 0.04, 1));
     }
 
-    drawEdges() {
-        const edges =
-            this.links.map(({from, to}) => [from, to].map(end => this.camera.vertexOnScreen(end)));
-        this.stroke(edges, this.theme.obstacle, Math.max(this.camera.scale * 0.06, 1));
+    drawRides() {
+        this.context.setLineDash([2, 6]);
+        this.stroke(this.inSight(this.rides), this.theme.zone, 1);
+        this.context.setLineDash([]);
+    }
+
+    /** An occupancy map's edges are drawn as wide as its cells, and so make up the floor. */
+    drawTiles() {
+        const {context, camera, graph} = this;
+        const side = this.plan.tileSide * camera.scale;
+        const {x, y} = camera.toScreen({x: 0, y: 0});
+        context.fillStyle = this.theme.obstacle;
+        context.fillRect(
+            x - side / 2, y - side / 2, graph.width * camera.scale + side,
+            graph.height * camera.scale + side);
+        this.stroke(this.inSight(this.links), this.theme.floor, side + 0.5, 'square');
+        this.drawVertices();
     }
 
     drawVertices() {
-        const {context, camera, graph} = this;
-        context.font = `${clamp(camera.scale * 0.25, 11, 16)}px system-ui, sans-serif`;
+        const {context, camera, graph, plan: {tileSide}} = this;
+        const hot = Math.max(camera.scale * (tileSide ? tileSide / 2 : 0.42), tileSide ? 1 : 6);
+        const plain = tileSide ? 0 : Math.max(camera.scale * 0.15, 2);
         for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
             const at = camera.vertexOnScreen(vertex);
-            if (camera.sees(at, camera.scale)) {
-                this.drawVertex(vertex, at);
+            const shade = this.shadeOf(vertex);
+            if ((shade || plain) && camera.sees(at, hot)) {
+                context.fillStyle = shade ? `rgb(${shade})` : this.theme.obstacle;
+                traceCircle(context, at, shade ? hot : plain);
+                context.fill();
             }
         }
     }
+}
 
-    drawVertex(vertex, {x, y}) {
-        const {context, graph, camera: {scale}} = this;
-        const shade = this.shadeOf(vertex);
-        context.fillStyle = shade ? `rgb(${shade})` : this.theme.obstacle;
-        context.beginPath();
-        context.arc(x, y, Math.max(scale * (shade ? 0.42 : 0.15), 1.5), 0, 2 * Math.PI);
-        context.fill();
-        if (graph.names && scale >= DETAIL_FROM.vertexNames) {
-            const label = [graph.names[vertex], x, y + scale * 0.45 + 8, scale * 2.4];
-            const {stage, muted} = this.theme;
-            Object.assign(
-                context, {strokeStyle: stage, fillStyle: muted, lineWidth: 5, lineJoin: 'round'});
-            context.strokeText(...label);
-            context.fillText(...label);
+/** `goals` has a vertex or null for each robot. */
+function drawGoals(context, camera, robots, goals, size) {
+    Object.assign(context, {lineWidth: Math.max(camera.scale * 0.05, 1), globalAlpha: 0.5});
+    goals.forEach((goal, number) => {
+        const at = goal === null ? null : camera.vertexOnScreen(goal);
+        if (at && camera.sees(at, size)) {
+            context.strokeStyle = robots[number].colour;
+            traceSquare(context, at, size);
+            context.stroke();
         }
-    }
-
-    drawGoals() {
-        const {context, camera} = this;
-        Object.assign(context, {lineWidth: Math.max(camera.scale * 0.05, 1), globalAlpha: 0.5});
-        for (const robot of this.plan.robots) {
-            const at = camera.vertexOnScreen(robot.goal);
-            if (camera.sees(at, camera.scale)) {
-                context.strokeStyle = robot.colour;
-                traceSquare(context, at, camera.scale * 0.33);
-                context.stroke();
-            }
-        }
-        context.globalAlpha = 1;
-    }
+    });
+    context.globalAlpha = 1;
 }
 
 /** The shape of a goal, and of a robot that has come to rest on it. */

@@ -3,9 +3,8 @@
 
 const CELL_OBSTACLE = 0;
 const CELL_FREE = 1;
-const MOVE_WAIT = 0;
-const MOVE_JUMP = 1;
-const MOVE_FIRST_EDGE = 2;
+const RADIUS_PARTS = 100;
+const STATION_KINDS = ['work', 'parking', 'charger'];
 
 /** Up, left, right and down: the order of a cell's successors. */
 const SIDES = [{dx: 0, dy: -1}, {dx: -1, dy: 0}, {dx: 1, dy: 0}, {dx: 0, dy: 1}];
@@ -25,6 +24,10 @@ function numberReader(text) {
     };
 }
 
+function readList(next, readItem = next) {
+    return Array.from({length: next()}, (_, index) => readItem(index));
+}
+
 function readNames(id) {
     return document.getElementById(id)?.content.textContent.split('\n');
 }
@@ -36,6 +39,7 @@ class Graph {
         this.height = height;
         this.x = new Float64Array(vertexCount);
         this.y = new Float64Array(vertexCount);
+        this.levels = new Uint32Array(vertexCount);
         this.firstEdge = new Uint32Array(vertexCount + 1);
         this.edgeTargets = [];
         this.names = readNames('vertex-names');
@@ -109,35 +113,82 @@ function readRoadmap(graph, next, cellSize) {
     for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
         const x = next() / cellSize;
         const y = next() / cellSize;
-        graph.addVertex(vertex, x, y, Array.from({length: next()}, next));
+        graph.levels[vertex] = next();
+        graph.addVertex(vertex, x, y, readList(next));
     }
 }
 
-function readPath(graph, next) {
-    let vertex = next();
-    const path = new Uint32Array(next() + 1);
-    path[0] = vertex;
-    for (let time = 1; time < path.length; time++) {
-        const move = next();
-        if (move === MOVE_JUMP) {
-            vertex = next();
-        } else if (move !== MOVE_WAIT) {
-            vertex = graph.edgeTargets[graph.firstEdge[vertex] + move - MOVE_FIRST_EDGE];
-        }
-        path[time] = vertex;
-    }
-    return path;
+function readSite(next, cellSize) {
+    const [levels, zones, stations] =
+        ['level', 'zone', 'station'].map(kind => readNames(`${kind}-names`));
+    const length = () => next() / cellSize;
+    return {
+        levels: readList(
+            next,
+            i => ({name: levels[i], x: length(), y: length(), width: length(), height: length()})),
+        zones: readList(next, i => ({name: zones[i], vertices: readList(next)})),
+        stations: readList(
+            next,
+            i => ({name: stations[i], kind: STATION_KINDS[next()], vertices: readList(next)})),
+    };
 }
 
-function readRobots(graph, next, count, colours) {
-    const names = readNames('agent-names');
-    return Array.from({length: count}, (_, number) => {
-        const goal = next();
-        const path = readPath(graph, next);
-        const name = names ? names[number] : `Robot ${number}`;
-        const colour = colours[number % colours.length];
-        return {number, name, colour, goal, path, cost: path.length - 1};
+/** What a plan says of a robot, and a run does not. */
+function readTrip(next, cost) {
+    const goal = next();
+    const shortest = next() - 1;
+    const stops = readList(next);
+    return shortest < 0 ? {goal, stops} : {goal, stops, shortest, delay: cost - shortest};
+}
+
+function readRobots(graph, next, facts) {
+    const [names, types] = ['agent-names', 'type-names'].map(readNames);
+    const colours = facts.colours.split(' ');
+    return Array.from({length: Number(facts.agents)}, (_, number) => {
+        const type = (types ?? [])[next()] || null;
+        const radius = next() / RADIUS_PARTS / facts.cell;
+        const track = new Track(graph, next);
+        const robot = {
+            number,
+            type,
+            radius,
+            track,
+            name: names ? names[number] : `Robot ${number}`,
+            colour: colours[number % colours.length],
+            cost: track.end,
+            waits: stepsWaited(track),
+            goal: null,
+            stops: [],
+            shortest: null,
+            delay: null,
+            goalSteps: [],
+        };
+        return facts.kind === 'run' ? robot : Object.assign(robot, readTrip(next, track.end));
     });
+}
+
+/** Returns the step of each goal that a run did, and gives each robot those of its own. */
+function readGoals(next, robots) {
+    let step = 0;
+    return readList(next, () => {
+        step += next();
+        robots[next()].goalSteps.push(step);
+        return step;
+    });
+}
+
+function readFault(robots) {
+    const template = document.getElementById('plan-fault');
+    if (!template) {
+        return null;
+    }
+    const next = numberReader(template.dataset.where);
+    return {
+        message: template.content.textContent,
+        step: next(),
+        places: readList(next),
+        robots: readList(next, () => robots[next()]),
+    };
 }
 
 function readPlan() {
@@ -151,12 +202,24 @@ function readPlan() {
     } else {
         readRoadmap(graph, next, cellSize);
     }
-    const robots = readRobots(graph, next, Number(facts.agents), facts.colours.split(' '));
+    const site = readSite(next, cellSize);
+    const robots = readRobots(graph, next, facts);
+    const isRun = facts.kind === 'run';
     return {
         graph,
+        site,
         robots,
+        isRun,
+        isPlan: facts.kind === 'plan',
+        goalSteps: isRun ? readGoals(next, robots) : [],
+        fault: readFault(robots),
         vanishAtGoal: facts.atGoal === 'vanish',
         sumOfCosts: robots.reduce((sum, robot) => sum + robot.cost, 0),
-        makespan: robots.reduce((most, robot) => Math.max(most, robot.cost), 0),
+        makespan: greatest(robots.map(robot => robot.cost)),
+        // Each of these is 0 if nothing tells.
+        statedBound: Number(facts.bound),
+        stepSeconds: Number(facts.seconds),
+        cellMetres: facts.metres * cellSize,
+        tileSide: facts.tile / cellSize,
     };
 }

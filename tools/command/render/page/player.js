@@ -4,14 +4,30 @@
 /** A tab that was hidden carries on where it was, rather than leaping ahead. */
 const LONGEST_FRAME_SECONDS = 0.25;
 
+/** In pixels. */
+const LONGEST_SCALE_BAR = 120;
+const FAULT_CELL = 28;
+
+/** By the MOVE_ numbers. */
+const DOING = ['waiting', 'turning', 'at a stop', 'driving'];
+
 function element(id) {
     return document.getElementById(id);
 }
 
 const NUMBER_FORMAT = new Intl.NumberFormat('en');
+const ROUGH_FORMAT = new Intl.NumberFormat('en', {maximumSignificantDigits: 3});
 
 function format(value) {
     return typeof value === 'number' ? NUMBER_FORMAT.format(value) : value;
+}
+
+function roughly(number) {
+    return ROUGH_FORMAT.format(number);
+}
+
+function minutesAndSeconds(seconds) {
+    return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
 }
 
 /** Fills elements, given by their ids, with text. Names never go in as markup. */
@@ -30,11 +46,13 @@ class Player {
         this.camera = new Camera(plan.graph);
         this.mapLayer = new MapLayer(element('map'), plan, this.camera);
         this.robotLayer = new RobotLayer(element('robots'), plan, this.camera);
+        this.charts = makeCharts(plan);
         this.time = 0;
         this.stepsPerSecond = 1;
         this.playing = false;
         this.chosen = null;
         this.heat = null;
+        this.showsGoals = true;
         this.lastFrame = null;
         this.frameRequested = false;
         this.restyle();
@@ -79,31 +97,78 @@ class Player {
         this.requestFrame();
     }
 
+    /** Chooses a robot, and brings it into sight. */
+    visit(robot) {
+        this.choose(robot);
+        if (!this.camera.sees(this.robotLayer.sprite(robot, this.time), 0)) {
+            this.look(camera => camera.lookAt(robot.track.poseAt(this.time)));
+        }
+    }
+
     showDetails(robot) {
-        const {graph} = this.plan;
-        const shortest = shortestDistance(graph, robot.path[0], robot.goal);
+        const {graph, isRun, isPlan, cellMetres} = this.plan;
         element('swatch').style.background = robot.colour;
-        showTexts({
-            name: robot.name,
-            start: graph.describe(robot.path[0]),
-            goal: graph.describe(robot.goal),
-            cost: robot.cost,
-            shortest: shortest ?? 'no way',
-            delay: shortest === null ? 'unknown' : robot.cost - shortest,
-            waits: waitingPlaces(robot).length,
+        showTexts({name: robot.name});
+        showRows({
+            'type': robot.type,
+            'radius': robot.radius && cellMetres ? `${roughly(robot.radius * cellMetres)} m` : null,
+            'start': graph.describe(robot.track.vertices[0]),
+            'cost': isPlan ? robot.cost : null,
+            'shortest': robot.shortest,
+            'delay': robot.delay,
+            'goals-done': isRun ? robot.goalSteps.length : null,
+            'waits': robot.waits,
         });
+    }
+
+    /** The details that change as it plays. */
+    showErrand(robot) {
+        const {plan, time} = this;
+        const {goal} = errandAt(plan, robot, time);
+        showRows({
+            goal: goal === null ? null : plan.graph.describe(goal),
+            doing: DOING[robot.track.poseAt(time).move] ?? 'at its end',
+        });
+    }
+
+    /** Goes to the step and the place of an invalid plan's fault. */
+    showFault() {
+        const {graph, fault: {step, places: [place]}} = this.plan;
+        this.seek(step);
+        if (place !== undefined && !(this.camera.fitted && this.camera.scale >= FAULT_CELL / 2)) {
+            this.look(camera => {
+                camera.zoom(Math.max(FAULT_CELL / camera.scale, 1));
+                camera.lookAt({x: graph.x[place], y: graph.y[place]});
+            });
+        }
+    }
+
+    showGoals(shown) {
+        this.showsGoals = element('show-goals').checked = shown;
+        this.mapIsStale = true;
+        this.requestFrame();
+    }
+
+    showScale() {
+        const {plan: {cellMetres}, camera: {scale}} = this;
+        element('scale').hidden = !cellMetres;
+        if (cellMetres) {
+            const metres = roundNumberUpTo(LONGEST_SCALE_BAR / scale * cellMetres);
+            element('scale').style.width = `${metres / cellMetres * scale}px`;
+            showTexts({scale: `${roughly(metres)} m`});
+        }
     }
 
     /** `kind` is a key of HEAT_MAPS, or empty for none. */
     showHeat(kind) {
         this.heat = kind ? measureHeat(this.plan, kind) : null;
-        element('legend').hidden = !kind;
+        element('heat-key').hidden = !kind;
         if (kind) {
             const {title, most} = this.heat;
             showTexts({
-                'legend-title': title,
-                'legend-middle': most >= 8 ? Math.round(most / 4) : '',
-                'legend-most': most,
+                'heat-key-title': title,
+                'heat-key-middle': most >= 8 ? Math.round(most / 4) : '',
+                'heat-key-most': most,
             });
         }
         this.restyle();
@@ -112,7 +177,7 @@ class Player {
     restyle() {
         this.theme = readTheme();
         this.mapLayer.restyle(this.theme, this.heat);
-        element('legend-ramp').style.background =
+        element('heat-key-ramp').style.background =
             `linear-gradient(to right, ${this.theme.heat.split(' ')})`;
         this.mapIsStale = true;
         this.requestFrame();
@@ -130,11 +195,15 @@ class Player {
             this.advance(now);
         }
         if (this.mapIsStale) {
-            this.mapLayer.draw(!this.heat && !this.chosen);
+            this.mapLayer.draw(this.showsGoals && !this.heat && !this.chosen);
+            this.showScale();
             this.mapIsStale = false;
         }
         this.robotLayer.draw(this);
         this.showProgress();
+        if (this.chosen) {
+            this.showErrand(this.chosen);
+        }
         this.frameRequested = false;
         if (this.playing) {
             this.requestFrame();
@@ -151,13 +220,18 @@ class Player {
     }
 
     showProgress() {
-        const {robots, makespan} = this.plan;
+        const {robots, makespan, isRun, goalSteps, stepSeconds} = this.plan;
         const step = Math.floor(this.time);
-        const arrived = robots.filter(({cost, path, goal}) => cost <= step && path[cost] === goal);
+        const goals = countUpTo(goalSteps, step);
+        const hasArrived = ({cost, track, goal}) => cost <= step && track.vertices.at(-1) === goal;
+        const done = isRun ?
+            `${format(goals)} goal${goals === 1 ? '' : 's'} done` :
+            `${format(robots.filter(hasArrived).length)} of ${format(robots.length)} arrived`;
         element('scrubber').value = step;
         showTexts({
             step: `Step ${format(step)} of ${format(makespan)}`,
-            arrived: `${format(arrived.length)} of ${format(robots.length)} arrived`,
+            arrived: stepSeconds ? `${minutesAndSeconds(step * stepSeconds)}, ${done}` : done,
         });
+        this.charts.forEach(chart => chart.show(this.time / makespan));
     }
 }
