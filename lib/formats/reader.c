@@ -47,14 +47,6 @@ void mff_blame(mff_reader *in, const tree_node *node, mapf_status status)
     }
 }
 
-bool mff_allocated(mff_reader *in, bool worked)
-{
-    if (!worked && mff_ok(in)) {
-        in->status = mff_fail_no_memory(in->tree->error);
-    }
-    return worked && mff_ok(in);
-}
-
 void mff_warn(mff_reader *in, const char *subject, const char *format, ...)
 {
     char complaint[256];

@@ -32,7 +32,13 @@ void mff_fail_at(mff_reader *in, const tree_node *node, mapf_status status, cons
 void mff_blame(mff_reader *in, const tree_node *node, mapf_status status);
 
 /* Fails for want of memory unless `worked`. Returns whether all is still well. */
-bool mff_allocated(mff_reader *in, bool worked);
+static inline bool mff_allocated(mff_reader *in, bool worked)
+{
+    if (!worked && mff_ok(in)) {
+        in->status = mff_fail_no_memory(in->tree->error);
+    }
+    return worked && mff_ok(in);
+}
 
 /* `subject` names the thing that it is about, or is NULL. */
 void mff_warn(mff_reader *in, const char *subject, const char *format, ...) PRINTF_LIKE(3, 4);

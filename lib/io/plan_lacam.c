@@ -178,7 +178,7 @@ mapf_status mf_lacam_read(mf_plan_reader *reader)
                                                    sizeof(lacam_pose))};
     mapf_status status = file.poses ? MAPF_OK : mf_fail_no_memory(reader->text.error);
     mf_span line;
-    while (status == MAPF_OK && mf_text_next_line(&reader->text, &line)) {
+    while (file.poses && status == MAPF_OK && mf_text_next_line(&reader->text, &line)) {
         status = read_line(reader, &file, line);
     }
     mf_release(&reader->text.allocator, file.poses);

@@ -230,7 +230,7 @@ static void read_member(plant_reader *plant, const tree_node *member)
     mapf_zone held = {ends, 0};
     if (mff_names_find(&problem->vertices, name, &number)) {
         ends[held.vertex_count++] = (mapf_vertex)number;
-    } else if (mff_names_find(&plant->paths, name, &number)) {
+    } else if (mff_names_find(&plant->paths, name, &number) && number < plant->path_ends.count) {
         ends[0] = plant->path_ends.items[number].from;
         ends[1] = plant->path_ends.items[number].to;
         held.vertex_count = ends[0] == MAPF_NO_VERTEX ? 0 : 2;

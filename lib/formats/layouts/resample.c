@@ -131,7 +131,7 @@ static void slow_down(const sampler *grid, uint32_t steps_each)
 {
     mff_reader *in = grid->in;
     uint32_t *steps = calloc(grid->edges.count + 1, sizeof *steps);
-    if (mff_allocated(in, steps != NULL) && steps) {
+    if (mff_allocated(in, steps != NULL)) {
         for (size_t i = 0; i < grid->edges.count; i++) {
             steps[i] = steps_each;
         }

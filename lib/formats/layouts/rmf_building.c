@@ -70,8 +70,11 @@ static double measured_scale(mff_reader *in, const tree_node *level)
     }
     double sum = 0;
     double count = 0;
-    MFF_EACH(in, measurement, points.count > 0 ? mff_get(in, level, "measurements") : NULL)
+    MFF_EACH(in, measurement, mff_get(in, level, "measurements"))
     {
+        if (points.count == 0) {
+            break;
+        }
         uint32_t from =
             mff_whole(in, mff_item(in, measurement, 0), 0, (uint32_t)points.count - 1, 0);
         uint32_t to = mff_whole(in, mff_item(in, measurement, 1), 0, (uint32_t)points.count - 1, 0);
@@ -112,7 +115,8 @@ static void match_fiducials(mff_reader *in, const tree_node *level,
     {
         mapf_point point;
         size_t number = 0;
-        if (!mff_names_find(&reference->names, read_fiducial(in, fiducial, &point), &number)) {
+        if (!mff_names_find(&reference->names, read_fiducial(in, fiducial, &point), &number) ||
+            number >= reference->points.count) {
             continue;
         }
         if (found->count == MAX_FIDUCIALS) {

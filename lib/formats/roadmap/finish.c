@@ -60,7 +60,7 @@ static void add_levels(const mff_roadmap *map)
 {
     mff_reader *in = map->in;
     int32_t *levels = calloc(map->places.count + 1, sizeof *levels);
-    if (mff_allocated(in, levels != NULL) && levels) {
+    if (mff_allocated(in, levels != NULL)) {
         for (size_t i = 0; i < map->places.count; i++) {
             levels[i] = map->places.items[i].level;
         }
@@ -89,7 +89,7 @@ static void finish_graph(const mff_roadmap *map, const mff_links *links)
     mapf_point *points = calloc(map->places.count + 1, sizeof *points);
     mapf_edge *edges = calloc(links->count + 1, sizeof *edges);
     uint32_t *steps = calloc(links->count + 1, sizeof *steps);
-    if (mff_allocated(in, points && edges && steps) && points && edges && steps) {
+    if (mff_allocated(in, points && edges && steps)) {
         make_graph(map, links, points, edges, steps);
     }
     free(points);

@@ -23,7 +23,7 @@ mapf_status report_verdict_json(FILE *out, const mff_problem *loaded, const mapf
 /* Takes over `report`, which is NULL if memory ran out. */
 mapf_status print_json(FILE *out, json_t *report, mapf_error *error);
 
-json_t *number_or_null(double number);
+json_t *number_or_null(double value);
 
 /* A file's name, or a name that was cut short, may not be UTF-8. This copes with that. */
 json_t *message_as_json(const char *message);

@@ -64,13 +64,8 @@ static bool list_open_edges(survey *walk, const mapf_graph *graph, const mapf_ro
     return worked;
 }
 
-static bool index_edges(const survey *walk, adjacency *index, bool backwards)
+static void fill_index(const survey *walk, const adjacency *index, bool backwards)
 {
-    index->first = calloc(walk->count + 2, sizeof *index->first);
-    index->ends = calloc(walk->edge_count + 1, sizeof *index->ends);
-    if (!index->first || !index->ends) {
-        return false;
-    }
     for (size_t i = 0; i < walk->edge_count; i++) {
         index->first[(backwards ? walk->edges[i].to : walk->edges[i].from) + 2]++;
     }
@@ -82,6 +77,20 @@ static bool index_edges(const survey *walk, adjacency *index, bool backwards)
         index->ends[index->first[(backwards ? edge.to : edge.from) + 1]++] =
             backwards ? edge.from : edge.to;
     }
+}
+
+static bool index_edges(survey *walk)
+{
+    walk->forwards.first = calloc(walk->count + 2, sizeof(uint32_t));
+    walk->backwards.first = calloc(walk->count + 2, sizeof(uint32_t));
+    walk->forwards.ends = calloc(walk->edge_count + 1, sizeof(mapf_vertex));
+    walk->backwards.ends = calloc(walk->edge_count + 1, sizeof(mapf_vertex));
+    if (!walk->forwards.first || !walk->backwards.first || !walk->forwards.ends ||
+        !walk->backwards.ends) {
+        return false;
+    }
+    fill_index(walk, &walk->forwards, false);
+    fill_index(walk, &walk->backwards, true);
     return true;
 }
 
@@ -157,8 +166,7 @@ uint8_t *survey_reach(const mapf_graph *graph, const mapf_robot_type *type)
         .seen = calloc(count + 1, 1),
     };
     if (walk.reaches && walk.finished && walk.stack && walk.edges_done && walk.seen &&
-        list_open_edges(&walk, graph, mapf_robot_type_spec(type)) &&
-        index_edges(&walk, &walk.forwards, false) && index_edges(&walk, &walk.backwards, true)) {
+        list_open_edges(&walk, graph, mapf_robot_type_spec(type)) && index_edges(&walk)) {
         mark_main_part(&walk);
     } else {
         free(walk.reaches);
