@@ -71,8 +71,7 @@ static bool is_among(const char *word, const char *known)
 void mff_warn_of_other_keys(mff_reader *in, const tree_node *mapping, const char *owner,
                             const char *known)
 {
-    MFF_EACH_KEY(in, key, mapping)
-    {
+    MFF_EACH_KEY (in, key, mapping) {
         const char *name = mff_tree_text(in->tree, key);
         if (!is_among(name, known)) {
             mff_warn(in, NULL, "the unknown key '%.40s' of %s is ignored", name, owner);

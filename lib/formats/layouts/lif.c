@@ -51,8 +51,7 @@ static mff_type_set read_node_entries(mff_roadmap *map, const tree_node *node, c
     if (!mff_first(in, entries, NODE_LIST)) {
         mff_warn(in, id, "no vehicle may use a node with no 'vehicleTypeNodeProperties'");
     }
-    MFF_EACH(in, entry, entries)
-    {
+    MFF_EACH (in, entry, entries) {
         uint32_t type = 0;
         if (mff_wants_part(map, mff_text(in, mff_need(in, entry, "vehicleTypeId"), ""), &type)) {
             users |= (mff_type_set)1 << type;
@@ -92,8 +91,7 @@ static void read_nodes(lif_reader *lif, const tree_node *layout)
     mff_warn_of_other_keys(in, layout, "a layout",
                            " layoutId layoutName layoutVersion layoutLevelId layoutDescription "
                            "nodes edges stations ");
-    MFF_EACH(in, node, mff_get(in, layout, "nodes"))
-    {
+    MFF_EACH (in, node, mff_get(in, layout, "nodes")) {
         read_node(lif, node, level);
     }
 }
@@ -177,8 +175,7 @@ static void read_edge(lif_reader *lif, const tree_node *edge)
     if (!mff_first(in, entries, NODE_LIST)) {
         mff_warn(in, lane.name, "no vehicle may use an edge with no 'vehicleTypeEdgeProperties'");
     }
-    MFF_EACH(in, entry, entries)
-    {
+    MFF_EACH (in, entry, entries) {
         const char *type = mff_text(in, mff_need(in, entry, "vehicleTypeId"), "");
         if (!mff_wants_part(map, type, &lane.type)) {
             continue;
@@ -197,14 +194,12 @@ static void read_station(lif_reader *lif, const tree_node *station)
     mff_reader *in = lif->map.in;
     const tree_node *ids = mff_get(in, station, "interactionNodeIds");
     bool is_served = !mff_first(in, ids, NODE_LIST);
-    MFF_EACH(in, id, ids)
-    {
+    MFF_EACH (in, id, ids) {
         is_served |= find_node(lif, id) != MAPF_NO_VERTEX;
     }
     const char *name = mff_text(in, mff_need(in, station, "stationId"), "");
     size_t number = is_served ? mff_add_station(in, station, name, MAPF_STATION_WORK) : 0;
-    MFF_EACH(in, id, ids)
-    {
+    MFF_EACH (in, id, ids) {
         mapf_vertex vertex = find_node(lif, id);
         if (vertex != MAPF_NO_VERTEX) {
             mff_join(in, &in->problem->stations, number, vertex);
@@ -218,18 +213,14 @@ void mff_read_lif(mff_reader *in)
     const tree_node *layouts = mff_need(in, in->tree->nodes, "layouts");
     in->problem->unit_metres = 1;
     /* An edge may end in a later layout. */
-    MFF_EACH(in, layout, layouts)
-    {
+    MFF_EACH (in, layout, layouts) {
         read_nodes(&lif, layout);
     }
-    MFF_EACH(in, layout, layouts)
-    {
-        MFF_EACH(in, edge, mff_get(in, layout, "edges"))
-        {
+    MFF_EACH (in, layout, layouts) {
+        MFF_EACH (in, edge, mff_get(in, layout, "edges")) {
             read_edge(&lif, edge);
         }
-        MFF_EACH(in, station, mff_get(in, layout, "stations"))
-        {
+        MFF_EACH (in, station, mff_get(in, layout, "stations")) {
             read_station(&lif, station);
         }
     }

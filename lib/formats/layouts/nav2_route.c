@@ -85,8 +85,7 @@ void mff_read_nav2_route(mff_reader *in)
     const tree_node *features = mff_need(in, in->tree->nodes, "features");
     const char *frame = NULL;
     in->problem->unit_metres = 1;
-    MFF_EACH(in, feature, features)
-    {
+    MFF_EACH (in, feature, features) {
         const char *kind = kind_of(in, feature);
         if (strcmp(kind, "Point") == 0) {
             read_node(&map, feature, &frame);
@@ -94,8 +93,7 @@ void mff_read_nav2_route(mff_reader *in)
             mff_warn(in, kind, "a feature is left out whose geometry is no point or line");
         }
     }
-    MFF_EACH(in, feature, features)
-    {
+    MFF_EACH (in, feature, features) {
         if (is_edge(kind_of(in, feature))) {
             read_edge(&map, feature);
         }

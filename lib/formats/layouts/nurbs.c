@@ -91,16 +91,14 @@ static bool is_sound(const curve *path)
 double mff_trajectory_metres(mff_reader *in, const tree_node *trajectory, const char *edge)
 {
     curve path = {.degree = mff_whole(in, mff_get(in, trajectory, "degree"), 0, 1000, 1)};
-    MFF_EACH(in, point, mff_get(in, trajectory, "controlPoints"))
-    {
+    MFF_EACH (in, point, mff_get(in, trajectory, "controlPoints")) {
         double weight = mff_number(in, mff_get(in, point, "weight"), 1);
         weight = weight > 0 ? weight : 1;
         double x = mff_number(in, mff_need(in, point, "x"), 0);
         double y = mff_number(in, mff_need(in, point, "y"), 0);
         mff_allocated(in, MFF_PUSH(path.points, (weighted_point){x * weight, y * weight, weight}));
     }
-    MFF_EACH(in, knot, mff_get(in, trajectory, "knotVector"))
-    {
+    MFF_EACH (in, knot, mff_get(in, trajectory, "knotVector")) {
         double value = mff_number(in, knot, 0);
         mff_allocated(in, MFF_PUSH(path.knots, value));
     }

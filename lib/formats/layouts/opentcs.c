@@ -24,8 +24,7 @@ static void read_each(plant_reader *plant, const tree_node *parent, const char *
                       element_reader *read)
 {
     mff_reader *in = plant->map.in;
-    MFF_EACH_KEY(in, key, parent)
-    {
+    MFF_EACH_KEY (in, key, parent) {
         if (strcmp(mff_tree_text(in->tree, key), tag) == 0) {
             read(plant, mff_tree_next(in->tree, key));
         }

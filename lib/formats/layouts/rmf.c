@@ -174,20 +174,17 @@ static void read_level(rmf_reader *rmf, const tree_node *level)
 {
     mff_reader *in = rmf->map.in;
     rmf->listed.count = 0;
-    MFF_EACH(in, node, mff_get(in, level, "vertices"))
-    {
+    MFF_EACH (in, node, mff_get(in, level, "vertices")) {
         if (mff_allocated(in, MFF_PUSH(rmf->listed, (listed_vertex){node, MAPF_NO_VERTEX})) &&
             !rmf->is_editor_file) {
             rmf->listed.items[rmf->listed.count - 1].vertex =
                 add_vertex(rmf, rmf->listed.count - 1);
         }
     }
-    MFF_EACH(in, lane, mff_get(in, level, "lanes"))
-    {
+    MFF_EACH (in, lane, mff_get(in, level, "lanes")) {
         read_lane(rmf, lane);
     }
-    MFF_EACH(in, door, mff_get(in, level, "doors"))
-    {
+    MFF_EACH (in, door, mff_get(in, level, "doors")) {
         mff_warn(in, text_of(in, optional_item(in, door, 2), "name"),
                  "plans give no time to the door");
     }
@@ -230,8 +227,7 @@ static void join_lifts(rmf_reader *rmf)
 /* A nav graph's vertex is [x, y, properties], and an editor's is [x, y, z, name, properties]. */
 static bool is_editor_file(mff_reader *in, const tree_node *levels)
 {
-    MFF_EACH_KEY(in, key, levels)
-    {
+    MFF_EACH_KEY (in, key, levels) {
         const tree_node *vertices = mff_get(in, mff_tree_next(in->tree, key), "vertices");
         const tree_node *first = mff_first(in, vertices, NODE_LIST);
         if (first) {
@@ -247,15 +243,13 @@ void mff_read_rmf(mff_reader *in)
     rmf_reader rmf = {.map = {.in = in}, .is_editor_file = is_editor_file(in, levels)};
     in->problem->format = rmf.is_editor_file ? "rmf_building" : "rmf_nav";
     in->problem->unit_metres = 1;
-    MFF_EACH_KEY(in, key, levels)
-    {
+    MFF_EACH_KEY (in, key, levels) {
         mff_new_name(in, key, mff_text(in, key, ""), &in->problem->levels, "level");
     }
     if (rmf.is_editor_file) {
         mff_read_building(in, &rmf.building);
     }
-    MFF_EACH_KEY(in, key, levels)
-    {
+    MFF_EACH_KEY (in, key, levels) {
         read_level(&rmf, mff_tree_next(in->tree, key));
         rmf.level++;
     }

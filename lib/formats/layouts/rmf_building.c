@@ -63,15 +63,13 @@ static mff_storey from_pixels(mapf_point turn)
 static double measured_scale(mff_reader *in, const tree_node *level)
 {
     point_list points = {NULL, 0, 0};
-    MFF_EACH(in, vertex, mff_get(in, level, "vertices"))
-    {
+    MFF_EACH (in, vertex, mff_get(in, level, "vertices")) {
         mapf_point point = mff_rmf_point(in, vertex);
         mff_allocated(in, MFF_PUSH(points, point));
     }
     double sum = 0;
     double count = 0;
-    MFF_EACH(in, measurement, mff_get(in, level, "measurements"))
-    {
+    MFF_EACH (in, measurement, mff_get(in, level, "measurements")) {
         if (points.count == 0) {
             break;
         }
@@ -111,8 +109,7 @@ static void match_fiducials(mff_reader *in, const tree_node *level,
                             const reference_level *reference, matches *found)
 {
     found->count = 0;
-    MFF_EACH(in, fiducial, mff_get(in, level, "fiducials"))
-    {
+    MFF_EACH (in, fiducial, mff_get(in, level, "fiducials")) {
         mapf_point point;
         size_t number = 0;
         if (!mff_names_find(&reference->names, read_fiducial(in, fiducial, &point), &number) ||
@@ -180,8 +177,7 @@ static void read_reference(mff_reader *in, const tree_node *level, const char *n
                            reference_level *reference)
 {
     reference->scale = own_scale(in, level, name);
-    MFF_EACH(in, fiducial, mff_get(in, level, "fiducials"))
-    {
+    MFF_EACH (in, fiducial, mff_get(in, level, "fiducials")) {
         mapf_point point;
         const char *label = read_fiducial(in, fiducial, &point);
         if (mff_name(in, label, &reference->names) == reference->points.count) {
@@ -200,8 +196,7 @@ static void read_storeys(mff_reader *in, mff_building *building, size_t referenc
         read_reference(in, mff_get(in, levels, names[reference_number]), names[reference_number],
                        &reference);
     }
-    MFF_EACH_KEY(in, key, levels)
-    {
+    MFF_EACH_KEY (in, key, levels) {
         const tree_node *level = mff_tree_next(in->tree, key);
         size_t number = building->storeys.count;
         mff_storey storey = {.x_axis = {1, 0}, .y_axis = {0, 1}};
@@ -271,8 +266,7 @@ void mff_read_building(mff_reader *in, mff_building *building)
     if (mff_ok(in)) {
         read_storeys(in, building, reference, system == PIXELS);
     }
-    MFF_EACH_KEY(in, key, mff_get(in, root, "lifts"))
-    {
+    MFF_EACH_KEY (in, key, mff_get(in, root, "lifts")) {
         read_lift(in, building, key, reference);
     }
 }

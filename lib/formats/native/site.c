@@ -31,8 +31,7 @@ mapf_vertex mff_read_native_vertex(mff_reader *in, const tree_node *node)
 static size_t width_of_rows(mff_reader *in, const tree_node *rows)
 {
     size_t width = strlen(mff_text(in, mff_item(in, rows, 0), ""));
-    MFF_EACH(in, row, rows)
-    {
+    MFF_EACH (in, row, rows) {
         const char *cells = mff_text(in, row, "");
         size_t known = strspn(cells, ".GSE@OTW");
         if (cells[known]) {
@@ -53,8 +52,7 @@ static void read_grid(mff_reader *in, const tree_node *rows)
         return;
     }
     uint8_t *next = blocked;
-    MFF_EACH(in, row, rows)
-    {
+    MFF_EACH (in, row, rows) {
         for (const char *cell = mff_text(in, row, ""); *cell; cell++) {
             *next++ = strchr("@OTW", *cell) != NULL;
         }
@@ -101,12 +99,10 @@ static void read_edge(mff_roadmap *map, const tree_node *edge)
 static void read_roadmap(mff_reader *in, const tree_node *root)
 {
     mff_roadmap map = {.in = in};
-    MFF_EACH(in, vertex, mff_need(in, root, "vertices"))
-    {
+    MFF_EACH (in, vertex, mff_need(in, root, "vertices")) {
         read_vertex(&map, vertex);
     }
-    MFF_EACH(in, edge, mff_need(in, root, "edges"))
-    {
+    MFF_EACH (in, edge, mff_need(in, root, "edges")) {
         read_edge(&map, edge);
     }
     mff_name_list *levels = &in->problem->levels;
@@ -118,8 +114,7 @@ static void read_roadmap(mff_reader *in, const tree_node *root)
 
 static void read_members(mff_reader *in, const tree_node *owner, mff_groups *groups, size_t group)
 {
-    MFF_EACH(in, member, mff_need(in, owner, "vertices"))
-    {
+    MFF_EACH (in, member, mff_need(in, owner, "vertices")) {
         mff_join(in, groups, group, mff_read_native_vertex(in, member));
     }
 }
@@ -154,13 +149,11 @@ void mff_read_native_site(mff_reader *in)
     } else {
         read_roadmap(in, root);
     }
-    MFF_EACH(in, zone, mff_get(in, root, "zones"))
-    {
+    MFF_EACH (in, zone, mff_get(in, root, "zones")) {
         read_zone(in, zone);
     }
     mff_finish_zones(in);
-    MFF_EACH(in, station, mff_get(in, root, "stations"))
-    {
+    MFF_EACH (in, station, mff_get(in, root, "stations")) {
         read_station(in, station);
     }
 }
