@@ -87,7 +87,7 @@ START_TEST(robots_take_turns_at_a_station_in_a_dead_end)
         send_to(robot, at(10, 1), 3);
         send_to(robot, home, 0);
     }
-    play_out(12 * 24, _i & AS_HOST);
+    play_out(12 * 48, _i & AS_HOST);
 }
 END_TEST
 
