@@ -112,7 +112,11 @@ MAPF_API size_t mapf_result_stuck_agent(const mapf_result *result, size_t index)
 /** Returns the validated plan, which the result owns, or NULL if there is none. */
 MAPF_API const mapf_plan *mapf_result_plan(const mapf_result *result);
 
-/** Returns the proved bound: no valid plan costs less. -1 if unsolvable, or for NULL. */
+/**
+ * Returns the proved bound: no valid plan costs less. -1 if unsolvable, or for NULL. For robots
+ * with a radius, this and #MAPF_OUTCOME_UNSOLVABLE speak of the plans that obey the manual's rule
+ * for discs, which also forbids some near misses.
+ */
 MAPF_API int64_t mapf_result_lower_bound(const mapf_result *result);
 
 /** Returns the seconds that mapf_solve() took; NaN for NULL. */

@@ -10,6 +10,7 @@ enum {
     /* `auto` promises to settle every puzzle up to this size. */
     SETTLED_AGENTS = 3,
     SETTLED_VERTICES = 20,
+    SETTLED_REAL_VERTICES = 12,
     CACHE_FILLING_WORK = 2000,
 };
 
@@ -64,9 +65,9 @@ void trial_begin(trial *attempt, const subject *given, int number, dice *random,
     } else {
         draw_settings(attempt);
     }
+    int vertices = puzzle_is_real(&given->problem) ? SETTLED_REAL_VERTICES : SETTLED_VERTICES;
     attempt->must_settle = is_auto(attempt) && given->problem.agent_count <= SETTLED_AGENTS &&
-                           given->problem.vertex_count <= SETTLED_VERTICES &&
-                           !puzzle_is_real(&given->problem);
+                           given->problem.vertex_count <= vertices;
     set(attempt, MAPF_OPTION_W, (double)attempt->w_millionths / MILLION);
     set(attempt, MAPF_OPTION_TIME_LIMIT, INFINITY);
     set(attempt, MAPF_OPTION_WORK_LIMIT, attempt->must_settle ? SETTLING_WORK : work_limit);
