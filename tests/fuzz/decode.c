@@ -79,7 +79,8 @@ places places_of(const puzzle *problem)
 
 bool decode_agent(const puzzle *problem, source *input, places *taken, int *start, int *goal)
 {
-    if (taken->starts == only(problem->vertex_count) - 1) {
+    vertex_set all = all_vertices(problem);
+    if (taken->starts == all || (taken->goals == all && !problem->vanish)) {
         return false;
     }
     *start = take_vertex(problem, input, ~taken->starts);

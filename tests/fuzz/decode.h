@@ -27,7 +27,7 @@ typedef struct places {
 
 places places_of(const puzzle *problem);
 
-/* Chooses a further agent's start and goal. False if every vertex is a start already. */
+/* Chooses a further agent's start and goal. False if no vertex is left for one of them. */
 bool decode_agent(const puzzle *problem, source *input, places *taken, int *start, int *goal);
 
 #endif
