@@ -66,7 +66,10 @@ void trial_begin(trial *attempt, const subject *given, int number, dice *random,
         draw_settings(attempt);
     }
     int vertices = puzzle_is_real(&given->problem) ? SETTLED_REAL_VERTICES : SETTLED_VERTICES;
-    attempt->must_settle = is_auto(attempt) && given->problem.agent_count <= SETTLED_AGENTS &&
+    /* To exhaust the poses of real robots takes long. test_parts.c does that, once a puzzle. */
+    bool takes_long = puzzle_is_real(&given->problem) && given->optimum < 0;
+    attempt->must_settle = is_auto(attempt) && !takes_long &&
+                           given->problem.agent_count <= SETTLED_AGENTS &&
                            given->problem.vertex_count <= vertices;
     set(attempt, MAPF_OPTION_W, (double)attempt->w_millionths / MILLION);
     set(attempt, MAPF_OPTION_TIME_LIMIT, INFINITY);
