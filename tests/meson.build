@@ -34,6 +34,7 @@ subdir('distance')
 subdir('exec')
 subdir('fleet')
 subdir('oracle')
+subdir('price') # after the oracle, which it uses
 subdir('io')
 subdir('fuzz')
 if have_formats

@@ -69,8 +69,23 @@ typedef enum mapf_stat {
     MAPF_STAT_DISTANCE_TABLES = 29,         /**< Distance tables filled, not found in a cache. */
     MAPF_STAT_SETUP_S = 30,                 /**< Seconds until the distance tables were ready. */
     MAPF_STAT_WORK = 31,                    /**< Units of counted work. */
-    MAPF_STAT_PEAK_BYTES = 32               /**< The most memory that the solve held at once. */
+    MAPF_STAT_PEAK_BYTES = 32,              /**< The most memory that the solve held at once. */
+    MAPF_STAT_BOUND_SOURCE = 33,            /**< A ::mapf_bound_source. @since 1.1 */
+    MAPF_STAT_PRICE_BOUND = 34,             /**< The best bound from prices, or 0. @since 1.1 */
+    MAPF_STAT_PRICE_ROUNDS = 35             /**< Sets of prices tried. @since 1.1 */
 } mapf_stat;
+
+/**
+ * What first proved a result's lower bound: the values of #MAPF_STAT_BOUND_SOURCE.
+ *
+ * @since 1.1
+ */
+typedef enum mapf_bound_source {
+    MAPF_BOUND_FROM_DISTANCES = 0, /**< Each agent's best cost alone. */
+    MAPF_BOUND_FROM_TREE = 1,      /**< A constraint tree. */
+    MAPF_BOUND_FROM_GROUPS = 2,    /**< The optima of disjoint groups of agents. */
+    MAPF_BOUND_FROM_PRICES = 3     /**< Prices on places and steps. */
+} mapf_bound_source;
 
 /**
  * Frees a result and its plan. NULL is fine.

@@ -14,6 +14,10 @@
 /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items may well be pointers */
 #define MF_ITEM_BYTES(array) (sizeof *(array).items)
 
+/* The memory that it holds. That is the same on every machine if the items have only fixed widths.
+ */
+#define MF_ARRAY_BYTES(array) ((uint64_t)(array).capacity * MF_ITEM_BYTES(array))
+
 #define MF_RESERVE(scope, array, needed)                                                           \
     ((needed) <= (array).capacity                                                                  \
          ? (void)0                                                                                 \

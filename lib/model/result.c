@@ -40,6 +40,9 @@ static const char *const stat_names[MF_STAT_COUNT] = {
     [MAPF_STAT_SETUP_S] = "setup_s",
     [MAPF_STAT_WORK] = "work",
     [MAPF_STAT_PEAK_BYTES] = "peak_bytes",
+    [MAPF_STAT_BOUND_SOURCE] = "bound_source",
+    [MAPF_STAT_PRICE_BOUND] = "price_bound",
+    [MAPF_STAT_PRICE_ROUNDS] = "price_rounds",
 };
 
 void mapf_result_free(mapf_result *result)

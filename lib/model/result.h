@@ -6,7 +6,7 @@
 
 #include "base/scope.h"
 
-enum { MF_STAT_COUNT = MAPF_STAT_PEAK_BYTES + 1, MF_MAX_LISTED_AGENTS = 12 };
+enum { MF_STAT_COUNT = MAPF_STAT_PRICE_ROUNDS + 1, MF_MAX_LISTED_AGENTS = 12 };
 
 struct mapf_result {
     mapf_allocator allocator; /* which gave this struct, through mf_allocate() */

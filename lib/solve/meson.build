@@ -3,6 +3,7 @@ lib_sources += files(
   'config.c',
   'intake.c',
   'journeys.c',
+  'pricing.c',
   'prover.c',
   'report.c',
   'schedule.c',

@@ -68,7 +68,7 @@ static void step(mf_prover *prover, mf_ees **slot, mf_millionths w)
     if (tree->lower_bound == MF_NO_PLAN_BELOW) {
         mf_blame_all(report, prover->search);
     } else {
-        mf_report_bound(report, tree->lower_bound);
+        mf_report_bound(report, tree->lower_bound, MAPF_BOUND_FROM_TREE);
     }
 }
 

@@ -167,10 +167,11 @@ void mf_report_plan_or_stop(mf_report *report, const mf_path *paths)
     }
 }
 
-void mf_report_bound(mf_report *report, int64_t lower_bound)
+void mf_report_bound(mf_report *report, int64_t lower_bound, mapf_bound_source source)
 {
     if (lower_bound > report->result->lower_bound) {
         report->result->lower_bound = lower_bound;
+        report->result->stats[MAPF_STAT_BOUND_SOURCE] = source;
         if (report->config->on_progress) {
             tell_progress(report, mf_clock_seconds());
         }

@@ -40,7 +40,7 @@ mapf_limit mf_report_plan(mf_report *report, const mf_path *paths);
 /* The same from within a search, which is stopped if the plan could not be taken in. */
 void mf_report_plan_or_stop(mf_report *report, const mf_path *paths);
 
-void mf_report_bound(mf_report *report, int64_t lower_bound);
+void mf_report_bound(mf_report *report, int64_t lower_bound, mapf_bound_source source);
 
 void mf_report_unsolvable(mf_report *report, const char *format, ...) MF_PRINTF(2, 3);
 

@@ -75,6 +75,7 @@ static void route_crowd(mf_schedule *schedule)
     uint64_t room = mf_search_room(schedule->report->config);
     uint64_t taken = mf_prover_bytes(schedule->prover);
     taken += schedule->independence ? mf_independence_bytes(schedule->independence) : 0;
+    taken += mf_pricing_bytes(&schedule->pricing);
     mf_lacam_keep_within(lacam, room - MF_MIN(taken, room));
     mf_lacam_step(lacam);
     if (lacam->plan) {
@@ -96,7 +97,7 @@ static void settle(mf_schedule *schedule)
     }
     mf_independence *detector = schedule->independence;
     mf_independence_step(detector);
-    mf_report_bound(schedule->report, detector->lower_bound);
+    mf_report_bound(schedule->report, detector->lower_bound, MAPF_BOUND_FROM_GROUPS);
     if (detector->stuck.count > 0) {
         mf_blame_team(schedule->report, schedule->search, detector->stuck);
     }
@@ -116,6 +117,9 @@ static void step(mf_schedule *schedule, mf_task task)
         break;
     case MF_TASK_BOUND:
         mf_prover_raise_bound(schedule->prover);
+        break;
+    case MF_TASK_PRICE:
+        mf_pricing_step(&schedule->pricing);
         break;
     case MF_TASK_SEEK:
         mf_prover_seek_plan(schedule->prover);
@@ -157,6 +161,7 @@ static mf_situation assess(mf_schedule *schedule)
         .needs_fallback = needs_fallback(schedule),
         .crowd_share = schedule->crowd_share,
         .trees_are_full = mf_prover_bytes(schedule->prover) > mf_tree_room(report->config),
+        .prices = mf_pricing_prospect(&schedule->pricing, cost),
         .loops = (double)atomic_load(&schedule->workers.lineup.loop_steps) / MF_LOOP_STREAK,
         .focus = schedule->independence ? schedule->independence->focus : 0,
         .is_within_w = is_within_w,
@@ -176,10 +181,13 @@ static void take_turn(mf_schedule *schedule)
     const mf_scope *scope = schedule->search->scope;
     uint64_t work = scope->work;
     int64_t bound = schedule->report->result->lower_bound;
+    double priced = mf_pricing_level(&schedule->pricing);
     step(schedule, task);
     mf_shares_charge(&schedule->shares, task, (double)(scope->work - work) + 1);
     mf_shares_credit(&schedule->shares, task,
-                     (double)(schedule->report->result->lower_bound - bound));
+                     task == MF_TASK_PRICE
+                         ? mf_pricing_level(&schedule->pricing) - priced
+                         : (double)(schedule->report->result->lower_bound - bound));
     report_shared_plan(schedule, task);
 }
 
@@ -200,6 +208,7 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     schedule->prover = prover;
     schedule->report = report;
     schedule->search = search;
+    schedule->pricing = (mf_pricing){.prover = prover};
     schedule->crowd_share = first_crowd_share(search->problem);
     schedule->best_cost = MF_NO_COST;
     schedule->reported_cost = MF_NO_COST;

@@ -1,5 +1,5 @@
 /*
- * The default solver. Primal heuristics supply plans and the trees supply the bound, taking turns
+ * The default solver. Primal heuristics supply plans and trees and prices the bound, taking turns
  * on one thread, until the best plan is within w of the bound.
  */
 #ifndef MF_SCHEDULE_H
@@ -8,7 +8,7 @@
 #include "primal/independence.h"
 #include "primal/lacam.h"
 #include "solve/journeys.h"
-#include "solve/prover.h"
+#include "solve/pricing.h"
 #include "solve/shares.h"
 #include "solve/workers.h"
 
@@ -22,6 +22,7 @@ typedef struct mf_schedule {
     double crowd_share;
     mf_journeys relaxed; /* for LaCAM, if the problem's own will not do */
     mf_independence *independence;
+    mf_pricing pricing;
     mf_shares shares;
     int64_t best_cost;      /* the least that the shared plan has had */
     int64_t reported_cost;  /* the shared plan's, when it was last reported */

@@ -39,7 +39,7 @@ static bool sum_distances(mf_problem *problem, mf_report *report)
     }
     report->result->stats[MAPF_STAT_SUM_OF_DISTANCES] = (double)sum;
     problem->least_cost = sum;
-    mf_report_bound(report, sum);
+    mf_report_bound(report, sum, MAPF_BOUND_FROM_DISTANCES);
     return true;
 }
 
@@ -62,7 +62,7 @@ static void find_least_costs(mf_setup *setup, mf_report *report)
     }
     problem->least_costs = costs;
     problem->least_cost = sum;
-    mf_report_bound(report, sum);
+    mf_report_bound(report, sum, MAPF_BOUND_FROM_DISTANCES);
 }
 
 static void find_distances(mf_setup *setup, mf_report *report, unsigned threads)

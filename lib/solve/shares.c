@@ -25,24 +25,42 @@ static void share_without_plan(double *share, const mf_situation *situation)
     }
 }
 
+static bool plan_will_soon_do(const mf_account *accounts, const mf_situation *situation)
+{
+    const mf_account *improve = &accounts[MF_TASK_IMPROVE];
+    return situation->gap / rate_of(improve) < accounts[MF_TASK_BUILD].work + improve->work;
+}
+
 /* As a multiple of the plan's share. The caller clamps it, so 0 stands for the least. */
 static double share_of_bound(const mf_account *accounts, const mf_situation *situation)
 {
-    const mf_account *improve = &accounts[MF_TASK_IMPROVE];
-    double improving = rate_of(improve);
     if (situation->wants_optimum && situation->gap <= mf_provable_gap) {
         return mf_most_uneven / 2; /* only the tree can end this, and it may well */
     }
     if (situation->is_within_w) {
         return 0; /* the host asked for a better plan, not a better proof */
     }
-    if (situation->gap / improving < accounts[MF_TASK_BUILD].work + improve->work) {
-        return 0; /* at this rate the plan will soon do alone */
+    if (plan_will_soon_do(accounts, situation)) {
+        return 0;
     }
     if (!situation->has_root_bound) {
         return situation->is_far ? 0 : 1; /* its first gain comes late, and is its greatest */
     }
-    return rate_of(&accounts[MF_TASK_BOUND]) / improving;
+    return rate_of(&accounts[MF_TASK_BOUND]) / rate_of(&accounts[MF_TASK_IMPROVE]);
+}
+
+/* Its gains are its own bound's, and count for less the further that is behind the best. */
+static double share_of_prices(const mf_account *accounts, const mf_situation *situation)
+{
+    const mf_account *account = &accounts[MF_TASK_PRICE];
+    mf_price_prospect prospect = situation->prices;
+    if (situation->is_within_w || plan_will_soon_do(accounts, situation)) {
+        return 0;
+    }
+    double gain = account->recent_gain + mf_hoped_gain;
+    double rate = prospect.hoped_rate > 0 ? prospect.hoped_rate
+                                          : rate_of(account) * gain / (gain + prospect.lag);
+    return rate / rate_of(&accounts[MF_TASK_IMPROVE]);
 }
 
 /* Against the better of its rivals. It has hope only as far as the delay lies with few agents. */
@@ -69,9 +87,22 @@ static void share_with_plan(double *share, const mf_account *accounts,
     share[MF_TASK_SEEK] =
         situation->has_root_bound && !situation->wants_optimum ? 1 / mf_most_uneven : 0;
     share[MF_TASK_SETTLE] = share_of_settling(accounts, situation, share[MF_TASK_BOUND]);
+    if (situation->prices.is_open) {
+        double prices =
+            share_of_prices(accounts, situation) * situation->threads * situation->threads;
+        share[MF_TASK_PRICE] = MF_MIN(MF_MAX(prices, mf_least_pricing), mf_most_uneven);
+    }
 }
 
-/* The trees and the joint search pay for their set-up in advance, so a quick solve is spared it. */
+static double fee_of(int task, double set_up_work)
+{
+    if (task == MF_TASK_SETTLE) {
+        return MF_SETTLE_FEE;
+    }
+    return task == MF_TASK_PRICE ? MF_PRICE_FEE + set_up_work : set_up_work;
+}
+
+/* The sources of bounds pay for their set-up in advance, so a quick solve is spared it. */
 static void set_shares(mf_account *accounts, const double *share, double set_up_work)
 {
     for (int task = 0; task < MF_TASK_COUNT; task++) {
@@ -79,7 +110,7 @@ static void set_shares(mf_account *accounts, const double *share, double set_up_
         if (share[task] > 0 && account->share > 0) {
             account->due *= account->share / share[task];
         } else if (share[task] > 0 && account->work == 0 && task >= MF_TASK_BOUND) {
-            account->due = (task == MF_TASK_SETTLE ? MF_SETTLE_FEE : set_up_work) / share[task];
+            account->due = fee_of(task, set_up_work) / share[task];
         }
         account->share = share[task];
     }

@@ -11,6 +11,7 @@ typedef enum mf_task {
     MF_TASK_BOUND,   /* EECBS at w = 1 */
     MF_TASK_SEEK,    /* EECBS at the host's w */
     MF_TASK_SETTLE,  /* independence detection */
+    MF_TASK_PRICE,   /* the price bound */
     MF_TASK_COUNT
 } mf_task;
 
@@ -27,6 +28,13 @@ typedef struct mf_shares {
     mf_account accounts[MF_TASK_COUNT];
 } mf_shares;
 
+/* What the price bound may bring. */
+typedef struct mf_price_prospect {
+    bool is_open;      /* it has room */
+    double hoped_rate; /* in steps for a unit of work, until it has shown its own; then 0 */
+    double lag;        /* the steps by which it is below the best bound */
+} mf_price_prospect;
+
 typedef struct mf_situation {
     bool has_plan;       /* from any source */
     bool can_improve;    /* the shared plan is whole */
@@ -41,6 +49,7 @@ typedef struct mf_situation {
     double loops;        /* how many streaks long prioritized planning has been in a loop */
     double focus;        /* the part of the delay that falls on the meta-agent at hand */
     double set_up_work;  /* of a task's first step, in page faults that are not counted */
+    mf_price_prospect prices;
     unsigned threads;
 } mf_situation;
 

@@ -59,7 +59,22 @@ static const double mf_most_in_a_loop = 32;
 /* The least share of independence detection, which is of no use on most large instances. */
 static const double mf_least_settling = 1.0 / 64;
 
+/* The least share of the price bound. It gains steadily or not at all, so idle means done. */
+static const double mf_least_pricing = 1.0 / 64;
+
+/* Part of the steps between the plan and the bound. Prices close about this much in a crowd. */
+static const double mf_priced_part = 0.25;
+
 enum {
+    /* Rounds before the price bound is judged by its gains. The first few are below the distances.
+     */
+    MF_TRIAL_ROUNDS = 16,
+    /* Work for each step of the bound that such a round is taken to cost, until it is known. */
+    MF_ROUND_WORK_PER_STEP = 16,
+    /* Bytes for each step of the bound. With less room, prices would not outlast those rounds. */
+    MF_PRICE_BYTES_PER_STEP = 512,
+    /* Work before the first round: about a millisecond, in which small instances are solved. */
+    MF_PRICE_FEE = 1 << 14,
     /* Work before independence detection first looks at a whole plan. A quick solve is spared it.
      */
     MF_SETTLE_FEE = 1 << 11,
@@ -92,6 +107,12 @@ static inline uint64_t mf_joint_room(const mapf_config *config)
     double half_limit = config->options[MAPF_OPTION_MEMORY_LIMIT] * 1024 * 1024 / 2;
     uint64_t room = mf_search_room(config) / 2;
     return half_limit < (double)room ? (uint64_t)half_limit : room;
+}
+
+/* Prices borrow half of that. They need it in crowds, where no joint search grows large. */
+static inline uint64_t mf_price_room(const mapf_config *config)
+{
+    return mf_joint_room(config) / 2;
 }
 
 #endif

@@ -1,0 +1,61 @@
+/*
+ * What gets a price. A clique is a set of things that robots may do, of which a valid plan has at
+ * most one. The bound rests on that alone, and on no robot paying twice for one clique.
+ */
+#ifndef MF_CLIQUES_H
+#define MF_CLIQUES_H
+
+#include "base/tuples.h"
+#include "lowlevel/problem.h"
+
+/* Prices are whole numbers, and this many make a step. */
+enum { MF_STEP_PRICE = 1 << 10 };
+
+typedef enum mf_clique_kind {
+    /* Holding the place `at` at `time`. Under no-following, also at the step before. */
+    MF_CLIQUE_PLACE,
+    /* In the step to `time`: taking the edge `at`, taking its reverse, or waiting on its tail. */
+    MF_CLIQUE_EDGE,
+    /* The agent `at` is done by `time`; `other` is on that one's goal at `other_time` or later. */
+    MF_CLIQUE_GOAL,
+    /* The agent `at` is done by `time`; `other` is done by `other_time`. */
+    MF_CLIQUE_PAIR,
+} mf_clique_kind;
+
+typedef struct mf_clique {
+    uint32_t kind;
+    uint32_t at;
+    uint32_t time;
+    uint32_t other;
+    uint32_t other_time;
+} mf_clique;
+
+#define MF_NO_AGENT UINT32_MAX
+
+/* The cliques met so far, numbered from 0, and the look-ups that say who is in them. */
+typedef struct mf_cliques {
+    mf_scope *scope;
+    const mf_problem *problem;
+    mf_tuples known;
+    uint32_t *parker;  /* by place: the agent that ends up holding it for good, or MF_NO_AGENT */
+    uint32_t *reverse; /* by edge; MF_NO_EDGE if it has none, or no clique under these rules */
+} mf_cliques;
+
+void mf_cliques_init(mf_cliques *cliques, mf_scope *scope, const mf_problem *problem);
+
+uint64_t mf_cliques_bytes(const mf_cliques *cliques);
+
+uint32_t mf_clique_number(mf_cliques *cliques, mf_clique clique);
+
+static inline mf_clique mf_clique_at(const mf_cliques *cliques, uint32_t number)
+{
+    const uint32_t *words = mf_tuples_get(&cliques->known, number);
+    return (mf_clique){words[0], words[1], words[2], words[3], words[4]};
+}
+
+/* Adds to `claims` the edge cliques of the step to `time`, which may be a wait. */
+void mf_claim_step(mf_cliques *cliques, mf_numbers *claims, mapf_edge step, uint32_t time);
+
+void mf_claim_place(mf_cliques *cliques, mf_numbers *claims, mf_place place, uint32_t time);
+
+#endif

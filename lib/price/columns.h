@@ -1,0 +1,60 @@
+/* The paths that each agent mixes: the columns of the linear program. */
+#ifndef MF_COLUMNS_H
+#define MF_COLUMNS_H
+
+#include "price/cliques.h"
+#include "price/tuning.h"
+
+/* A column's last step on the goal of another agent. */
+typedef struct mf_visit {
+    uint32_t parker;
+    uint32_t time;
+} mf_visit;
+
+typedef struct mf_column {
+    uint32_t finish;
+    int32_t weight;    /* an agent's weights add up to the master's `capacity` */
+    uint32_t idle;     /* rounds since it was found, or last had weight */
+    mf_numbers claims; /* the cliques of places and edges that it is in until it finishes */
+    MF_ARRAY(mf_visit) visits;
+    mf_numbers rows; /* all that it is in, of the master's */
+} mf_column;
+
+typedef struct mf_mix {
+    uint32_t count;
+    mf_column columns[MF_MAX_COLUMNS]; /* those past `count` keep their arrays for the next */
+} mf_mix;
+
+/* Returns an empty column. If the mix is full, its lightest one gives way. */
+mf_column *mf_mix_add(mf_mix *mix);
+
+/* Ages the columns that have no weight, and drops those that have long had none. */
+void mf_mix_prune(mf_mix *mix);
+
+/* It has no weight yet, but is about to get some. */
+static inline bool mf_column_is_new(const mf_column *column)
+{
+    return column->weight == 0 && column->idle <= 1;
+}
+
+/* The weight of the columns that are done by `time`. */
+int32_t mf_mix_weight_done_by(const mf_mix *mix, uint32_t time);
+
+/* The memory of its arrays; the same on every machine. */
+uint64_t mf_mix_bytes(const mf_mix *mix);
+
+/* Notes that a column is on the goal of `parker` at `time`. Later visits must come first. */
+void mf_column_visit(mf_column *column, mf_scope *scope, uint32_t parker, uint32_t time);
+
+/* The column's last step on the goal of `parker`, or -1. */
+static inline int64_t mf_column_last_visit(const mf_column *column, uint32_t parker)
+{
+    for (size_t i = 0; i < column->visits.count; i++) {
+        if (column->visits.items[i].parker == parker) {
+            return column->visits.items[i].time;
+        }
+    }
+    return -1;
+}
+
+#endif

@@ -1,0 +1,132 @@
+#include "price/prices.h"
+
+/* What an agent's mix and terms take on a 64-bit machine before they hold anything. */
+enum { AGENT_BYTES = 88 * MF_MAX_COLUMNS + 32 };
+
+static int32_t capacity_in(uint32_t round)
+{
+    uint64_t penalty = MF_FIRST_PENALTY + (uint64_t)round * MF_PENALTY_RISE;
+    return (int32_t)MF_MIN(penalty, MF_LAST_PENALTY) * (MF_FINE_STEP / 256);
+}
+
+mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, const mf_bans *closures,
+                            uint64_t room)
+{
+    uint32_t count = problem->agent_count;
+    mf_prices *prices = MF_NEW(scope, mf_prices, 1);
+    prices->room = room;
+    prices->agent_bytes = (uint64_t)count * AGENT_BYTES;
+    mf_cliques_init(&prices->cliques, scope, problem);
+    prices->master =
+        (mf_master){scope, MF_NEW(scope, mf_mix, count), count, .capacity = capacity_in(0)};
+    prices->picker =
+        (mf_row_picker){&prices->cliques, &prices->master, .terms = MF_NEW(scope, mf_terms, count)};
+    mf_tariff_init(&prices->tariff, &prices->cliques);
+    mf_sweep_init(&prices->sweep, &prices->cliques, &prices->tariff, closures, room / 8);
+    return prices;
+}
+
+/* The priced cost of an agent's best column. With none yet, a little more than its cost alone. */
+static int64_t cost_to_beat(const mf_prices *prices, uint32_t agent)
+{
+    const mf_mix *mix = &prices->master.mixes[agent];
+    if (mix->count == 0) {
+        return (int64_t)prices->cliques.problem->least_costs[agent] * MF_STEP_PRICE + 1;
+    }
+    int64_t least = INT64_MAX;
+    for (uint32_t i = 0; i < mix->count; i++) {
+        const mf_column *column = &mix->columns[i];
+        int64_t cost = (int64_t)column->finish * MF_STEP_PRICE;
+        for (size_t k = 0; k < column->rows.count; k++) {
+            cost += prices->tariff.prices.items[column->rows.items[k]];
+        }
+        least = MF_MIN(least, cost);
+        mf_spend(prices->master.scope, column->rows.count / 32);
+    }
+    return least;
+}
+
+static void sweep_agent(mf_prices *prices, uint32_t agent)
+{
+    mf_sweep *sweep = &prices->sweep;
+    mf_mix *mix = &prices->master.mixes[agent];
+    prices->sum +=
+        mf_sweep_run(sweep, agent, &prices->picker.terms[agent], cost_to_beat(prices, agent));
+    if (sweep->best_time != MF_NEVER) {
+        prices->agent_bytes -= mf_mix_bytes(mix);
+        mf_column *column = mf_mix_add(mix);
+        column->weight = mix->count == 1 ? prices->master.capacity : column->weight;
+        mf_sweep_trace(sweep, column);
+        prices->agent_bytes += mf_mix_bytes(mix);
+    }
+}
+
+static void take_bound(mf_prices *prices)
+{
+    prices->best = MF_MAX(prices->best, prices->sum - prices->tariff.total);
+    prices->lower_bound = (prices->best + MF_STEP_PRICE - 1) / MF_STEP_PRICE;
+    prices->rounds++;
+}
+
+static void count_agent_bytes(mf_prices *prices)
+{
+    prices->agent_bytes = 0;
+    for (uint32_t agent = 0; agent < prices->master.agent_count; agent++) {
+        prices->agent_bytes += AGENT_BYTES + mf_mix_bytes(&prices->master.mixes[agent]) +
+                               MF_ARRAY_BYTES(prices->picker.terms[agent]);
+        mf_spend(prices->master.scope, 1);
+    }
+}
+
+static void find_next_prices(mf_prices *prices)
+{
+    mf_master *master = &prices->master;
+    for (uint32_t agent = 0; agent < master->agent_count; agent++) {
+        mf_mix_prune(&master->mixes[agent]);
+    }
+    mf_forget_cliques(&prices->picker);
+    for (uint32_t agent = 0; agent < master->agent_count; agent++) {
+        mf_cut_goals(&prices->picker, agent);
+    }
+    for (size_t i = 0; i < prices->pairs.count; i++) {
+        mf_cut_pair(&prices->picker, prices->pairs.items[i]);
+    }
+    mf_pick_rows(&prices->picker);
+    mf_master_set_capacity(master, capacity_in(prices->rounds));
+    mf_master_solve(master);
+    count_agent_bytes(prices);
+}
+
+void mf_prices_step(mf_prices *prices)
+{
+    if (prices->next_agent == 0 && !prices->is_full) {
+        prices->sum = 0;
+        prices->is_full = !mf_tariff_set(&prices->tariff, &prices->master.rows, prices->room / 4);
+    }
+    if (prices->is_full) {
+        return;
+    }
+    if (prices->next_agent == prices->master.agent_count) {
+        prices->next_agent = 0;
+        find_next_prices(prices);
+    } else {
+        sweep_agent(prices, prices->next_agent++);
+        if (prices->next_agent == prices->master.agent_count) {
+            take_bound(prices);
+        }
+    }
+    prices->is_full = mf_prices_bytes(prices) > prices->room;
+}
+
+void mf_prices_add_pair(mf_prices *prices, mf_pair_cost pair)
+{
+    MF_PUSH(prices->master.scope, prices->pairs, pair);
+}
+
+uint64_t mf_prices_bytes(const mf_prices *prices)
+{
+    return prices->agent_bytes + MF_ARRAY_BYTES(prices->pairs) +
+           mf_cliques_bytes(&prices->cliques) + mf_master_bytes(&prices->master) +
+           mf_row_picker_bytes(&prices->picker) + mf_tariff_bytes(&prices->tariff) +
+           mf_sweep_bytes(&prices->sweep);
+}

@@ -1,0 +1,48 @@
+/*
+ * The price bound: the Lagrangian relaxation of the linear program behind BCP (Lam, Le Bodic,
+ * Harabor and Stuckey, 2022). Each clique gets a price, and each robot takes its cheapest path
+ * alone, paying for its steps and its cliques. A valid plan pays no price twice, so
+ *
+ *     the sum of the robots' cheapest priced costs - the sum of all prices
+ *
+ * is at most the optimum, for any prices. A round sweeps every agent with the prices held still,
+ * which gives that bound and new columns. Then the master finds the next prices.
+ */
+#ifndef MF_PRICES_H
+#define MF_PRICES_H
+
+#include "price/cuts.h"
+#include "price/sweep.h"
+
+typedef struct mf_prices {
+    mf_cliques cliques;
+    mf_master master;
+    mf_row_picker picker;
+    mf_tariff tariff;
+    mf_sweep sweep;
+    MF_ARRAY(mf_pair_cost) pairs;
+    uint64_t room;
+    uint64_t agent_bytes; /* of the mixes and the terms */
+
+    uint32_t rounds;     /* that are over */
+    uint32_t next_agent; /* to be swept; 0 before the prices are held still */
+    int64_t sum;         /* of this round's priced costs so far */
+    int64_t best;        /* of any round, in prices */
+    int64_t lower_bound; /* the same in steps */
+    bool is_full;        /* it has outgrown its room, and does no more */
+} mf_prices;
+
+/* `closures` must hold nothing else whenever a step is taken. `room` is in bytes. */
+mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, const mf_bans *closures,
+                            uint64_t room);
+
+/* Sweeps one agent, or ends a round. */
+void mf_prices_step(mf_prices *prices);
+
+/* Adds a fact that was proved elsewhere. */
+void mf_prices_add_pair(mf_prices *prices, mf_pair_cost pair);
+
+/* The memory that it holds; the same on every machine. */
+uint64_t mf_prices_bytes(const mf_prices *prices);
+
+#endif

@@ -1,0 +1,64 @@
+#include "solve/pricing.h"
+
+#include "solve/tuning.h"
+
+/* WDG has solved each of these with no constraint, and remembers the answer. */
+static void learn_pairs(mf_pricing *pricing)
+{
+    mf_wdg *wdg = pricing->prover->wdg;
+    while (wdg && pricing->pair_count < wdg->dependent.count) {
+        const uint32_t *agents = mf_tuples_get(&wdg->dependent, (uint32_t)pricing->pair_count++);
+        mf_constraint_set *empty = pricing->prover->chooser->store.empty;
+        uint32_t cost = mf_pair_bound(&wdg->pairs, &empty[agents[0]], &empty[agents[1]]);
+        if (cost != MF_PAIR_IMPOSSIBLE) {
+            mf_prices_add_pair(pricing->prices, (mf_pair_cost){{agents[0], agents[1]}, cost});
+        }
+    }
+}
+
+void mf_pricing_step(mf_pricing *pricing)
+{
+    mf_search *search = pricing->prover->search;
+    mf_report *report = pricing->prover->report;
+    uint64_t work = search->scope->work;
+    if (!pricing->prices) {
+        pricing->prices = mf_prices_create(search->scope, search->problem, &search->bans,
+                                           mf_price_room(report->config));
+    }
+    learn_pairs(pricing);
+    mf_bans_reset(&search->bans);
+    mf_prices_step(pricing->prices);
+    pricing->work += search->scope->work - work;
+    report->result->stats[MAPF_STAT_PRICE_ROUNDS] = pricing->prices->rounds;
+    report->result->stats[MAPF_STAT_PRICE_BOUND] = (double)pricing->prices->lower_bound;
+    mf_report_bound(report, pricing->prices->lower_bound, MAPF_BOUND_FROM_PRICES);
+}
+
+double mf_pricing_level(const mf_pricing *pricing)
+{
+    double level = pricing->prices ? (double)pricing->prices->best / MF_STEP_PRICE : 0;
+    return MF_MAX(level, (double)pricing->prover->search->problem->least_cost);
+}
+
+mf_price_prospect mf_pricing_prospect(const mf_pricing *pricing, int64_t cost)
+{
+    const mf_report *report = pricing->prover->report;
+    const mf_prices *prices = pricing->prices;
+    double steps = (double)report->problem->least_cost;
+    double bound = (double)report->result->lower_bound;
+    uint32_t rounds = prices ? prices->rounds : 0;
+    double round_work =
+        MF_MAX(steps * MF_ROUND_WORK_PER_STEP, (double)pricing->work / (rounds + 1));
+    double hope = rounds < MF_TRIAL_ROUNDS ? ((double)cost - bound) * mf_priced_part : 0;
+    return (mf_price_prospect){
+        .is_open = prices ? !prices->is_full
+                          : steps * MF_PRICE_BYTES_PER_STEP < (double)mf_price_room(report->config),
+        .hoped_rate = hope / (round_work * MF_TRIAL_ROUNDS + 1),
+        .lag = MF_MAX(bound - mf_pricing_level(pricing), 0),
+    };
+}
+
+uint64_t mf_pricing_bytes(const mf_pricing *pricing)
+{
+    return pricing->prices ? mf_prices_bytes(pricing->prices) : 0;
+}

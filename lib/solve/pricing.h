@@ -1,0 +1,27 @@
+/* The price bound of a solve, wired to the report and to what the trees have learned. */
+#ifndef MF_PRICING_H
+#define MF_PRICING_H
+
+#include "price/prices.h"
+#include "solve/prover.h"
+#include "solve/shares.h"
+
+/* Set `prover`. The rest is made on first use. */
+typedef struct mf_pricing {
+    mf_prover *prover;
+    mf_prices *prices;
+    size_t pair_count; /* of WDG's dependent pairs, that the prices have been told */
+    uint64_t work;
+} mf_pricing;
+
+void mf_pricing_step(mf_pricing *pricing);
+
+/* Its own bound, not rounded up. Before it has one, the agents' costs alone. */
+double mf_pricing_level(const mf_pricing *pricing);
+
+/* What more steps may bring, while the best plan has this `cost`. */
+mf_price_prospect mf_pricing_prospect(const mf_pricing *pricing, int64_t cost);
+
+uint64_t mf_pricing_bytes(const mf_pricing *pricing);
+
+#endif

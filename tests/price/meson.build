@@ -1,0 +1,1 @@
+test_programs += {'price-oracle': oracle_sources + files('test_oracle.c')}

@@ -1,0 +1,163 @@
+/*
+ * The price bound alone against the oracle, under every rule, with its own prices and with any.
+ *
+ * MAPF_ORACLE_COUNT and MAPF_ORACLE_SEED steer it, as they do oracle/test_promise.c.
+ */
+#include "price/prices.h"
+#include "solve/setup.h"
+
+/* These come second, since parameters in the library's headers would shadow the oracle's names. */
+#include "oracle/bridge.h"
+#include "oracle/generate.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { DEFAULT_COUNT = 600, TUNED_ROUNDS = 80, WILD_ROUNDS = 24, AMPLE_BYTES = 1 << 28 };
+
+static long seed;
+static puzzle given;
+static int optimum;
+static mf_scope scope;
+
+/* Of the puzzles in which agents hinder each other. */
+static long hindered_count;
+static long proved_count;
+
+#define CHECK(condition) ((condition) ? (void)0 : ck_abort_msg("seed %ld: %s", seed, #condition))
+
+static long setting(const char *name, long fallback)
+{
+    const char *text = getenv(name);
+    return text ? strtol(text, NULL, 10) : fallback;
+}
+
+static void finish_round(mf_prices *prices)
+{
+    uint32_t rounds = prices->rounds;
+    while (prices->rounds == rounds && !prices->is_full) {
+        mf_prices_step(prices);
+    }
+    CHECK(prices->lower_bound <= optimum);
+}
+
+static void tell_a_pair(mf_prices *prices, dice *random)
+{
+    int one = roll(random, 0, given.agent_count - 2);
+    int two = roll(random, one + 1, given.agent_count - 1);
+    puzzle pair = given;
+    pair.agent_count = 2;
+    for (int side = 0; side < 2; side++) {
+        pair.starts[side] = given.starts[side ? two : one];
+        pair.goals[side] = given.goals[side ? two : one];
+        pair.trips[side] = given.trips[side ? two : one];
+    }
+    schedule plan;
+    int cost = find_optimum(&pair, true, &plan);
+    if (cost >= 0) {
+        mf_prices_add_pair(prices, (mf_pair_cost){{(uint32_t)one, (uint32_t)two}, (uint32_t)cost});
+    }
+}
+
+/* Gives a row to some cliques that the master might never think of. */
+static void ask_for_places(mf_prices *prices, dice *random)
+{
+    int last_place = (int)mf_place_count(prices->cliques.problem) - 1;
+    for (int count = roll(random, 0, 8); count > 0; count--) {
+        mf_clique clique = {MF_CLIQUE_PLACE, (uint32_t)roll(random, 0, last_place),
+                            .time = (uint32_t)roll(random, 1, optimum + 3)};
+        uint32_t number = mf_clique_number(&prices->cliques, clique);
+        MF_PUSH(&scope, prices->picker.cuts, number);
+    }
+    mf_pick_rows(&prices->picker);
+}
+
+/* From a nudge to a few prices, which leaves the bound nearly tight, to the greatest on all. */
+static void scramble(mf_prices *prices, dice *random)
+{
+    int most = one_in(random, 8) ? MF_MAX_BASE : MF_FINE_STEP << 2 >> roll(random, 0, 8);
+    int rarity = 1 << roll(random, 0, 3);
+    bool is_afresh = one_in(random, 4);
+    for (size_t i = 0; i < prices->master.rows.count; i++) {
+        mf_row *row = &prices->master.rows.items[i];
+        int base = is_afresh ? 0 : row->base;
+        base += one_in(random, rarity) ? roll(random, -most / 2, most) : 0;
+        row->base = MF_MIN(MF_MAX(base, 0), MF_MAX_BASE);
+    }
+}
+
+static void try_prices(mf_search *search, dice *random)
+{
+    bool is_cramped = one_in(random, 16);
+    uint64_t room = is_cramped ? (uint64_t)roll(random, 0, 60000) : AMPLE_BYTES;
+    mf_bans_reset(&search->bans);
+    mf_prices *prices = mf_prices_create(&scope, search->problem, &search->bans, room);
+    if (one_in(random, 16)) {
+        prices->sweep.max_states = (size_t)roll(random, 0, 40);
+    }
+    if (given.agent_count > 2 && one_in(random, 3)) {
+        tell_a_pair(prices, random);
+    }
+    for (int round = 0; round < TUNED_ROUNDS; round++) {
+        finish_round(prices);
+    }
+    CHECK(is_cramped || prices->lower_bound >= search->problem->least_cost);
+    hindered_count += optimum > search->problem->least_cost;
+    proved_count += optimum > search->problem->least_cost && prices->lower_bound == optimum;
+    for (int round = 0; round < WILD_ROUNDS && !prices->is_full; round++) {
+        mf_prices_step(prices); /* the master's */
+        ask_for_places(prices, random);
+        scramble(prices, random);
+        finish_round(prices);
+    }
+}
+
+static void run_puzzle(dice *random)
+{
+    mapf_instance *instance = instance_from_puzzle(&given, NULL);
+    mf_budget budget = {instance->graph->allocator, .deadline = INFINITY, .max_work = UINT64_MAX,
+                        .max_bytes = SIZE_MAX};
+    mapf_config config;
+    mapf_result result = {0};
+    mf_report report;
+    mf_setup setup = {0};
+    mf_config_init(&config);
+    mf_scope_init(&scope, &budget);
+    mf_report_begin(&report, &config, &scope, &result, 0);
+    mf_setup_run(&setup, instance, &report);
+    CHECK(result.outcome != MAPF_OUTCOME_UNSOLVABLE);
+    try_prices(setup.search, random);
+    mf_setup_finish(&setup);
+    mf_scope_close(&scope);
+    mapf_instance_free(instance);
+}
+
+/* A bound that never rose would never be wrong either, so it must often reach the optimum. */
+START_TEST(no_prices_give_a_bound_above_the_optimum)
+{
+    long first = setting("MAPF_ORACLE_SEED", 0);
+    long count = setting("MAPF_ORACLE_COUNT", DEFAULT_COUNT);
+    hindered_count = 0;
+    proved_count = 0;
+    for (seed = first; seed < first + count; seed++) {
+        dice random = {(uint64_t)seed};
+        schedule best;
+        given = generate_of((family)_i, &random);
+        optimum = find_optimum(&given, true, &best);
+        if (optimum >= 0 && given.agent_count > 0) {
+            run_puzzle(&random);
+        }
+    }
+    printf("%s: prices proved %ld of the %ld optima that are above the costs alone\n",
+           _i == REAL ? "real robots" : "classic", proved_count, hindered_count);
+    (void)fflush(stdout);
+    ck_assert_int_ge(proved_count, hindered_count / 5);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_set_timeout(tests, 0); /* A run may be of any length. */
+    tcase_add_loop_test(tests, no_prices_give_a_bound_above_the_optimum, 0, FAMILIES);
+}
