@@ -32,10 +32,7 @@ foreach part : ['command', 'docs', 'examples', 'formats', 'tests']
 endforeach
 
 # The command stands on libmapf-formats, so to insist on the one is to ask for the other.
-formats_option = wanted['formats']
-if wanted['command'].enabled() and not get_option('formats').disabled()
-  formats_option = wanted['command']
-endif
+formats_option = wanted[wanted['command'].enabled() ? 'command' : 'formats']
 formats_option = formats_option.require(host_machine.system() != 'windows',
   error_message: 'libmapf-formats needs POSIX',
 )
@@ -48,9 +45,7 @@ if have_formats
   subdir('lib/formats')
 endif
 
-have_command = wanted['command'].require(have_formats,
-  error_message: 'the command needs libmapf-formats',
-).allowed()
+have_command = have_formats and wanted['command'].allowed()
 if have_command
   subdir('tools')
 endif

@@ -102,10 +102,10 @@ MAPF_API mapf_station mapf_layout_station(const mapf_layout *layout, size_t inde
 
 /** The things that have names. Each kind is numbered from 0, as the graph and instance have it. */
 typedef enum mapf_name_kind {
-    MAPF_NAME_VERTEX = 0, /**< A grid's vertices have none. */
-    MAPF_NAME_LEVEL = 1,  /**< As mapf_graph_level() numbers them. For LIF, the `mapId`. */
-    MAPF_NAME_ZONE = 2,   /**< As mapf_graph_zone() numbers them. */
-    MAPF_NAME_TYPE = 3,   /**< As mapf_layout_type() numbers them. */
+    MAPF_NAME_VERTEX = 0,  /**< A grid's vertices have none. */
+    MAPF_NAME_LEVEL = 1,   /**< As mapf_graph_level() numbers them. For LIF, the `mapId`. */
+    MAPF_NAME_ZONE = 2,    /**< As mapf_graph_zone() numbers them. */
+    MAPF_NAME_TYPE = 3,    /**< As mapf_layout_type() numbers them. */
     MAPF_NAME_STATION = 4, /**< As mapf_layout_station() numbers them. */
     MAPF_NAME_AGENT = 5    /**< A course instance's agents have none. */
 } mapf_name_kind;
@@ -133,7 +133,7 @@ MAPF_API double mapf_layout_unit_metres(const mapf_layout *layout);
 
 /**
  * Returns a line on something in the file that was not honoured, or NULL past the last. Some bear
- * on safety, so show them to whoever answers for the site. They quote the file's names.
+ * on safety, so show them to whoever answers for the site. They are UTF-8, and quote its names.
  *
  * @since 1.1
  */

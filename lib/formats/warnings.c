@@ -42,11 +42,28 @@ bool mff_warnings_add(mff_warnings *warnings, const char *complaint, const char 
     return warning != NULL;
 }
 
+/* A long name is cut short, perhaps within a character, and a line must stay UTF-8. */
+static void mask_cut_characters(char *line)
+{
+    for (unsigned char *at = (unsigned char *)line; *at;) {
+        size_t length = *at < 0xC0 ? 1 : 2 + (size_t)(*at >= 0xE0) + (size_t)(*at >= 0xF0);
+        size_t found = 1;
+        while (found < length && (at[found] & 0xC0) == 0x80) {
+            found++;
+        }
+        if (found < length) {
+            memset(at, '.', found);
+        }
+        at += found;
+    }
+}
+
 void mff_warnings_finish(mff_warnings *warnings)
 {
     for (size_t i = 0; i < warnings->count; i++) {
         mff_warning *warning = &warnings->items[i];
         size_t used = warning->complaint + warning->subject;
+        mask_cut_characters(warning->line);
         if (warning->occurrences > 1 && warning->subject > 0) {
             (void)snprintf(warning->line + used, sizeof warning->line - used, " and %zu more",
                            warning->occurrences - 1);

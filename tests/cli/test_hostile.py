@@ -61,6 +61,10 @@ class Hostile(LayoutTest):
         self.assertEqual(len(self.warnings.splitlines()), 100)
         self.assertIn("further kinds of warning are left out", self.warnings)
 
+    def test_a_name_that_is_cut_short_stays_utf8(self) -> None:
+        self.convert(self.changed(sample("lif.json"), "bend", "x" + "\u901a" * 40))
+        self.assertIn("'x" + "\u901a" * 19 + "..'", self.warnings)
+
     def test_names_stay_text(self) -> None:
         name = '</script>"\\\n\u2028é\U0001f916'
         for spelling in [json.dumps(name), json.dumps(name, ensure_ascii=False)]:

@@ -50,14 +50,41 @@ void mff_begin_list(mff_json_out *json, const char *key, bool required)
     }
 }
 
-void mff_put_item(mff_json_out *json, json_t *value)
+void mff_begin_item(mff_json_out *json)
 {
     if (!json->list_is_open) {
         open_list(json);
     }
     (void)fputs(json->list ? "\n    " : ",\n    ", json->out);
     json->list = NULL;
+}
+
+void mff_put_item(mff_json_out *json, json_t *value)
+{
+    mff_begin_item(json);
     dump(json, value);
+}
+
+void mff_put_text(mff_json_out *json, const char *before, const char *text)
+{
+    const char *end = text;
+    while (*end >= ' ' && *end <= '~' && *end != '"' && *end != '\\') {
+        end++;
+    }
+    (void)fputs(before, json->out);
+    if (*end) {
+        dump(json, json_string(text));
+    } else {
+        (void)putc('"', json->out);
+        (void)fputs(text, json->out);
+        (void)putc('"', json->out);
+    }
+}
+
+void mff_put_number(mff_json_out *json, const char *before, double number)
+{
+    (void)fputs(before, json->out);
+    dump(json, mff_json_number(number));
 }
 
 void mff_set(mff_json_out *json, json_t *object, const char *key, json_t *value)

@@ -23,6 +23,14 @@ void mff_put_member(mff_json_out *json, const char *key, json_t *value);
 void mff_begin_list(mff_json_out *json, const char *key, bool required);
 void mff_put_item(mff_json_out *json, json_t *value);
 
+/*
+ * An item in pieces, each after its punctuation, is several times as quick as one that jansson
+ * builds first. It is for the lists that may have millions.
+ */
+void mff_begin_item(mff_json_out *json);
+void mff_put_text(mff_json_out *json, const char *before, const char *text);
+void mff_put_number(mff_json_out *json, const char *before, double number);
+
 /* Sets a member of an item that is being made. */
 void mff_set(mff_json_out *json, json_t *object, const char *key, json_t *value);
 void mff_append(mff_json_out *json, json_t *list, json_t *value);

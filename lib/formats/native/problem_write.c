@@ -55,15 +55,18 @@ static void put_vertex(writer *out, mapf_vertex vertex)
 {
     const mff_problem *problem = out->problem;
     mapf_point point = mapf_graph_position(problem->graph, vertex);
-    json_t *item = json_object();
-    set_vertex(out, item, "name", vertex);
-    set_number(out, item, "x", point.x, NAN);
-    set_number(out, item, "y", point.y, NAN);
-    if (problem->levels.count > 0) {
-        set_text(out, item, "level",
-                 problem->levels.names[mapf_graph_level(problem->graph, vertex)]);
+    mff_json_out *json = &out->json;
+    mff_begin_item(json);
+    mff_put_text(json, "{\"name\":", problem->vertices.names[vertex]);
+    if (!isnan(point.x)) {
+        mff_put_number(json, ",\"x\":", point.x);
+        mff_put_number(json, ",\"y\":", point.y);
     }
-    mff_put_item(&out->json, item);
+    if (problem->levels.count > 0) {
+        mff_put_text(
+            json, ",\"level\":", problem->levels.names[mapf_graph_level(problem->graph, vertex)]);
+    }
+    (void)putc('}', json->out);
 }
 
 static void put_edge(writer *out, mapf_vertex from, mapf_vertex to)
@@ -76,15 +79,17 @@ static void put_edge(writer *out, mapf_vertex from, mapf_vertex to)
     if (is_two_way && to < from) {
         return;
     }
-    json_t *item = json_object();
-    set_text(out, item, "name", name);
-    set_vertex(out, item, "from", from);
-    set_vertex(out, item, "to", to);
-    set_number(out, item, "steps", steps, 1);
-    if (is_two_way) {
-        mff_set(&out->json, item, "two_way", json_true());
+    mff_json_out *json = &out->json;
+    mff_begin_item(json);
+    if (name) {
+        mff_put_text(json, "{\"name\":", name);
     }
-    mff_put_item(&out->json, item);
+    mff_put_text(json, name ? ",\"from\":" : "{\"from\":", problem->vertices.names[from]);
+    mff_put_text(json, ",\"to\":", problem->vertices.names[to]);
+    if (steps > 1) {
+        mff_put_number(json, ",\"steps\":", steps);
+    }
+    (void)fputs(is_two_way ? ",\"two_way\":true}" : "}", json->out);
 }
 
 static void put_roadmap(writer *out)

@@ -2,7 +2,6 @@
 
 #include "failure.h"
 #include "formats/native/json_out.h"
-#include "report/report.h"
 
 enum { EXAMPLES_SHOWN = 5 };
 
@@ -170,7 +169,7 @@ mapf_status report_layout_json(FILE *out, const mff_problem *layout, const findi
     put_names(&json, "types", &layout->type_names);
     mff_begin_list(&json, "warnings", true);
     for (size_t i = 0; i < layout->warnings.count; i++) {
-        mff_put_item(&json, message_as_json(layout->warnings.items[i].line));
+        mff_put_item(&json, json_string(layout->warnings.items[i].line));
     }
     mff_begin_list(&json, "findings", true);
     for (size_t i = 0; i < findings->count; i++) {
