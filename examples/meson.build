@@ -16,10 +16,10 @@ foreach name, source : examples
   test('example-' + name, example, suite: 'examples', timeout: 1800)
 endforeach
 
-# A short run, with a deadline that no machine misses.
+# A short run. Any robot that delivers will do, so no machine is too slow.
 test('example-warehouse_controller',
   executable('warehouse_controller', 'warehouse_controller.c', dependencies: mapf_dependency),
-  args: ['160', '100000'],
+  args: ['200', '10'],
   suite: 'examples',
   timeout: 1800,
 )

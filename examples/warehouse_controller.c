@@ -1,362 +1,178 @@
 /*
- * A warehouse controller. Robots fetch from shelves and deliver to stations, some run late, and an
- * aisle closes halfway through. Whenever a goal changes, it replans under a deadline.
+ * A warehouse controller. Robots fetch from shelves and deliver to shared stations. They run late,
+ * one breaks down, and an aisle closes halfway through. control() is the whole controller.
  *
- * Usage: warehouse_controller [TICKS [DEADLINE_MS]]
+ * Usage: warehouse_controller [TICKS [TICK_MS]]
  */
 #include <mapf/mapf.h>
 
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 
 enum {
     /* Racks of 10 by 2 cells, with aisles 2 wide between them and an open hall to each side. */
     HALL = 10,
-    WIDTH = 2 * HALL + 8 * 12 - 2,
-    HEIGHT = 16 * 4 + 2,
-    CLOSING_ROW = 8 * 4, /* the first row of the aisle that closes */
-    ROBOTS = 200,
-    MOST_TICKS = 100000,
-    NOBODY = -1
+    COLUMNS = 8,
+    ROWS = 16,
+    WIDTH = 2 * HALL + COLUMNS * 12 - 2,
+    HEIGHT = ROWS * 4 + 2,
+    ROBOTS = 300,
+    AHEAD = 2 /* the actions that a robot is given at a time, so that it need not brake */
 };
 
-typedef struct robot {
-    mapf_vertex at;
-    mapf_vertex heading_to; /* MAPF_NO_VERTEX unless a move is under way */
-    mapf_vertex goal;       /* always claimed by this robot */
-    mapf_vertex wanted;     /* a station that it is queuing for, or MAPF_NO_VERTEX */
-    long queued_at;
-    bool loaded;
-} robot;
+enum { PICK, DROP };
 
+/* What stands in for the real robots and their radio. */
 typedef struct warehouse {
     mapf_graph *floor;
-    mapf_instance *instance;
-    mapf_config *config;
-    mapf_executor *executor;
-    robot robots[ROBOTS];
-    int claimed_by[WIDTH * HEIGHT]; /* by vertex: the robot whose goal it is, or NOBODY */
-    bool aisle_closed;
-    bool plan_is_stale;
-    uint64_t random_state;
-    long tick;
+    uint32_t inbox[ROBOTS][AHEAD]; /* the steps left of each action that a robot was sent */
+    size_t inbox_count[ROBOTS];
+    uint64_t dice;
     long deliveries;
-    long queued_tasks;
-    long missed_deadlines;
-    size_t replans;
-    double latency_ms[MOST_TICKS + 1];
 } warehouse;
 
-static mapf_error error;
-
-static void fail_if(bool failed, const char *message)
+static uint32_t roll(warehouse *site, uint32_t sides)
 {
-    if (failed) {
-        (void)fprintf(stderr, "warehouse_controller: %s\n", message);
-        exit(EXIT_FAILURE);
+    site->dice = site->dice * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)(site->dice >> 33U) % sides;
+}
+
+static mapf_stop any_shelf(warehouse *site)
+{
+    uint32_t x = HALL + 12 * roll(site, COLUMNS);
+    x += roll(site, 10);
+    uint32_t y = 4 * roll(site, ROWS) + 1;
+    return (mapf_stop){mapf_graph_vertex_at(site->floor, x, y), 2, MAPF_ANY_HEADING};
+}
+
+/* A robot must face the wall to unload. */
+static mapf_stop any_station(warehouse *site)
+{
+    bool is_left = roll(site, 2);
+    uint32_t y = 4 * roll(site, ROWS) + 2;
+    return (mapf_stop){mapf_graph_vertex_at(site->floor, is_left ? 0 : WIDTH - 1, y), 3,
+                       is_left ? 180 : 0};
+}
+
+static void send(warehouse *site, size_t robot, const mapf_action *action)
+{
+    site->inbox[robot][site->inbox_count[robot]++] = action->end - action->begin;
+}
+
+/* Lets a step pass for a robot, which is late one time in ten. */
+static bool has_finished_an_action(warehouse *site, size_t robot)
+{
+    uint32_t *inbox = site->inbox[robot];
+    if (site->inbox_count[robot] == 0 || roll(site, 10) == 0 || inbox[0]-- > 1) {
+        return false;
     }
+    inbox[0] = inbox[1];
+    site->inbox_count[robot]--;
+    return true;
 }
 
-static void check(mapf_status status)
+/* One tick. MAPF_OK is 0, so a chain of calls stops at the first failure. */
+static bool control(mapf_fleet *fleet, warehouse *site, double seconds, mapf_error *error)
 {
-    fail_if(status != MAPF_OK, error.message);
-}
-
-static uint32_t random_below(warehouse *w, uint32_t bound)
-{
-    w->random_state = w->random_state * 6364136223846793005U + 1442695040888963407U;
-    return (uint32_t)(w->random_state >> 33) % bound;
-}
-
-/* The floor */
-
-static bool is_rack(uint32_t x, uint32_t y)
-{
-    return x >= HALL && x < WIDTH - HALL && (x - HALL) % 12 < 10 && y % 4 >= 2;
-}
-
-static bool is_closed(const warehouse *w, mapf_vertex vertex)
-{
-    mapf_point at = mapf_graph_position(w->floor, vertex);
-    return w->aisle_closed && at.x >= HALL && at.x < WIDTH - HALL && at.y >= CLOSING_ROW &&
-           at.y < CLOSING_ROW + 2;
-}
-
-/* Robots that are in the aisle may still drive out of it. */
-static bool is_barred(const warehouse *w, mapf_vertex from, mapf_vertex to)
-{
-    return is_closed(w, to) && !is_closed(w, from);
-}
-
-/* An open cell beside a rack, which is no robot's goal. */
-static mapf_vertex random_shelf(warehouse *w)
-{
-    for (;;) {
-        uint32_t x = random_below(w, WIDTH);
-        uint32_t y = random_below(w, HEIGHT);
-        mapf_vertex vertex = mapf_graph_vertex_at(w->floor, x, y);
-        if (vertex != MAPF_NO_VERTEX && is_rack(x, 2) && w->claimed_by[vertex] == NOBODY &&
-            !is_closed(w, vertex)) {
-            return vertex;
+    for (size_t robot = 0; robot < ROBOTS; robot++) {
+        if (has_finished_an_action(site, robot) && mapf_fleet_report_done(fleet, robot, error)) {
+            return false;
+        }
+        if (mapf_fleet_stops_left(fleet, robot) == 0 &&
+            (mapf_fleet_add_stop(fleet, robot, any_shelf(site), PICK, error) ||
+             mapf_fleet_add_stop(fleet, robot, any_station(site), DROP, error))) {
+            return false;
         }
     }
-}
-
-/* Stations line the two side walls. This is one on the wall nearer to `from`. */
-static mapf_vertex random_station(warehouse *w, mapf_vertex from)
-{
-    bool west = mapf_graph_position(w->floor, from).x < WIDTH / 2.0;
-    return mapf_graph_vertex_at(w->floor, west ? 0 : WIDTH - 1, random_below(w, HEIGHT));
-}
-
-/* Tasks */
-
-static void set_goal(warehouse *w, int id, mapf_vertex goal)
-{
-    w->claimed_by[w->robots[id].goal] = NOBODY;
-    w->claimed_by[goal] = id;
-    w->robots[id].goal = goal;
-    w->plan_is_stale = true;
-}
-
-/* A robot on its goal drops its load and is sent to a shelf, or picks one up and queues. */
-static void finish_task(warehouse *w, int id)
-{
-    robot *r = &w->robots[id];
-    r->loaded = !r->loaded;
-    if (r->loaded) {
-        r->wanted = random_station(w, r->at);
-        r->queued_at = w->tick;
-        w->queued_tasks += w->claimed_by[r->wanted] != NOBODY;
-    } else {
-        w->deliveries++;
-        set_goal(w, id, random_shelf(w));
+    for (const mapf_fleet_event *event; (event = mapf_fleet_next_event(fleet));) {
+        site->deliveries += event->kind == MAPF_FLEET_EVENT_STOP_MADE && event->tag == DROP;
     }
-}
-
-static bool is_first_in_queue(const warehouse *w, const robot *r)
-{
-    for (const robot *other = w->robots; other < w->robots + ROBOTS; other++) {
-        if (other->wanted == r->wanted && other->queued_at < r->queued_at) {
-            return false;
+    if (mapf_fleet_plan(fleet, seconds, error)) {
+        return false;
+    }
+    for (size_t robot = 0; robot < ROBOTS; robot++) {
+        const mapf_action *action;
+        while (mapf_fleet_released_count(fleet, robot) < AHEAD &&
+               (action = mapf_fleet_next_action(fleet, robot))) {
+            mapf_action released = *action;
+            if (mapf_fleet_release(fleet, robot, error)) {
+                return false;
+            }
+            send(site, robot, &released);
         }
     }
     return true;
 }
 
-/*
- * Two robots may not have the same goal, so a station goes to one task at a time, oldest first. The
- * others keep their shelves as goals, and the planner moves them aside if they are in the way.
- */
-static void dispatch(warehouse *w)
+/* Robot 0 stops wherever it is, and something is spilled across an aisle. */
+static bool cause_trouble(mapf_fleet *fleet, warehouse *site, mapf_error *error)
 {
-    for (int id = 0; id < ROBOTS; id++) {
-        robot *r = &w->robots[id];
-        if (r->wanted == MAPF_NO_VERTEX && r->at == r->goal && r->heading_to == MAPF_NO_VERTEX) {
-            finish_task(w, id);
+    site->inbox_count[0] = 0;
+    return !(
+        mapf_fleet_pin_robot(fleet, 0, 1, error) ||
+        mapf_fleet_close_vertex(fleet, mapf_graph_vertex_at(site->floor, HALL - 1, 32), 1, error) ||
+        mapf_fleet_close_vertex(fleet, mapf_graph_vertex_at(site->floor, HALL - 1, 33), 1, error));
+}
+
+static bool build_floor(warehouse *site, mapf_error *error)
+{
+    uint8_t blocked[HEIGHT * WIDTH];
+    for (int cell = 0; cell < HEIGHT * WIDTH; cell++) {
+        int x = cell % WIDTH - HALL;
+        blocked[cell] = x >= 0 && x < COLUMNS * 12 && x % 12 < 10 && cell / WIDTH % 4 >= 2;
+    }
+    return !mapf_graph_create_grid(WIDTH, HEIGHT, blocked, NULL, &site->floor, error);
+}
+
+/* The robots take a step to turn by a right angle, and start along the aisles. */
+static bool open_fleet(const mapf_graph *floor, mapf_fleet **fleet, mapf_error *error)
+{
+    mapf_robot_spec spec = {.size = sizeof spec, .turn_steps = 1};
+    mapf_robot_type *cart = NULL;
+    bool worked = !mapf_robot_type_create(floor, &spec, &cart, error) &&
+                  !mapf_fleet_create(floor, (const mapf_robot_type *[]){cart}, 1,
+                                     MAPF_RULE_NO_FOLLOWING, fleet, error);
+    for (uint32_t robot = 0; worked && robot < ROBOTS; robot++) {
+        mapf_vertex start = mapf_graph_vertex_at(floor, robot / ROWS * 6, robot % ROWS * 4);
+        worked = !mapf_fleet_add_robot(*fleet, robot, cart, start, 0, error);
+    }
+    mapf_robot_type_free(cart);
+    return worked;
+}
+
+static void print_states(const mapf_fleet *fleet)
+{
+    for (mapf_robot_state state = MAPF_ROBOT_IDLE; mapf_robot_state_name(state); state++) {
+        int count = 0;
+        for (size_t robot = 0; robot < ROBOTS; robot++) {
+            count += mapf_fleet_robot_state(fleet, robot) == state;
         }
-        if (r->wanted != MAPF_NO_VERTEX && w->claimed_by[r->wanted] == NOBODY &&
-            is_first_in_queue(w, r)) {
-            set_goal(w, id, r->wanted);
-            r->wanted = MAPF_NO_VERTEX;
-        }
+        printf("%s: %d\n", mapf_robot_state_name(state), count);
     }
-}
-
-/* Closes the ways in, not the cells: a robot that starts on a closed cell would have no plan. */
-static void close_aisle(warehouse *w)
-{
-    w->aisle_closed = true;
-    w->plan_is_stale = true;
-    for (mapf_vertex from = 0; from < mapf_graph_vertex_count(w->floor); from++) {
-        size_t count;
-        const mapf_vertex *next = mapf_graph_successors(w->floor, from, &count);
-        for (size_t i = 0; i < count; i++) {
-            if (is_barred(w, from, next[i])) {
-                check(
-                    mapf_instance_close_edge(w->instance, from, next[i], 0, MAPF_FOREVER, &error));
-            }
-        }
-    }
-    for (int id = 0; id < ROBOTS; id++) {
-        if (is_closed(w, w->robots[id].goal)) {
-            set_goal(w, id, random_shelf(w));
-        }
-    }
-}
-
-/* Planning */
-
-static double now_ms(void)
-{
-    struct timespec now = {0};
-    (void)timespec_get(&now, TIME_UTC);
-    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
-}
-
-/* Plans from where the released moves end, with the rest of the old plan as a warm start. */
-static void replan(warehouse *w)
-{
-    double began = now_ms();
-    for (size_t id = 0; id < ROBOTS; id++) {
-        mapf_vertex start = mapf_executor_committed_vertex(w->executor, id);
-        check(mapf_instance_set_agent(w->instance, id, start, w->robots[id].goal, &error));
-    }
-    mapf_plan *rest;
-    check(mapf_executor_remaining_plan(w->executor, &rest, &error));
-    check(mapf_instance_set_warm_start(w->instance, rest, 0, &error));
-    mapf_plan_free(rest);
-
-    mapf_result *result;
-    check(mapf_solve(w->instance, w->config, &result, &error));
-    fail_if(mapf_result_outcome(result) == MAPF_OUTCOME_UNSOLVABLE, mapf_result_reason(result));
-    if (mapf_result_plan(result)) {
-        check(
-            mapf_executor_switch_plan(w->executor, w->instance, mapf_result_plan(result), &error));
-        w->plan_is_stale = false;
-    } else {
-        w->missed_deadlines++; /* The old plan is still safe. Try again at the next tick. */
-    }
-    mapf_result_free(result);
-    w->latency_ms[w->replans++] = now_ms() - began;
-}
-
-/* Driving */
-
-static void release_moves(warehouse *w)
-{
-    for (size_t id = 0; id < ROBOTS; id++) {
-        robot *r = &w->robots[id];
-        mapf_vertex next = mapf_executor_next_vertex(w->executor, id);
-        /* A plan from before the closure may still lead into the aisle. */
-        if (r->heading_to == MAPF_NO_VERTEX && next != MAPF_NO_VERTEX &&
-            !is_barred(w, r->at, next)) {
-            check(mapf_executor_release(w->executor, id, &error));
-            r->heading_to = next;
-        }
-    }
-}
-
-/* A robot on the move counts as being on both cells, which rules out swaps too. */
-static void check_for_collisions(const warehouse *w)
-{
-    bool taken[WIDTH * HEIGHT] = {false};
-    for (const robot *r = w->robots; r < w->robots + ROBOTS; r++) {
-        mapf_vertex ahead = r->heading_to == MAPF_NO_VERTEX ? r->at : r->heading_to;
-        fail_if(taken[r->at] || taken[ahead], "two robots collide");
-        taken[r->at] = taken[ahead] = true;
-    }
-}
-
-/* In each tick, one move in ten is held up. */
-static void finish_moves(warehouse *w)
-{
-    for (size_t id = 0; id < ROBOTS; id++) {
-        robot *r = &w->robots[id];
-        if (r->heading_to != MAPF_NO_VERTEX && random_below(w, 10) != 0) {
-            r->at = r->heading_to;
-            r->heading_to = MAPF_NO_VERTEX;
-            check(mapf_executor_report_done(w->executor, id, &error));
-        }
-    }
-}
-
-/* Setting up and summing up */
-
-static void build_floor(warehouse *w)
-{
-    uint8_t blocked[WIDTH * HEIGHT];
-    for (uint32_t cell = 0; cell < WIDTH * HEIGHT; cell++) {
-        blocked[cell] = is_rack(cell % WIDTH, cell / WIDTH);
-        w->claimed_by[cell] = NOBODY;
-    }
-    check(mapf_graph_create_grid(WIDTH, HEIGHT, blocked, NULL, &w->floor, &error));
-}
-
-static void configure(warehouse *w, double deadline_ms)
-{
-    mapf_cache *cache;
-    check(mapf_cache_create(w->floor, (size_t)16 << 20, &cache, &error));
-    check(mapf_config_create(NULL, &w->config, &error));
-    check(mapf_config_set_cache(w->config, cache, &error));
-    check(mapf_config_set(w->config, MAPF_OPTION_W, 1.2, &error));
-    check(mapf_config_set(w->config, MAPF_OPTION_TIME_LIMIT, deadline_ms / 1e3, &error));
-    mapf_cache_free(cache);
-}
-
-/* The robots begin at shelves, with a plan to stay there. No-following keeps out rotations. */
-static void place_robots(warehouse *w)
-{
-    mapf_plan *standstill;
-    check(mapf_plan_create(w->floor, &standstill, &error));
-    check(mapf_instance_create(w->floor, &w->instance, &error));
-    check(mapf_instance_set_rules(w->instance, MAPF_RULE_NO_FOLLOWING, &error));
-    for (int id = 0; id < ROBOTS; id++) {
-        mapf_vertex shelf = random_shelf(w);
-        w->claimed_by[shelf] = id;
-        w->robots[id] = (robot){
-            .at = shelf, .heading_to = MAPF_NO_VERTEX, .goal = shelf, .wanted = MAPF_NO_VERTEX};
-        check(mapf_instance_add_agent(w->instance, shelf, shelf, &error));
-        check(mapf_plan_add_path(standstill, &shelf, 1, &error));
-    }
-    check(mapf_executor_create(w->instance, standstill, &w->executor, &error));
-    mapf_plan_free(standstill);
-}
-
-static int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static void print_summary(warehouse *w)
-{
-    qsort(w->latency_ms, w->replans, sizeof *w->latency_ms, compare_doubles);
-    printf("%d robots, %ld ticks, no collision\n", ROBOTS, w->tick);
-    printf("%ld deliveries (%.2f a tick); %ld tasks queued for a busy station\n", w->deliveries,
-           (double)w->deliveries / (double)w->tick, w->queued_tasks);
-    printf("%zu replans: median %.2f ms, worst %.2f ms; %ld had no plan by the deadline\n",
-           w->replans, w->latency_ms[w->replans / 2], w->latency_ms[w->replans - 1],
-           w->missed_deadlines);
-}
-
-static long argument(int argc, char **argv, int index, long fallback)
-{
-    if (index >= argc) {
-        return fallback;
-    }
-    char *end;
-    long value = strtol(argv[index], &end, 10);
-    fail_if(*end || value < 1 || value > MOST_TICKS,
-            "the arguments are [TICKS [DEADLINE_MS]], each from 1 to 100000");
-    return value;
 }
 
 int main(int argc, char **argv)
 {
-    static warehouse w;
-    long ticks = argument(argc, argv, 1, 2000);
-    build_floor(&w);
-    configure(&w, (double)argument(argc, argv, 2, 50));
-    place_robots(&w);
-    for (; w.tick < ticks; w.tick++) {
-        if (w.tick == ticks / 2) {
-            close_aisle(&w);
-        }
-        dispatch(&w);
-        if (w.plan_is_stale) {
-            replan(&w);
-        }
-        release_moves(&w);
-        check_for_collisions(&w);
-        finish_moves(&w);
+    long ticks = argc > 1 ? strtol(argv[1], NULL, 10) : 1000;
+    double seconds = (argc > 2 ? strtod(argv[2], NULL) : 20) / 1000;
+    warehouse site = {0};
+    mapf_fleet *fleet = NULL;
+    mapf_error error;
+
+    bool works = build_floor(&site, &error) && open_fleet(site.floor, &fleet, &error);
+    for (long tick = 0; works && tick < ticks; tick++) {
+        works = (tick != ticks / 2 || cause_trouble(fleet, &site, &error)) &&
+                control(fleet, &site, seconds, &error);
     }
-    print_summary(&w);
-    mapf_executor_free(w.executor);
-    mapf_instance_free(w.instance);
-    mapf_config_free(w.config);
-    mapf_graph_free(w.floor);
-    fail_if(w.deliveries == 0, "nothing was delivered");
-    return EXIT_SUCCESS;
+    if (works) {
+        printf("%d robots made %ld deliveries in %ld ticks\n", ROBOTS, site.deliveries, ticks);
+        print_states(fleet);
+    } else {
+        (void)fprintf(stderr, "warehouse_controller: %s\n", error.message);
+    }
+
+    mapf_fleet_free(fleet);
+    mapf_graph_free(site.floor);
+    return works && site.deliveries > 0 ? 0 : 1;
 }
