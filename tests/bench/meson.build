@@ -7,7 +7,7 @@ bench_test_environment = {
 # The distribution's Python comes first, since python3-matplotlib is installed for that one.
 bench_python = find_program('/usr/bin/python3', 'python3')
 
-foreach name : ['paper', 'runner', 'work']
+foreach name : ['fleet', 'paper', 'runner', 'work']
   test('bench-' + name, bench_python,
     args: files('test_' + name + '.py'),
     env: bench_test_environment,
