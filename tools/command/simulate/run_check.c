@@ -64,6 +64,10 @@ static const char *fault_of_move(const fleet_run *run, const mff_problem *loaded
         (after.from != before.from || after.to != before.to)) {
         return "leaves an edge before its end";
     }
+    if (spec_of(run, loaded, robot)->turn_steps > 0 && !isnan(before.heading) &&
+        isnan(after.heading)) {
+        return "has no heading";
+    }
     return mff_problem_is_grid(loaded) &&
                    faces_amiss(loaded->graph, spec_of(run, loaded, robot), before, after)
                ? "faces a way that it cannot"
