@@ -7,20 +7,27 @@ static mf_random *random_of(const mf_group *group)
     return &group->copy->search->random;
 }
 
-static void add(mf_group *group, uint32_t agent)
+void mf_group_add(mf_group *group, uint32_t agent)
 {
-    for (size_t i = 0; i < group->agents.count; i++) {
-        if (group->agents.items[i] == agent) {
-            return;
-        }
+    if (agent != MF_NO_AGENT && !mf_group_has(group, agent)) {
+        MF_PUSH(group->copy->scope, group->agents, agent);
     }
-    MF_PUSH(group->copy->scope, group->agents, agent);
 }
 
 void mf_group_reset(mf_group *group, uint32_t leader)
 {
     group->agents.count = 0;
-    add(group, leader);
+    mf_group_add(group, leader);
+}
+
+int64_t mf_group_lift(mf_group *group)
+{
+    int64_t delay = 0;
+    for (size_t i = 0; i < group->agents.count; i++) {
+        delay += mf_working_copy_delay(group->copy, group->agents.items[i]);
+        mf_working_copy_lift(group->copy, group->agents.items[i]);
+    }
+    return delay;
 }
 
 void mf_group_add_blockers(mf_group *group, uint32_t agent, mf_path path, size_t size)
@@ -28,7 +35,7 @@ void mf_group_add_blockers(mf_group *group, uint32_t agent, mf_path path, size_t
     mf_conflicts *conflicts = mf_working_copy_conflicts(group->copy, agent, path);
     while (conflicts->count && group->agents.count < size) {
         mf_conflict *pick = &conflicts->items[mf_random_below(random_of(group), conflicts->count)];
-        add(group, pick->other);
+        mf_group_add(group, pick->other);
         *pick = conflicts->items[--conflicts->count];
     }
 }

@@ -8,16 +8,18 @@ enum {
     PUSH_THROUGH = 0,     /* the move that is no reshuffle */
     ROUNDS_PER_AGENT = 2, /* in the first cycle of annealing */
     FAILED = -1,
+    RASTER_BYTES_PER_WORK = 128, /* in making one */
 };
 
 static const double memory = 0.98;      /* how much of a move's record outlives one round */
 static const double least_gain = 0.001; /* credited to each round, so that no rate is 0 */
 
-void mf_lns_init(mf_lns *lns, mf_working_copy *copy)
+void mf_lns_init(mf_lns *lns, mf_working_copy *copy, uint64_t raster_room)
 {
     uint32_t count = copy->problem->agent_count;
     *lns =
         (mf_lns){.copy = copy, .group.copy = copy, .cycle_end = (uint64_t)count * ROUNDS_PER_AGENT};
+    lns->raster_room = raster_room;
     lns->failures = MF_NEW(copy->scope, uint32_t, count);
     for (int move = 0; move < MF_LNS_MOVES; move++) {
         lns->records[move] = (mf_lns_record){1, 1};
@@ -29,12 +31,6 @@ static mf_random *random_of(const mf_lns *lns)
     return &lns->copy->search->random;
 }
 
-/* In the shared plan, whatever the working copy has done to the agent. */
-static uint32_t delay_of(const mf_working_copy *copy, uint32_t agent)
-{
-    return copy->base[agent]->cost - copy->problem->least_costs[agent];
-}
-
 static uint32_t pick_leader(mf_lns *lns)
 {
     uint32_t count = lns->copy->problem->agent_count;
@@ -42,7 +38,7 @@ static uint32_t pick_leader(mf_lns *lns)
     double best = -1;
     for (uint32_t tries = 0; tries < LEADER_CANDIDATES || (best == 0 && tries < count); tries++) {
         uint32_t agent = mf_random_below(random_of(lns), count);
-        double promise = delay_of(lns->copy, agent) / (1.0 + lns->failures[agent]);
+        double promise = mf_working_copy_delay(lns->copy, agent) / (1.0 + lns->failures[agent]);
         leader = promise > best ? agent : leader;
         best = MF_MAX(best, promise);
         mf_spend(lns->copy->scope, tries % CANDIDATES_PER_WORK == 0);
@@ -86,17 +82,6 @@ static int64_t pick_tolerance(mf_lns *lns)
     return (int64_t)(heat * (mean_delay + 1) * mf_random_fraction(random_of(lns)));
 }
 
-/* Lifts the members, and returns their summed delay. */
-static int64_t lift_group(mf_lns *lns)
-{
-    int64_t delay = 0;
-    for (size_t i = 0; i < lns->group.agents.count; i++) {
-        delay += delay_of(lns->copy, lns->group.agents.items[i]);
-        mf_working_copy_lift(lns->copy, lns->group.agents.items[i]);
-    }
-    return delay;
-}
-
 static mf_query query_within(mf_lns *lns, uint32_t agent, int64_t delay)
 {
     mf_query query = mf_working_copy_query(lns->copy, agent);
@@ -118,11 +103,11 @@ static int64_t replan(mf_lns *lns, size_t first, int64_t allowance)
     const mf_numbers *agents = &lns->group.agents;
     int64_t to_come = 0;
     for (size_t i = first; i < agents->count; i++) {
-        to_come += delay_of(copy, agents->items[i]);
+        to_come += mf_working_copy_delay(copy, agents->items[i]);
     }
     for (size_t i = first; i < agents->count; i++) {
         uint32_t agent = agents->items[i];
-        to_come -= delay_of(copy, agent);
+        to_come -= mf_working_copy_delay(copy, agent);
         int64_t set_aside = to_come * 3 / 4;
         mf_query query = query_within(lns, agent, MF_MAX(allowance - set_aside, 0));
         mf_path path = mf_search_run(copy->search, &query).path;
@@ -142,7 +127,7 @@ static int64_t reshuffle(mf_lns *lns, size_t size, int64_t tolerance)
     size_t leader_stays_first = mf_random_below(random_of(lns), 2);
     mf_random_shuffle(random_of(lns), agents->items + leader_stays_first,
                       agents->count - leader_stays_first);
-    return replan(lns, 0, lift_group(lns) + tolerance);
+    return replan(lns, 0, mf_group_lift(&lns->group) + tolerance);
 }
 
 /* Gives the leader a cheaper path with the fewest collisions, and replans those in its way. */
@@ -150,12 +135,13 @@ static int64_t push_through(mf_lns *lns, uint32_t leader, int64_t tolerance)
 {
     mf_working_copy *copy = lns->copy;
     mf_working_copy_lift(copy, leader);
-    mf_query query =
-        query_within(lns, leader, mf_random_below(random_of(lns), delay_of(copy, leader)));
+    mf_query query = query_within(
+        lns, leader, mf_random_below(random_of(lns), mf_working_copy_delay(copy, leader)));
     query.may_collide = true;
     mf_path path = mf_search_run(copy->search, &query).path;
     mf_group_add_blockers(&lns->group, leader, path, SIZE_MAX);
-    int64_t allowance = lift_group(lns) - (path.cost - copy->problem->least_costs[leader]);
+    int64_t allowance =
+        mf_group_lift(&lns->group) - (path.cost - copy->problem->least_costs[leader]);
     mf_working_copy_place(copy, leader, path);
     return replan(lns, 1, allowance + tolerance);
 }
@@ -166,13 +152,14 @@ static void learn(mf_lns *lns, uint32_t leader, int move, int64_t gain, uint64_t
     mf_lns_record *record = &lns->records[move];
     record->gain = record->gain * memory + (double)MF_MAX(gain, 0) + least_gain;
     record->work = record->work * memory + (double)work;
-    lns->rounds++;
+    lns->work += work;
 }
 
-void mf_lns_step(mf_lns *lns)
+static void run_round(mf_lns *lns)
 {
     mf_working_copy *copy = lns->copy;
     uint64_t work_before = copy->scope->work;
+    uint64_t searches_before = copy->search->counts.searches;
     mf_working_copy_catch_up(copy);
     uint32_t leader = pick_leader(lns);
     int move = pick_move(lns);
@@ -182,5 +169,38 @@ void mf_lns_step(mf_lns *lns)
                                          : reshuffle(lns, (size_t)1 << move, tolerance);
     bool kept = spare >= 0 && mf_working_copy_commit(copy);
     mf_working_copy_undo(copy);
+    lns->searches += copy->search->counts.searches - searches_before;
     learn(lns, leader, move, kept ? spare - tolerance : 0, copy->scope->work - work_before);
+}
+
+/* A quick solve is spared the raster, and so is a floor so open that A* goes straight through. */
+static void consider_raster(mf_lns *lns)
+{
+    mf_working_copy *copy = lns->copy;
+    const mf_problem *problem = copy->problem;
+    uint32_t makespan = 0;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        makespan = MF_MAX(makespan, copy->base[agent]->cost);
+    }
+    uint64_t bytes = mf_raster_bytes(problem, mf_annealer_horizon(makespan));
+    uint64_t raster_work =
+        mf_wavefront_usual_work(problem, copy->totals.cost / problem->agent_count);
+    if (bytes <= lns->raster_room && lns->work >= bytes / RASTER_BYTES_PER_WORK &&
+        lns->work >= lns->searches * raster_work) {
+        lns->annealer = mf_annealer_create(copy->search, copy->shared, makespan);
+    }
+    lns->next_look = 2 * lns->work + problem->agent_count;
+}
+
+void mf_lns_step(mf_lns *lns)
+{
+    if (lns->annealer) {
+        mf_annealer_step(lns->annealer);
+    } else {
+        run_round(lns);
+    }
+    lns->rounds++;
+    if (!lns->annealer && lns->work >= lns->next_look && mf_raster_suits(lns->copy->problem)) {
+        consider_raster(lns);
+    }
 }

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'annealer.c',
   'blocked_goal.c',
   'claims.c',
   'graft.c',
@@ -13,10 +14,13 @@ lib_sources += files(
   'pibt.c',
   'poses.c',
   'prioritized.c',
+  'raster.c',
   'shared_plan.c',
+  'shortcut.c',
   'spacing.c',
   'team.c',
   'tidy.c',
   'warm.c',
+  'wavefront.c',
   'working_copy.c',
 )

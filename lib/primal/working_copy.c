@@ -1,6 +1,6 @@
 #include "primal/working_copy.h"
 
-mf_working_copy *mf_working_copy_create(mf_search *search, mf_shared_plan *shared)
+static mf_working_copy *create(mf_search *search, mf_shared_plan *shared)
 {
     mf_scope *scope = search->scope;
     uint32_t count = search->problem->agent_count;
@@ -8,7 +8,6 @@ mf_working_copy *mf_working_copy_create(mf_search *search, mf_shared_plan *share
     *copy = (mf_working_copy){
         .scope = scope, .problem = search->problem, .search = search, .shared = shared};
     mf_pool_init(&copy->pool, scope);
-    mf_timetable_init(&copy->timetable, scope, search->problem, count);
     copy->routes = MF_NEW(scope, mf_route *, count);
     copy->base = MF_NEW(scope, mf_route *, count);
     copy->outgoing = MF_NEW(scope, mf_route *, count);
@@ -17,15 +16,54 @@ mf_working_copy *mf_working_copy_create(mf_search *search, mf_shared_plan *share
     return copy;
 }
 
+mf_working_copy *mf_working_copy_create(mf_search *search, mf_shared_plan *shared)
+{
+    mf_working_copy *copy = create(search, shared);
+    mf_timetable_init(&copy->timetable, copy->scope, copy->problem, copy->problem->agent_count);
+    return copy;
+}
+
+mf_working_copy *mf_working_copy_create_on_raster(mf_search *search, mf_shared_plan *shared)
+{
+    mf_working_copy *copy = create(search, shared);
+    copy->raster = mf_raster_create(copy->scope, copy->problem);
+    return copy;
+}
+
+static void unbook(mf_working_copy *copy, uint32_t agent, mf_path path)
+{
+    if (copy->raster) {
+        uint32_t latest_end = mf_route_path(copy->base[agent]).cost + MF_MOST_PUT_OFF;
+        mf_raster_remove(copy->raster, agent, path, latest_end);
+    } else {
+        mf_timetable_remove(&copy->timetable, agent);
+    }
+}
+
+static void book(mf_working_copy *copy, uint32_t agent, mf_path path)
+{
+    if (copy->raster) {
+        mf_raster_add(copy->raster, agent, path);
+    } else {
+        mf_timetable_add(&copy->timetable, agent, path);
+    }
+}
+
+static bool fits(mf_working_copy *copy, uint32_t agent, const mf_route *route)
+{
+    return copy->raster ? mf_raster_fits(copy->raster, agent, mf_route_path(route))
+                        : !mf_conflicts_exist(&copy->timetable, agent, mf_route_path(route));
+}
+
 /* Takes over the caller's reference to `route`. */
 static void set_route(mf_working_copy *copy, uint32_t agent, mf_route *route)
 {
     mf_route *old = copy->routes[agent];
     if (old && old != route) {
-        mf_timetable_remove(&copy->timetable, agent);
+        unbook(copy, agent, mf_route_path(old));
     }
     if (route && old != route) {
-        mf_timetable_add(&copy->timetable, agent, mf_route_path(route));
+        book(copy, agent, mf_route_path(route));
     }
     copy->routes[agent] = route;
     mf_route_release(old, &copy->pool);
@@ -65,8 +103,12 @@ mf_query mf_working_copy_query(mf_working_copy *copy, uint32_t agent)
     return query;
 }
 
+/* All new paths go before an old one is back, since a raster cannot hold two that collide. */
 void mf_working_copy_undo(mf_working_copy *copy)
 {
+    for (size_t i = 0; i < copy->edited.count; i++) {
+        set_route(copy, copy->edited.items[i], NULL);
+    }
     while (copy->edited.count) {
         uint32_t agent = copy->edited.items[--copy->edited.count];
         copy->is_edited[agent] = false;
@@ -115,13 +157,12 @@ bool mf_working_copy_catch_up(mf_working_copy *copy)
     }
     for (size_t i = 0; i < copy->incoming.count; i++) {
         uint32_t agent = copy->incoming.items[i];
-        mf_route *route = mf_route_retain(copy->base[agent]);
-        clash = clash || (route && copy->edited.count > 0 &&
-                          mf_conflicts_exist(&copy->timetable, agent, mf_route_path(route)));
-        set_route(copy, agent, route);
-    }
-    if (clash) {
-        mf_working_copy_undo(copy);
+        mf_route *route = copy->base[agent];
+        clash = clash || (route && copy->edited.count > 0 && !fits(copy, agent, route));
+        if (clash) {
+            mf_working_copy_undo(copy);
+        }
+        set_route(copy, agent, mf_route_retain(route));
     }
     return !clash;
 }
@@ -171,9 +212,7 @@ static bool commit_if_current(mf_working_copy *copy, newcomer extra)
 
 static bool still_fits(mf_working_copy *copy, newcomer extra)
 {
-    return !extra.route ||
-           (!copy->routes[extra.agent] &&
-            !mf_conflicts_exist(&copy->timetable, extra.agent, mf_route_path(extra.route)));
+    return !extra.route || (!copy->routes[extra.agent] && fits(copy, extra.agent, extra.route));
 }
 
 static bool commit(mf_working_copy *copy, newcomer extra)
@@ -198,7 +237,7 @@ bool mf_working_copy_commit_path(mf_working_copy *copy, uint32_t agent, mf_path 
         mf_route_release(route, &copy->pool);
         return false;
     }
-    mf_timetable_add(&copy->timetable, agent, mf_route_path(route));
+    book(copy, agent, mf_route_path(route));
     return true;
 }
 

@@ -4,7 +4,11 @@
 
 #include "lowlevel/conflicts.h"
 #include "lowlevel/search.h"
+#include "primal/raster.h"
 #include "primal/shared_plan.h"
+
+/* On a raster, one edit can make a path dearer by at most this many steps. */
+enum { MF_MOST_PUT_OFF = 16 };
 
 typedef struct mf_working_copy {
     mf_scope *scope;
@@ -13,6 +17,7 @@ typedef struct mf_working_copy {
     mf_shared_plan *shared;
     mf_pool pool;
     mf_timetable timetable;
+    mf_raster *raster; /* if not NULL, it stands in for the timetable */
     mf_route **routes; /* by agent, with the edits */
     mf_route **base;   /* by agent, as in the shared plan at `revision` */
     mf_totals totals;  /* of `base` */
@@ -25,6 +30,9 @@ typedef struct mf_working_copy {
 } mf_working_copy;
 
 mf_working_copy *mf_working_copy_create(mf_search *search, mf_shared_plan *shared);
+
+/* The same with a raster, which must suit the problem. It has no conflicts and no queries. */
+mf_working_copy *mf_working_copy_create_on_raster(mf_search *search, mf_shared_plan *shared);
 
 /* Takes an agent's path away, if it has one. */
 void mf_working_copy_lift(mf_working_copy *copy, uint32_t agent);
@@ -58,6 +66,12 @@ void mf_working_copy_replace(mf_working_copy *copy, const mapf_plan *plan);
 static inline mf_path mf_working_copy_path(const mf_working_copy *copy, uint32_t agent)
 {
     return mf_route_path(copy->routes[agent]);
+}
+
+/* In the shared plan, whatever the working copy has done to the agent. */
+static inline uint32_t mf_working_copy_delay(const mf_working_copy *copy, uint32_t agent)
+{
+    return copy->base[agent]->cost - copy->problem->least_costs[agent];
 }
 
 #endif

@@ -213,6 +213,7 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     schedule->best_cost = MF_NO_COST;
     schedule->reported_cost = MF_NO_COST;
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];
+    schedule->workers.raster_room = mf_raster_room(report->config) / threads;
     mf_workers_start(&schedule->workers, search, report->w, threads);
     report_shared_plan(schedule, MF_TASK_BUILD);
     while (!mf_report_is_settled(report)) {

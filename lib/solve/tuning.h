@@ -115,4 +115,12 @@ static inline uint64_t mf_price_room(const mapf_config *config)
     return mf_joint_room(config) / 2;
 }
 
+/* The rasters of all threads come on top. They only save time, so they too keep off the limit. */
+static inline uint64_t mf_raster_room(const mapf_config *config)
+{
+    double part_of_limit = config->options[MAPF_OPTION_MEMORY_LIMIT] * 1024 * 1024 / 4;
+    uint64_t room = mf_search_room(config) / 2;
+    return part_of_limit < (double)room ? (uint64_t)part_of_limit : room;
+}
+
 #endif

@@ -27,6 +27,7 @@ struct mf_workers {
     mf_shared_plan shared;
     mf_lineup lineup;
     mf_millionths w;
+    uint64_t raster_room;     /* bytes for each thread; set it before the start */
     uint32_t warm_path_count; /* of those that were kept */
     mf_worker own;
     mf_helper *helpers;
