@@ -50,9 +50,9 @@ static const struct {
     {1, {0}, {4}, HAS_CLOSURES, {1, 2, 1, 3}, .optimum = 7},
     {1, {0}, {4}, HAS_CLOSURES, {1, 2, 2, FOR_GOOD}, .optimum = 4},
     /* A robot that is on vertex 2 at step 2, on its way into the bay. */
-    {1, {0}, {4}, HAS_ROBOTS, .other = {{4, 3, 2, 5}, 4, 0, FOR_GOOD}, 5},
-    {1, {0}, {4}, HAS_ROBOTS | HAS_NO_FOLLOWING, .other = {{4, 3, 2, 5}, 4, 0, FOR_GOOD}, 6},
-    {1, {0}, {4}, HAS_ROBOTS, .other = {{1, 0}, 2, 0, 0}, UNSOLVABLE},
+    {1, {0}, {4}, HAS_ROBOTS, .other = {{4, 3, 2, 5}, 4, 0, FOR_GOOD, 0}, 5},
+    {1, {0}, {4}, HAS_ROBOTS | HAS_NO_FOLLOWING, .other = {{4, 3, 2, 5}, 4, 0, FOR_GOOD, 0}, 6},
+    {1, {0}, {4}, HAS_ROBOTS, .other = {{1, 0}, 2, 0, 0, 0}, UNSOLVABLE},
 };
 
 START_TEST(known_optima_are_found)
