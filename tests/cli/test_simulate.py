@@ -122,7 +122,7 @@ class League(SimulateTest):
     @needs_data("layouts")
     def test_the_league_s_examples(self) -> None:
         for path in sorted((DATA / "layouts/lorr").rglob("*.json")):
-            report = self.simulate("-i", path, "--work-limit", 50000, "--paths", "run.txt")
+            report = self.simulate("-i", path, "--work-limit", 10000, "--paths", "run.txt")
             self.assertGreater(report["goals"], 0)
             self.assertEqual(self.verdict("-i", path, "--paths", "run.txt")["goals"],
                              report["goals"])
@@ -135,6 +135,12 @@ class RandomErrands(SimulateTest):
                 for seed in [1, 1, 2]]
         self.assertEqual(runs[0], runs[1])
         self.assertNotEqual(runs[0], runs[2])
+
+    def test_how_many_robots_there_are(self) -> None:
+        for count, words in [(2, ["-i", "yard.map"]), (3, ["-i", "yard.map", "-k", 3]),
+                             (1, [*TINY, "-k", 1]), (4, [*TINY, "--robots", 4]), (4, LEAGUE),
+                             (7, [*LEAGUE, "--robots", 7])]:
+            self.assertEqual(self.simulate(*words, "--steps", 0)["robots"], count, words)
 
     def test_certain_delay_lets_nobody_move(self) -> None:
         self.simulate(*LEAGUE, "--delay", 1, "--paths", "run.txt")
@@ -177,6 +183,8 @@ class RandomErrands(SimulateTest):
             ("cannot go with", [*LEAGUE, "--no-turns", "--turn-steps", 1]),
             ("needs standard output", [*LEAGUE, "--json", "--paths", "-"]),
             ("yard.tasks", [*LEAGUE, "--paths", "yard.tasks"]),
+            ("use --robots", [*LEAGUE, "-k", 2]),
+            ("needs a robot", [*TINY, "-k", 0]),
             ("--delay takes", [*LEAGUE, "--delay", 2]),
         ]:
             with self.subTest(message):

@@ -92,9 +92,13 @@ bool storm_agrees(storm *weather, mapf_status status)
     return true;
 }
 
-static double any_work(dice *random)
+static double any_work(storm *weather)
 {
-    return one_in(random, 5) ? roll(random, 0, 1) * roll(random, 1, 100) : roll(random, 100, 4000);
+    dice *random = &weather->random;
+    if (one_in(random, 5)) {
+        return one_in(random, 2) ? 0 : roll(random, 1, 100);
+    }
+    return roll(random, 10, 150) * (double)weather->first.floor.robot_count;
 }
 
 static void plan(storm *weather)
@@ -109,7 +113,7 @@ static void plan(storm *weather)
     }
     bool prepares = !is_calm && one_in(random, 500);
     double seconds = !is_calm && one_in(random, 20) ? 0 : INFINITY;
-    set_option(weather, MAPF_FLEET_OPTION_WORK_LIMIT, is_calm ? CALM_WORK : any_work(random));
+    set_option(weather, MAPF_FLEET_OPTION_WORK_LIMIT, is_calm ? CALM_WORK : any_work(weather));
     storm_fleet *fleets[] = {&weather->first, &weather->twin};
     for (size_t i = 0; i < COUNT_OF(fleets) && fleets[i]->handle; i++) {
         refuse_memory(fleets[i], refused, for_good);
@@ -237,6 +241,8 @@ void storm_step(storm *weather)
     dice *random = &weather->random;
     if (!weather->is_calm && !weather->twin.handle && one_in(random, 300)) {
         cap_memory(weather);
+    } else if (weather->is_capped && one_in(random, 50)) {
+        storm_lift_cap(weather);
     }
     if (weather->is_calm || !one_in(random, 10)) {
         plan(weather);

@@ -16,6 +16,9 @@ if have_formats
     fuzz_targets += {name: formats_dependency}
   endforeach
 endif
+if have_command
+  fuzz_targets += {'run': command_dependency}
+endif
 
 fuzz_support = declare_dependency(
   link_with: [

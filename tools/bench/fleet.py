@@ -79,10 +79,10 @@ def generate(map_file: Path, robots: int, problem: Path) -> None:
 
 def find_problem(name: str, options: argparse.Namespace) -> tuple[str, Path]:
     """Returns what to call the problem, and its file."""
-    if path := find(options.data, f"{name}.json"):
-        return name, path
+    if found := find(options.data, f"{name}.json"):
+        return name, found
     parts = re.fullmatch(r"(.+)-(\d+)", name)
-    map_file = parts and find(options.data, f"{parts[1]}.map")
+    map_file = find(options.data, f"{parts[1]}.map") if parts else None
     if not parts or not map_file:
         raise BenchError(f"{name}.json is needed: name a folder that holds it with --data")
     path = options.build / "tools/bench/inputs" / f"{name}.json"

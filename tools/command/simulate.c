@@ -20,7 +20,9 @@ static bool moves_as_in_league(const mff_problem *loaded)
     const mapf_instance *team = loaded->instance;
     for (size_t robot = 0; robot < mapf_instance_agent_count(team); robot++) {
         const mapf_robot_spec *spec = mapf_robot_type_spec(mapf_instance_type(team, robot));
+        double at_goal = mapf_instance_goal_heading(team, robot);
         if (spec->turn_steps != 1 || spec->reverses ||
+            (!isnan(at_goal) && quarter_of(at_goal) == NO_QUARTER) ||
             quarter_of(mapf_instance_start_heading(team, robot)) == NO_QUARTER) {
             return false;
         }

@@ -55,23 +55,31 @@ static mapf_status add_some_robots(mff_problem *loaded, uint32_t seed, mapf_erro
                : status;
 }
 
+/* As for the other commands, -k gives a layout that many random agents. */
+static mapf_status add_robots(mff_problem *loaded, const arguments *given, mapf_error *error)
+{
+    uint32_t seed = (uint32_t)given->number[FLAG_FLEET_SEED];
+    flag_id count = given->text[FLAG_ROBOTS] ? FLAG_ROBOTS : FLAG_COUNT;
+    bool has_tasks = loaded->league.dealing != MFF_NO_TASKS;
+    if (!given->text[count]) {
+        return has_tasks ? add_league_robots(loaded, error) : add_some_robots(loaded, seed, error);
+    }
+    if (count == FLAG_COUNT && (has_tasks || given->number[count] == 0)) {
+        return mff_fail(error, MAPF_ERROR_ARGUMENT, "%s",
+                        has_tasks ? "a League problem's tasks are for its whole team; for random "
+                                    "errands, use --robots in place of -k"
+                                  : "a fleet needs a robot");
+    }
+    loaded->league.dealing = MFF_NO_TASKS;
+    return add_random_agents(loaded, (size_t)given->number[count], seed, error);
+}
+
 mapf_status load_team(mff_problem *loaded, const arguments *given, bool *has_own_agents,
                       mapf_error *error)
 {
-    uint32_t seed = (uint32_t)given->number[FLAG_FLEET_SEED];
     mapf_status status = load_floor(loaded, given, error);
-    if (status != MAPF_OK) {
-        return status;
-    }
-    if (given->text[FLAG_ROBOTS]) {
-        loaded->league.dealing = MFF_NO_TASKS;
-        return add_random_agents(loaded, (size_t)given->number[FLAG_ROBOTS], seed, error);
-    }
-    if (loaded->league.dealing != MFF_NO_TASKS) {
-        return add_league_robots(loaded, error);
-    }
     *has_own_agents = mapf_instance_agent_count(loaded->instance) > 0;
-    return *has_own_agents ? MAPF_OK : add_some_robots(loaded, seed, error);
+    return status != MAPF_OK || *has_own_agents ? status : add_robots(loaded, given, error);
 }
 
 uint32_t type_number_of(const mff_problem *loaded, size_t agent)
