@@ -60,8 +60,8 @@ typedef struct mapf_fleet mapf_fleet;
  * @param types Every type that a robot may have, each made on `graph` or NULL for the default.
  * @param type_count How many there are. With 0, all robots are of the default type.
  * @param rules #MAPF_RULE_NO_FOLLOWING or 0. To follow one another closely, robots must move as
- * one. So they do that only while mapf_fleet_step() alone moves them, and only if all cross
- * every edge in one step and are too small to touch on the way, on a graph with no zones.
+ * one. So they do that only while mapf_fleet_step() alone moves them, and only if all are points
+ * that cross every edge in one step, on a graph with no zones.
  * @param[out] fleet The new fleet.
  * @param[out] error The cause of a failure, or NULL.
  * @since 1.1

@@ -54,6 +54,16 @@ static void build_kind(mf_floor *floor, uint32_t index, const uint32_t *edge_key
     floor->turn_beats = MF_MAX(floor->turn_beats, mf_turn_beats(floor, poses->kind));
 }
 
+/* Discs that need no place of their own to stand or drive may still touch as they follow. */
+static bool are_points(const mapf_robot_type *const *types, size_t type_count)
+{
+    bool all = true;
+    for (size_t i = 0; i < type_count; i++) {
+        all &= mapf_robot_type_spec(types[i])->radius == 0;
+    }
+    return all;
+}
+
 mapf_status mf_floor_init(mf_floor *floor, mf_scope *scope, const mapf_graph *graph,
                           const mapf_robot_type *const *types, size_t type_count, bool following,
                           mapf_error *error)
@@ -67,7 +77,7 @@ mapf_status mf_floor_init(mf_floor *floor, mf_scope *scope, const mapf_graph *gr
     index_graph(floor, scope);
     uint32_t longest = choose_beat(floor);
     bool is_wide = floor->motion.place_count > graph->vertex_count;
-    floor->following = following && !is_wide && longest == 1;
+    floor->following = following && !is_wide && longest == 1 && are_points(types, type_count);
     uint32_t *edge_keys = mf_number_keys(floor, scope);
     floor->kinds = MF_NEW(scope, mf_poses, floor->motion.kind_count);
     for (uint32_t kind = 0; kind < floor->motion.kind_count; kind++) {

@@ -27,6 +27,15 @@ mapf_edge any_edge(dice *random, const mapf_graph *graph)
     return (mapf_edge){from, count > 0 ? next[roll(random, 0, (int)count - 1)] : from};
 }
 
+bool has_discs(const storm_floor *floor)
+{
+    bool found = false;
+    for (size_t i = 0; i < floor->type_count; i++) {
+        found |= mapf_robot_type_spec(floor->types[i])->radius > 0;
+    }
+    return found;
+}
+
 bool may_take(const mapf_graph *graph, const mapf_robot_type *type, mapf_edge edge)
 {
     const mapf_robot_spec *spec = mapf_robot_type_spec(type);

@@ -41,6 +41,8 @@ storm_floor draw_storm_floor(dice random, floor_kind kind, const mapf_allocator 
 
 void storm_floor_free(storm_floor *floor);
 
+bool has_discs(const storm_floor *floor);
+
 /* Whether the graph has the edge, and the type is not barred from it. */
 bool may_take(const mapf_graph *graph, const mapf_robot_type *type, mapf_edge edge);
 

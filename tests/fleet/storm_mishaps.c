@@ -22,15 +22,6 @@ static mapf_stop any_stop(storm *weather)
     return stop;
 }
 
-static bool has_discs(const storm_floor *floor)
-{
-    bool found = false;
-    for (size_t i = 0; i < floor->type_count; i++) {
-        found |= mapf_robot_type_spec(floor->types[i])->radius > 0;
-    }
-    return found;
-}
-
 /* A spot that is clear must be accepted, unless discs round its edges or memory runs out. */
 static void check_refusal(storm *weather, size_t robot, mapf_vertex vertex)
 {

@@ -188,7 +188,7 @@ void note_report(referee *judge, mapf_fleet *fleet, size_t robot)
 /* Whether the header lets robots that move as one follow each other closely. */
 static bool may_follow(const storm_floor *floor)
 {
-    return floor->rules == 0 && !mapf_graph_zone(floor->graph, 0).vertices;
+    return floor->rules == 0 && !mapf_graph_zone(floor->graph, 0).vertices && !has_discs(floor);
 }
 
 /* What a robot that had no action must have done in one step, if it now has none either. */
@@ -226,24 +226,9 @@ static bool begin_step(referee *judge, mapf_fleet *fleet, size_t robot, bool sta
     return !stands && may_follow(judge->floor);
 }
 
-static mapf_point offset_between(const mapf_graph *graph, mapf_vertex one, mapf_vertex other)
+static bool pass_in_step(mapf_edge one, mapf_edge two)
 {
-    mapf_point a = mapf_graph_position(graph, one);
-    mapf_point b = mapf_graph_position(graph, other);
-    return (mapf_point){a.x - b.x, a.y - b.y};
-}
-
-/* Whether two robots that move as one, each at an even speed, keep clear of each other. */
-static bool pass_in_step(const mapf_graph *graph, sweep one, sweep two)
-{
-    mapf_point first = offset_between(graph, one.edge.from, two.edge.from);
-    mapf_point last = offset_between(graph, one.edge.to, two.edge.to);
-    mapf_point way = {last.x - first.x, last.y - first.y};
-    double nearest = -(first.x * way.x + first.y * way.y) / (way.x * way.x + way.y * way.y);
-    nearest = fmin(fmax(nearest, 0), 1);
-    double gap = hypot(first.x + nearest * way.x, first.y + nearest * way.y);
-    bool swap = one.edge.from == two.edge.to && one.edge.to == two.edge.from;
-    return !swap && one.edge.to != two.edge.to && gap >= one.radius + two.radius - 1e-6;
+    return one.to != two.to && (one.from != two.to || one.to != two.from);
 }
 
 static void check_step(const referee *judge, size_t robot, const bool *is_in_step)
@@ -253,7 +238,7 @@ static void check_step(const referee *judge, size_t robot, const bool *is_in_ste
     for (size_t i = 0; i < judge->floor->robot_count; i++) {
         const refereed_robot *other = &judge->robots[i];
         if (i != robot && is_in_step[robot] && is_in_step[i]) {
-            EXPECT(judge, robot, pass_in_step(graph, mine, holding(other, 1)));
+            EXPECT(judge, robot, pass_in_step(mine.edge, holding(other, 1).edge));
         } else if (i != robot && other->is_present) {
             EXPECT(judge, robot, is_clear_of(graph, mine, other));
         }

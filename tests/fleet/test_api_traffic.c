@@ -139,6 +139,16 @@ START_TEST(one_robot_at_a_time_is_in_a_zone)
 }
 END_TEST
 
+/* Discs of this size fit on neighbouring cells, but would overlap if one followed round a corner.
+ */
+START_TEST(discs_do_not_follow_closely)
+{
+    set_scene("ab@\n@.@\n@AB", &(mapf_robot_spec){.radius = 0.45}, 0);
+    scene.following = false;
+    play_out(20, false);
+}
+END_TEST
+
 START_TEST(large_discs_keep_their_distance)
 {
     draw_open_floor(7);
@@ -241,6 +251,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_higher_priority_goes_first, 0, 2);
     tcase_add_test(tests, an_idle_robot_is_not_pushed_where_it_cannot_come_back);
     tcase_add_loop_test(tests, one_robot_at_a_time_is_in_a_zone, 0, 2);
+    tcase_add_test(tests, discs_do_not_follow_closely);
     tcase_add_test(tests, large_discs_keep_their_distance);
     tcase_add_loop_test(tests, a_run_with_counted_work_repeats, 0, 2);
     tcase_add_test(tests, a_tight_cap_makes_robots_share_tables);
