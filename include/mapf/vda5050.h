@@ -162,7 +162,7 @@ typedef struct mapf_vda5050_robot_info {
     double heading;                   /**< In degrees; #MAPF_ANY_HEADING if it gave none. */
     uint32_t repeats;                 /**< How often the last update was repeated, unanswered. */
     uint32_t stops_released;          /**< The `stops_done` of its last released action. */
-    /** The type and description of its gravest error, in printable ASCII; "" for none. */
+    /** The type and description of its gravest error, in UTF-8 with no controls; "" for none. */
     const char *error;
 } mapf_vda5050_robot_info;
 

@@ -1,6 +1,7 @@
 /* A state message, for a robot that has been sent two drives and a stop, in either version. */
 #include "fuzz.h"
 
+#include <jansson.h>
 #include <mapf/vda5050.h>
 
 #include <string.h>
@@ -46,9 +47,11 @@ static void try_state(mapf_vda5050 *link, const mapf_fleet *fleet, const uint8_t
     require(mapf_vda5050_tick(link, 9, &order, &error) == MAPF_OK, error.message);
     require(status == MAPF_OK || (mapf_fleet_released_count(fleet, 0) == 3 && order),
             "a state that is refused changes nothing");
-    for (const char *at = mapf_vda5050_robot(link)->error; *at; at++) {
-        require(*at >= ' ' && *at <= '~', "the robot's error is printable");
-    }
+    const char *text = mapf_vda5050_robot(link)->error;
+    json_t *checked = json_string(text);
+    require(checked && !strpbrk(text, "\a\b\n\r\033"),
+            "the robot's error is UTF-8 with no controls");
+    json_decref(checked);
 }
 
 static void try_version(mapf_vda5050_version version, const char *text, const char *idle,

@@ -258,11 +258,11 @@ START_TEST(a_state_gives_the_pose_and_the_gravest_error)
                           "\"positionInitialized\": true},"
                           "\"errors\": [{\"errorLevel\": \"WARNING\", \"errorType\": \"dust\"},"
                           "{\"errorLevel\": \"URGENT\", \"errorType\": \"hot\", "
-                          "\"errorDescription\": \"a\\u001b[2J\"}]}"));
+                          "\"errorDescription\": \"\\u00e4\\u009b\\u001b[2J\"}]}"));
     const mapf_vda5050_robot_info *info = mapf_vda5050_robot(rig.link);
     ck_assert(info->position.x == 1500 && info->position.y == -2000);
     ck_assert_double_eq_tol(info->heading, 270, 1e-3);
-    ck_assert_str_eq(info->error, "hot: a?[2J");
+    ck_assert_str_eq(info->error, "hot: \xC3\xA4\?\?\?[2J");
     ck_assert_int_eq(info->condition, MAPF_VDA5050_READY);
 }
 END_TEST

@@ -16,9 +16,13 @@ enum {
 #define DEFAULT_RESEND_SECONDS 1.0 /* Robots answer an order at once, so this is ample. */
 #define GREATEST_MEASURE 1e6
 
-static bool is_control(const unsigned char *text)
+size_t mff_control_bytes(const char *text)
 {
-    return text[0] < ' ' || text[0] == 0x7F || (text[0] == 0xC2 && text[1] < 0xA0);
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (bytes[0] == 0xC2 && bytes[1] < 0xA0) {
+        return 2;
+    }
+    return bytes[0] < ' ' || bytes[0] == 0x7F;
 }
 
 /* A slash or a wildcard would reach other robots, and no robot listens to an escaped name. */
@@ -26,7 +30,7 @@ static bool is_topic_level(const char *text)
 {
     size_t length = text ? strnlen(text, MAX_LEVEL_BYTES + 1) : 0;
     for (size_t i = 0; i < length; i++) {
-        if (is_control((const unsigned char *)text + i) || strchr("/+#$", text[i])) {
+        if (mff_control_bytes(text + i) > 0 || strchr("/+#$", text[i])) {
             return false;
         }
     }

@@ -22,6 +22,9 @@ mapf_status mff_dialect_init(mff_dialect *dialect, const mapf_layout *layout,
                              const mapf_vda5050_options *options, mapf_error *error);
 void mff_dialect_free(mff_dialect *dialect);
 
+/* The length of the control character with which some UTF-8 begins; 0 if it has none there. */
+size_t mff_control_bytes(const char *text);
+
 typedef struct mff_cell_name {
     char buffer[24];
 } mff_cell_name;

@@ -105,10 +105,14 @@ static void describe_error(mff_state *state, const json_t *fault)
     const char *description = optional_text(fault, "errorDescription");
     (void)snprintf(state->error, sizeof state->error, "%s%s%s", optional_text(fault, "errorType"),
                    *description ? ": " : "", description);
-    for (char *at = state->error; *at; at++) {
-        if (*at < ' ' || *at > '~') {
-            *at = '?';
+    size_t end = strlen(state->error);
+    if (end == sizeof state->error - 1) { /* The last character may be cut short, so it goes. */
+        while ((state->error[--end] & 0xC0) == 0x80) {
         }
+        state->error[end] = '\0';
+    }
+    for (char *at = state->error; *at; at++) {
+        memset(at, '?', mff_control_bytes(at));
     }
 }
 
