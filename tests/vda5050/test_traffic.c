@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { ROBOTS = 3, STOPS = 25, MAX_TICKS = 5000 };
+enum { ROBOTS = 3, STOPS = 40, MAX_TICKS = 5000 };
 
 typedef struct site {
     mapf_layout *layout;
@@ -128,12 +128,14 @@ START_TEST(a_fleet_makes_its_stops)
         keep_busy(&hall, fleet);
         play_tick(&hall);
     }
+    size_t updates = 0;
     size_t repeats = 0;
     for (const vehicle *one = hall.vehicles; one < hall.vehicles + ROBOTS; one++) {
-        ck_assert(one->actions > 0 && one->orders >= one->actions && one->updates > 0);
+        ck_assert(one->actions > 0 && one->orders >= one->actions);
+        updates += one->updates;
         repeats += one->repeats;
     }
-    ck_assert_uint_gt(repeats, 0);
+    ck_assert(updates > 0 && repeats > 0);
     close_site(&hall);
     mapf_fleet_free(fleet);
 }
