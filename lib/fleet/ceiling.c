@@ -8,14 +8,15 @@ typedef struct measuring {
 
 void mf_ceiling_note(mf_ceiling *ceiling, const mf_member *member)
 {
-    if (ceiling->waiting < MF_MAX_UNMEASURED) {
-        const mf_errand *errand = &member->errands[0];
-        uint32_t index = (ceiling->first + ceiling->waiting++) % MF_MAX_UNMEASURED;
-        ceiling->dwells[index] = errand->dwell;
-        ceiling->journeys[index] =
-            (mf_journey){member->poses, member->errand_from.vertex, member->errand_from.facing,
-                         errand->vertex, errand->facing};
-    }
+    const mf_errand *errand = &member->errands[0];
+    bool is_full = ceiling->waiting == MF_MAX_UNMEASURED;
+    ceiling->waiting += !is_full;
+    mf_sample *last =
+        &ceiling->samples[(ceiling->first + ceiling->waiting - 1) % MF_MAX_UNMEASURED];
+    last->errands = is_full ? last->errands + 1 : 1;
+    last->dwell = errand->dwell;
+    last->journey = (mf_journey){member->poses, member->errand_from.vertex,
+                                 member->errand_from.facing, errand->vertex, errand->facing};
 }
 
 static mapf_status measure(mf_scope *scope, void *argument, mapf_error *error)
@@ -25,12 +26,14 @@ static mapf_status measure(mf_scope *scope, void *argument, mapf_error *error)
     const measuring *m = argument;
     mf_ceiling *ceiling = m->ceiling;
     uint64_t steps = 0;
-    while (ceiling->waiting > 0 &&
-           mf_travel_measure(&ceiling->travel, ceiling->journeys[ceiling->first], m->allowance,
-                             m->share, &steps)) {
-        if (steps != MF_NO_TRAVEL) { /* Its way has closed since. */
-            ceiling->steps += MF_MAX(steps + ceiling->dwells[ceiling->first], UINT64_C(1));
-            ceiling->measured++;
+    while (ceiling->waiting > 0) {
+        const mf_sample *sample = &ceiling->samples[ceiling->first];
+        if (!mf_travel_measure(&ceiling->travel, sample->journey, m->allowance, m->share, &steps)) {
+            break;
+        }
+        if (steps != MF_NO_TRAVEL) { /* Otherwise its way has closed since. */
+            ceiling->steps += sample->errands * MF_MAX(steps + sample->dwell, UINT64_C(1));
+            ceiling->measured += sample->errands;
         }
         ceiling->first = (ceiling->first + 1) % MF_MAX_UNMEASURED;
         ceiling->waiting--;

@@ -11,24 +11,48 @@ enum { POSES_PER_WORK = 2 };
 /* Nothing overflows below this, and what lies beyond counts as out of reach. */
 #define MAX_RADIUS (UINT32_MAX / 2)
 
+enum { CHUNK_WORDS = MF_CHUNK_POSES + 1 };
+
+/* A bucket with no chunk looks like one whose chunk 0 is full. */
+#define EMPTY ((uint32_t)MF_CHUNK_POSES)
+
 mf_flood *mf_flood_create(const mapf_allocator *allocator, const mf_floor *floor)
 {
     uint64_t pages = 0;
-    uint64_t links = 0;
+    uint64_t chunks = 0;
     for (uint32_t kind = 0; kind < floor->motion.kind_count; kind++) {
         pages = MF_MAX(pages, mf_page_count(&floor->kinds[kind]));
-        links = MF_MAX(links, floor->kinds[kind].move_count + UINT64_C(2));
+        chunks =
+            MF_MAX(chunks, floor->kinds[kind].move_count / MF_CHUNK_POSES + MF_FLOOD_BUCKETS + 3);
     }
-    uint64_t bytes = sizeof(mf_flood) + links * sizeof(mf_flood_link) +
+    uint64_t bytes = sizeof(mf_flood) + chunks * sizeof(mf_flood_chunk) +
                      pages * (MF_PAGE_SIZE * sizeof(uint32_t) + sizeof(bool));
     mf_flood *flood = bytes < SIZE_MAX ? mf_allocate(allocator, (size_t)bytes, 1) : NULL;
     if (flood) {
-        *flood = (mf_flood){.links = (mf_flood_link *)(flood + 1)};
-        flood->distances = (uint32_t *)(flood->links + links);
+        *flood = (mf_flood){.chunks = (mf_flood_chunk *)(flood + 1)};
+        flood->distances = (uint32_t *)(flood->chunks + chunks);
         flood->touched = (bool *)(flood->distances + pages * MF_PAGE_SIZE);
         memset(flood->touched, true, (size_t)pages);
     }
     return flood;
+}
+
+static uint32_t add_chunk(mf_flood *flood, uint32_t tail)
+{
+    uint32_t chunk = flood->spare ? flood->spare : ++flood->chunk_count;
+    flood->spare = flood->spare ? flood->chunks[chunk].next : 0;
+    flood->chunks[chunk].next = tail / CHUNK_WORDS;
+    return chunk * CHUNK_WORDS;
+}
+
+MF_INLINE void enqueue(mf_flood *flood, uint32_t pose, uint32_t distance)
+{
+    uint32_t *tail = &flood->tails[distance / MF_BEAT_COST % MF_FLOOD_BUCKETS];
+    uint32_t at = *tail % CHUNK_WORDS == MF_CHUNK_POSES ? add_chunk(flood, *tail) : *tail;
+    flood->chunks[at / CHUNK_WORDS].poses[at % CHUNK_WORDS] = pose;
+    *tail = at + 1;
+    flood->touched[pose >> MF_PAGE_BITS] = true;
+    MF_PREFETCH(&flood->arcs[flood->poses->first_arc[pose]]);
 }
 
 void mf_flood_begin(mf_flood *flood, const mf_poses *poses, const mf_arc *arcs, uint32_t goal_spot,
@@ -40,7 +64,11 @@ void mf_flood_begin(mf_flood *flood, const mf_poses *poses, const mf_arc *arcs, 
             memset(flood->distances + page * MF_PAGE_SIZE, 0xFF, MF_PAGE_SIZE * sizeof(uint32_t));
         }
     }
-    memset(flood->heads, 0, sizeof flood->heads);
+    for (uint32_t bucket = 0; bucket < MF_FLOOD_BUCKETS; bucket++) {
+        flood->tails[bucket] = EMPTY;
+    }
+    flood->chunk_count = 0;
+    flood->spare = 0;
     flood->poses = poses;
     flood->arcs = arcs;
     flood->radius = 0;
@@ -48,51 +76,70 @@ void mf_flood_begin(mf_flood *flood, const mf_poses *poses, const mf_arc *arcs, 
     flood->margin = margin;
     flood->waiting = 1U << poses->sector_bits;
     for (uint32_t sector = 0; sector < flood->waiting; sector++) {
-        uint32_t pose = goal_spot << poses->sector_bits | sector;
-        flood->distances[pose] = 0;
-        flood->touched[pose >> MF_PAGE_BITS] = true;
-        flood->links[sector + 1] = (mf_flood_link){pose, sector};
+        flood->distances[goal_spot << poses->sector_bits | sector] = 0;
+        enqueue(flood, goal_spot << poses->sector_bits | sector, 0);
     }
-    flood->heads[0] = flood->waiting;
-    flood->link_count = flood->waiting + 1;
 }
 
-/*
- * Settles the poses of the nearest bucket, and returns how many links it had. Whether an arc
- * improves on a distance is a coin toss, so each link is written first and kept by arithmetic.
- */
-static uint32_t settle_bucket(mf_flood *flood)
+enum { BATCH = 256 };
+
+/* Poses whose distances fell into another bucket. */
+typedef struct batch {
+    uint32_t poses[BATCH];
+    uint32_t count;
+} batch;
+
+static void enqueue_batch(mf_flood *flood, batch *b)
+{
+    for (uint32_t i = 0; i < b->count; i++) {
+        enqueue(flood, b->poses[i], flood->distances[b->poses[i]]);
+    }
+    flood->waiting += b->count;
+    b->count = 0;
+}
+
+/* Whether an arc improves on a distance is a coin toss, so its pose is kept by arithmetic. */
+static void settle(mf_flood *flood, const uint32_t *poses, uint32_t count, batch *b)
 {
     uint32_t *distances = flood->distances;
-    uint32_t *heads = flood->heads;
-    mf_flood_link *links = flood->links;
     const uint32_t *first_arc = flood->poses->first_arc;
-    const mf_arc *arcs = flood->arcs;
-    uint32_t bucket = flood->radius / MF_BEAT_COST;
-    uint32_t count = flood->link_count;
-    uint32_t taken = 0;
-    for (uint32_t link = heads[bucket % MF_FLOOD_BUCKETS]; link; link = links[link].next, taken++) {
-        uint32_t pose = links[link].pose;
-        uint32_t here = distances[pose];
-        if (here / MF_BEAT_COST != bucket) {
-            continue;
-        }
-        flood->touched[pose >> MF_PAGE_BITS] = true;
-        for (const mf_arc *arc = arcs + first_arc[pose], *end = arcs + first_arc[pose + 1];
-             arc != end; arc++) {
+    uint32_t radius = flood->radius;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t here = distances[poses[i]];
+        const mf_arc *arc = flood->arcs + first_arc[poses[i]];
+        const mf_arc *end = here < radius ? arc : flood->arcs + first_arc[poses[i] + 1];
+        for (; arc != end; arc++) {
             uint32_t old = distances[arc->from];
             uint32_t offer = (here + arc->cost) | (0 - (uint32_t)arc->closed);
-            uint32_t *head = &heads[offer / MF_BEAT_COST % MF_FLOOD_BUCKETS];
-            uint32_t is_nearer = offer / MF_BEAT_COST < old / MF_BEAT_COST;
             distances[arc->from] = MF_MIN(old, offer);
-            links[count] = (mf_flood_link){arc->from, *head};
-            *head ^= (*head ^ count) & (0 - is_nearer);
-            count += is_nearer;
+            b->poses[b->count] = arc->from;
+            b->count += offer / MF_BEAT_COST < old / MF_BEAT_COST;
+            if (b->count == BATCH) {
+                enqueue_batch(flood, b);
+            }
         }
     }
-    heads[bucket % MF_FLOOD_BUCKETS] = 0;
-    flood->waiting += count - flood->link_count - taken;
-    flood->link_count = count;
+}
+
+/* Settles the poses of the nearest bucket, and returns how many it had. */
+static uint32_t settle_bucket(mf_flood *flood)
+{
+    uint32_t *tail = &flood->tails[flood->radius / MF_BEAT_COST % MF_FLOOD_BUCKETS];
+    batch b;
+    b.count = 0;
+    uint32_t taken = 0;
+    uint32_t count = *tail % CHUNK_WORDS;
+    for (uint32_t chunk = *tail / CHUNK_WORDS; chunk; count = MF_CHUNK_POSES) {
+        settle(flood, flood->chunks[chunk].poses, count, &b);
+        taken += count;
+        uint32_t next = flood->chunks[chunk].next;
+        flood->chunks[chunk].next = flood->spare;
+        flood->spare = chunk;
+        chunk = next;
+    }
+    *tail = EMPTY;
+    enqueue_batch(flood, &b);
+    flood->waiting -= taken;
     flood->radius += MF_BEAT_COST;
     return taken;
 }
@@ -106,21 +153,11 @@ static bool is_done(const mf_flood *flood)
            flood->distances[flood->target] < flood->radius - flood->margin;
 }
 
-/* The frontier has distances too, which the next search must clear. */
-static void touch_frontier(mf_flood *flood)
-{
-    for (uint32_t bucket = 0; flood->waiting > 0 && bucket < MF_FLOOD_BUCKETS; bucket++) {
-        for (uint32_t link = flood->heads[bucket]; link; link = flood->links[link].next) {
-            flood->touched[flood->links[link].pose >> MF_PAGE_BITS] = true;
-        }
-    }
-}
-
 bool mf_flood_resume(mf_flood *flood, mf_allowance *allowance, uint32_t share)
 {
     while (!is_done(flood) && mf_allowance_within(allowance, share)) {
         allowance->work += 1 + settle_bucket(flood) / POSES_PER_WORK;
     }
-    touch_frontier(flood);
+
     return is_done(flood);
 }

@@ -11,26 +11,29 @@
 enum {
     MF_PAGE_BITS = 8, /* poses are cleared and stored a page at a time */
     MF_PAGE_SIZE = 1 << MF_PAGE_BITS,
+    MF_CHUNK_POSES = 31,
     MF_FLOOD_BUCKETS = 512 /* each a beat wide, so that no move ends in the bucket that it left */
 };
 
-typedef struct mf_flood_link {
-    uint32_t pose;
-    uint32_t next; /* 0 at the end */
-} mf_flood_link;
+/* A piece of a bucket. Those that are emptied are used again at once, and so stay in cache. */
+typedef struct mf_flood_chunk {
+    uint32_t poses[MF_CHUNK_POSES];
+    uint32_t next; /* a full one, or the next spare; 0 at the end */
+} mf_flood_chunk;
 
 typedef struct mf_flood {
     const mf_poses *poses;
     const mf_arc *arcs;
     uint32_t *distances; /* by pose, padded to whole pages */
     bool *touched;       /* by page */
-    mf_flood_link *links;
-    uint32_t link_count;
-    uint32_t waiting; /* links that are not yet taken */
-    uint32_t heads[MF_FLOOD_BUCKETS];
-    uint32_t radius; /* distances below this are final */
-    uint32_t target; /* the pose to reach, or MF_EVERY_POSE */
-    uint32_t margin; /* how far to go beyond it */
+    mf_flood_chunk *chunks;
+    uint32_t chunk_count; /* that were ever used */
+    uint32_t spare;
+    uint32_t waiting;                 /* poses in the buckets */
+    uint32_t tails[MF_FLOOD_BUCKETS]; /* each one's newest chunk times 32, plus its poses */
+    uint32_t radius;                  /* distances below this are final */
+    uint32_t target;                  /* the pose to reach, or MF_EVERY_POSE */
+    uint32_t margin;                  /* how far to go beyond it */
 } mf_flood;
 
 static inline uint32_t mf_page_count(const mf_poses *poses)

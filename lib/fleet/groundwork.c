@@ -58,8 +58,8 @@ static void consider_hubs(mapf_fleet *fleet)
         all_kinds += mf_complete_field_bytes(&floor->kinds[kind]);
     }
     uint64_t affordable = MF_MAX(room * 2 / 3 / all_kinds, UINT64_C(1));
-    uint64_t spacing =
-        MF_MAX(floor->graph->vertex_count / affordable + 1, (uint64_t)MF_HUB_SPACING);
+    uint64_t spacing = MF_MAX(floor->graph->vertex_count / affordable + 1,
+                              (uint64_t)MF_HUB_SPACING + fleet->tuning.x[14]);
     bool is_too_large = fleet->present_count * largest > room;
     bool is_too_slow = fleet->behind_ticks > TICKS_BEHIND &&
                        fleet->present_count > 2 * floor->graph->vertex_count / spacing;

@@ -110,10 +110,15 @@ static bool begin(mf_lane_finder *finder, const mf_poses *poses, const mapf_allo
     return finder->flood;
 }
 
-static void copy_arc(mf_lane_finder *finder, mf_allowance *allowance)
+static void reprice_pose(mf_lane_finder *finder, mf_allowance *allowance)
 {
-    finder->arcs[finder->copied] = finder->poses->arcs[finder->copied];
-    allowance->work += finder->copied++ % 16 == 0;
+    const mf_poses *poses = finder->poses;
+    uint32_t pose = finder->repriced++;
+    for (uint32_t move = poses->first_move[pose] + 1; move < poses->first_move[pose + 1]; move++) {
+        uint16_t cost = (uint16_t)mf_traffic_lane_cost(finder->traffic, poses, move);
+        finder->arcs[poses->arc_of[move]] = (mf_arc){pose, cost, poses->moves[move].closed};
+    }
+    allowance->work++;
 }
 
 void mf_lane_finder_work(mf_lane_finder *finder, const mf_poses *poses,
@@ -124,8 +129,8 @@ void mf_lane_finder_work(mf_lane_finder *finder, const mf_poses *poses,
         return;
     }
     while (!finder->is_done && mf_allowance_within(allowance, share)) {
-        if (finder->copied < finder->poses->first_arc[finder->poses->count]) {
-            copy_arc(finder, allowance);
+        if (finder->repriced < finder->poses->count) {
+            reprice_pose(finder, allowance);
         } else if (finder->trips_left > 0) {
             if (mf_flood_resume(finder->flood, allowance, share)) {
                 route_trip(finder, random, allowance);

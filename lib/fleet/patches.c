@@ -3,6 +3,8 @@
 #include "fleet/hands.h"
 #include "fleet/sorting.h"
 
+enum { ROBOTS_PER_PATCH = 48 /* with fewer, most would straddle a border */ };
+
 /* Hand i has the robots from `first[i]` to `first[i + 1]`. Those that are left straddle a border.
  */
 typedef struct phase {
@@ -65,16 +67,11 @@ static void push_task(mapf_fleet *fleet, uint32_t hand, const void *argument,
                     p->first[hand + 1] - p->first[hand], allowance, p->share);
 }
 
-void mf_push_in_patches(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
-                        mf_allowance *allowance)
+static void push_on_threads(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
+                            mf_allowance *allowance)
 {
     const mf_window *window = &fleet->window;
-    for (uint32_t i = 0; i < count; i++) {
-        const mf_course *course = &window->courses[robots[i]];
-        fleet->sort_keys[robots[i]] =
-            *mf_move_keys(course->poses, course->poses->first_move[course->start]).begin;
-    }
-    mf_sort_robots(fleet, robots, count);
+
     for (uint32_t left = MF_PHASES; left > 0 && mf_allowance_look(allowance) < MF_WHOLE; left--) {
         phase p = {.share = allowance->used + (MF_WHOLE - allowance->used) / left};
         draw_borders(fleet, robots, count);
@@ -83,5 +80,21 @@ void mf_push_in_patches(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
     }
     for (uint32_t i = 0; i < count; i++) {
         mf_standing_of(window, robots[i])->barred = mf_standing_of(window, robots[i])->firm;
+    }
+}
+
+void mf_push_in_patches(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
+                        mf_allowance *allowance)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        const mf_course *course = &fleet->window.courses[robots[i]];
+        fleet->sort_keys[robots[i]] =
+            *mf_move_keys(course->poses, course->poses->first_move[course->start]).begin;
+    }
+    mf_sort_robots(fleet, robots, count);
+    if (fleet->hand_count > 1 && count >= fleet->hand_count * ROBOTS_PER_PATCH) {
+        push_on_threads(fleet, robots, count, allowance);
+    } else {
+        mf_push_by_gain(&fleet->hands[0].pusher, robots, count, allowance, MF_WHOLE);
     }
 }

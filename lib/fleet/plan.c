@@ -10,8 +10,6 @@
 #include "fleet/rescue.h"
 #include "fleet/retime.h"
 
-enum { ROBOTS_PER_PATCH = 48 /* with fewer, most would straddle a border */ };
-
 static bool is_anything_released(const mapf_fleet *fleet)
 {
     uint32_t robot = 0;
@@ -56,14 +54,14 @@ static void improve(mapf_fleet *fleet, mf_allowance *allowance)
         search->random.state = mf_random_next(&fleet->random);
         fleet->searches -= search->count;
     }
+    uint64_t work = allowance->work + fleet->work;
     mf_pusher *pusher = &fleet->hands[0].pusher;
     mf_push_by_right(pusher, ranked, count, allowance,
                      allowance->used + (MF_WHOLE - allowance->used) * fleet->tuning.x[7] / 100);
-    if (fleet->hand_count > 1 && count >= fleet->hand_count * ROBOTS_PER_PATCH) {
-        mf_push_in_patches(fleet, ranked, count, allowance);
-    } else {
-        mf_push_by_gain(pusher, ranked, count, allowance, MF_WHOLE);
-    }
+    mf_push_in_patches(fleet, ranked, count, allowance);
+    work = count > 0 ? (allowance->work + fleet->work - work) / count : MF_AMPLE_WORK;
+    fleet->work_per_robot =
+        (7 * fleet->work_per_robot + (uint32_t)MF_MIN(work, (uint64_t)MF_AMPLE_WORK)) / 8;
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
         fleet->searches += fleet->hands[i].pusher.search.count;
     }

@@ -120,7 +120,7 @@ void mf_push_by_right(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
         uint32_t robot = robots[i];
         uint32_t regret = window->courses[robot].regret;
         push p = {robot, regret - 1, ANY_SLACK, tuning->searches_by_right, tuning->fine_by_right};
-        if (regret > 0) {
+        if (regret > 0 && mf_standing_of(window, robot)->is_stalled) {
             try_push(pusher, &p, allowance);
         }
         mf_standing_of(window, robot)->barred = MF_NEVER;
@@ -150,8 +150,9 @@ static uint32_t pick_leader(mf_pusher *pusher, const uint16_t *robots, uint32_t 
     return stake_of(window, one) > stake_of(window, two) ? one : two;
 }
 
-void mf_push_by_gain(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
-                     mf_allowance *allowance, uint32_t share)
+/* Every robot leads once, since all have a new last beat to fill. Then random ones do. */
+static void anneal(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
+                   mf_allowance *allowance, uint32_t share)
 {
     const mf_tuning *tuning = pusher->tuning;
     mf_random *random = &pusher->search.random;
@@ -161,9 +162,24 @@ void mf_push_by_gain(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
         uint64_t to_go = MF_MIN((uint64_t)(share - allowance->used) * MF_WHOLE / (share - begin),
                                 (patience - done) * MF_WHOLE / patience);
         uint64_t heat = tuning->heat * to_go * exponential(mf_random_next(random)) / MF_WHOLE;
-        push p = {pick_leader(pusher, robots, count), ANY_REGRET,
-                  (int64_t)(heat * MF_MEAN_WEIGHT / 256), tuning->searches_by_gain,
-                  mf_random_below(random, tuning->fine_by_gain)};
+        uint32_t leader = done < count ? robots[done] : pick_leader(pusher, robots, count);
+        if (done < count && pusher->search.window->courses[leader].regret == 0)
+            continue;
+        push p = {leader, ANY_REGRET, (int64_t)(heat * MF_MEAN_WEIGHT / 256),
+                  tuning->searches_by_gain, mf_random_below(random, tuning->fine_by_gain)};
         try_push(pusher, &p, allowance);
+    }
+}
+
+void mf_push_by_gain(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
+                     mf_allowance *allowance, uint32_t share)
+{
+    uint32_t groups =
+        count < MF_LEAST_GROUPED ? 1 : MF_MIN(count / MF_GROUP_ROBOTS, (uint32_t)MF_MAX_GROUPS);
+    for (uint32_t group = 0; group < groups && mf_allowance_look(allowance) < share; group++) {
+        uint32_t first = group * count / groups;
+        uint32_t part = (share - allowance->used + groups - group - 1) / (groups - group);
+        anneal(pusher, robots + first, (group + 1) * count / groups - first, allowance,
+               allowance->used + part);
     }
 }

@@ -33,7 +33,8 @@ typedef struct mf_pusher {
 void mf_push_by_right(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
                       mf_allowance *allowance, uint32_t share);
 
-/* Random ones push any others, for a gain in weighted regret, with annealing. */
+/* Random ones push any others, for a gain in weighted regret, with annealing. Many robots are
+ * dealt with a run of the list at a time, so neighbours in it should be neighbours on the floor. */
 void mf_push_by_gain(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
                      mf_allowance *allowance, uint32_t share);
 

@@ -85,6 +85,9 @@ uint32_t mf_rank_robots(mapf_fleet *fleet, uint16_t *ranked)
         weight *= fleet->members[ranked[rank]].priority > 0 ? PRIORITY_FACTOR : 1;
         weight += rank < stalled ? (stalled - rank) * STALLED_WEIGHT : 0;
         mf_standing_of(window, ranked[rank])->weight = weight;
+        mf_standing_of(window, ranked[rank])->is_stalled =
+            fleet->notes[ranked[rank]].stalled >= fleet->tuning.x[13] ||
+            fleet->members[ranked[rank]].priority > 0;
     }
     return count;
 }

@@ -119,11 +119,16 @@ typedef struct mf_script {
     uint16_t *board; /* by key: who stands there as the script is played through */
 } mf_script;
 
+typedef struct mf_sample {
+    mf_journey journey;
+    uint32_t dwell;
+    uint64_t errands; /* that it stands for */
+} mf_sample;
+
 typedef struct mf_ceiling {
     mf_travel travel;
-    mf_journey journeys[MF_MAX_UNMEASURED];
-    uint32_t dwells[MF_MAX_UNMEASURED];
-    uint32_t first; /* in those rings */
+    mf_sample samples[MF_MAX_UNMEASURED];
+    uint32_t first; /* in that ring */
     uint32_t waiting;
     uint64_t measured;
     uint64_t steps;
@@ -200,6 +205,7 @@ struct mapf_fleet {
     mf_script script;
 
     mf_tuning tuning;
+    uint32_t work_per_robot; /* that ticks have lately had for pushing */
     mf_random random;
     mf_traffic traffic;
     mf_lane_finder lanes;

@@ -47,7 +47,7 @@ uint32_t mf_traffic_lane_cost(const mf_traffic *traffic, const mf_poses *poses, 
     uint64_t against = traffic->flows[floor->opposites[edge]];
     uint64_t thin = traffic->total_flow / floor->graph->vertex_count / THIN_FLOW_PARTS + 1;
     uint64_t flow = traffic->flows[edge] + against + thin;
-    uint64_t extra = (against * cost *
+    uint64_t extra = (against * poses->moves[move].cost *
                           (traffic->tuning->x[11] && traffic->priced == floor->graph->vertex_count
                                ? traffic->tuning->x[11]
                                : traffic->tuning->lane_cost) /
@@ -69,8 +69,8 @@ void mf_traffic_begin_epoch(mf_traffic *traffic, uint64_t now)
 static void average_jam(mf_traffic *traffic, uint32_t spot)
 {
     uint64_t memory = (uint64_t)traffic->tuning->jam_steps * traffic->floor->beat_steps;
-    uint64_t stood = MF_MIN(traffic->stood[spot], traffic->last_length);
-    traffic->jams[spot] = (uint16_t)((traffic->jams[spot] * memory + stood * MF_WHOLE) /
+    uint64_t stood = MF_MIN(traffic->stood[spot], 16 * traffic->last_length);
+    traffic->jams[spot] = (uint16_t)((traffic->jams[spot] * memory + stood * MF_WHOLE / 16) /
                                      (memory + traffic->last_length));
     traffic->stood[spot] = 0;
 }

@@ -14,15 +14,20 @@ enum {
     MF_LANES_SHARE = 384,      /* of a tick, until the lanes are laid */
     MF_RESCUE_SHARE = 256,     /* of a tick */
     MF_CEILING_SHARE = 10,     /* of a tick: a sample of errands is enough */
-    MF_PHASES = 4,             /* of pushing on threads, each with other patches */
-    MF_QUIET_TICKS = 50,       /* with no report, after which a step is taken to have passed */
-    MF_SPARE_FIELD_MIB = 64,   /* of fields that no robot wants just now */
-    MF_MAX_FIELD_MIB = 768,    /* beyond this, robots share the fields of hubs */
-    MF_HUB_SPACING = 64        /* the least vertices for each hub */
+    MF_LEAST_GROUPED = 1024, /* robots, from which they push a group at a time, to stay in cache */
+    MF_GROUP_ROBOTS = 128,
+    MF_MAX_GROUPS = 64,
+    MF_AMPLE_WORK = 2048,    /* for each robot in a tick: enough for the longest window */
+    MF_PHASES = 4,           /* of pushing on threads, each with other patches */
+    MF_QUIET_TICKS = 50,     /* with no report, after which a step is taken to have passed */
+    MF_SPARE_FIELD_MIB = 64, /* of fields that no robot wants just now */
+    MF_MAX_FIELD_MIB = 768,  /* beyond this, robots share the fields of hubs */
+    MF_HUB_SPACING = 64      /* the least vertices for each hub */
 };
 
 /* Those that depend on the floor and how crowded it is. */
 typedef struct mf_tuning {
+
     uint32_t beats;             /* of the window */
     uint32_t last_fade;         /* the last beat's weight, so that robots do not put moves off */
     uint32_t depth_bonus;       /* 64ths of a beat for each beat searched: greed, for speed */
@@ -45,6 +50,6 @@ typedef struct mf_tuning {
     uint32_t x[16];
 } mf_tuning;
 
-mf_tuning mf_tune(const mf_floor *floor, uint32_t robot_count);
+mf_tuning mf_tune(const mf_floor *floor, uint32_t robot_count, uint32_t work_per_robot);
 
 #endif
