@@ -119,10 +119,8 @@ static void observe(mapf_fleet *fleet, const mf_member *member, uint32_t pose)
         member->released_count > 0 && mf_released_deed(member, 0)->kind == MAPF_ACTION_DRIVE;
     if (headway->distance != MF_UNREACHED && headway->pose >> member->poses->sector_bits == spot &&
         !drives) {
-        fleet->traffic.stood[spot] += 16 * (uint32_t)(fleet->now - fleet->observed_at);
-    } else
-        fleet->traffic.stood[spot] +=
-            fleet->tuning.x[4] * (uint32_t)(fleet->now - fleet->observed_at);
+        fleet->traffic.stood[spot] += (uint32_t)(fleet->now - fleet->observed_at);
+    }
 }
 
 void mf_aims_set(mapf_fleet *fleet)

@@ -78,7 +78,7 @@ static bool takes_turns(const mapf_fleet *fleet, const mf_member *member)
     }
     const mf_errand *errand = mf_errand_ahead(member, 0);
     return errand->dwell > 0 ||
-           (is_dead_end(berth_at(fleet, errand->vertex)) && !fleet->tuning.x[1]);
+           (is_dead_end(berth_at(fleet, errand->vertex)) && fleet->tuning.queues_at_dead_ends);
 }
 
 /* Lists those that take turns, nearest first. One that has long queued counts as nearer. */

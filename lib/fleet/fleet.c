@@ -18,8 +18,8 @@ typedef struct request {
 static void build_round_floor(mapf_fleet *fleet, mf_scope *scope)
 {
     mf_floor *floor = &fleet->floor;
-    fleet->work_per_robot = MF_AMPLE_WORK;
-    fleet->tuning = mf_tune(floor, 0, fleet->work_per_robot);
+    fleet->conditions.work_per_robot = MF_AMPLE_WORK;
+    fleet->tuning = mf_tune(floor, fleet->conditions);
     fleet->closed_vertices = MF_NEW(scope, bool, fleet->graph->vertex_count);
     fleet->closed_edges = MF_NEW(scope, bool, fleet->graph->edge_count);
     fleet->leases = MF_NEW(scope, mf_lease, floor->key_count);

@@ -58,8 +58,8 @@ static void consider_hubs(mapf_fleet *fleet)
         all_kinds += mf_complete_field_bytes(&floor->kinds[kind]);
     }
     uint64_t affordable = MF_MAX(room * 2 / 3 / all_kinds, UINT64_C(1));
-    uint64_t spacing = MF_MAX(floor->graph->vertex_count / affordable + 1,
-                              (uint64_t)MF_HUB_SPACING + fleet->tuning.x[14]);
+    uint64_t spacing =
+        MF_MAX(floor->graph->vertex_count / affordable + 1, (uint64_t)MF_HUB_SPACING);
     bool is_too_large = fleet->present_count * largest > room;
     bool is_too_slow = fleet->behind_ticks > TICKS_BEHIND &&
                        fleet->present_count > 2 * floor->graph->vertex_count / spacing;
@@ -96,8 +96,9 @@ static void find_lanes(mapf_fleet *fleet, mf_allowance *allowance, uint32_t shar
 
 static bool is_epoch_over(const mapf_fleet *fleet)
 {
-    uint64_t length = (uint64_t)fleet->tuning.epoch_steps * fleet->floor.beat_steps;
-    bool has_news = fleet->tuning.jam_cost > 0 || fleet->lanes.round > fleet->priced_round;
+    uint64_t length = (uint64_t)fleet->tuning.jam_beats * fleet->floor.beat_steps / 2;
+    bool has_news = fleet->tuning.jam_cost > 0 || fleet->traffic.has_jam_costs ||
+                    fleet->lanes.round > fleet->priced_round;
     return has_news && fleet->now - fleet->traffic.epoch_began >= length && !fleet->atlas.lags &&
            !is_surveying(fleet);
 }
@@ -117,7 +118,7 @@ void mf_groundwork_tick(mapf_fleet *fleet, mf_allowance *allowance)
     }
     uint64_t filled = fill_fields(fleet, &atlas->urgent, allowance, MF_URGENT_SHARE);
     fleet->behind_ticks = filled < atlas->urgent.count ? fleet->behind_ticks + 1 : 0;
-    uint32_t share = mf_allowance_after(allowance, fleet->tuning.refresh_share);
+    uint32_t share = mf_allowance_after(allowance, atlas->hubs ? MF_HUB_SHARE : MF_REFRESH_SHARE);
     fill_fields(fleet, &atlas->stale, allowance, MF_MIN(share, (uint32_t)MF_URGENT_SHARE));
     find_lanes(fleet, allowance, MF_LANES_SHARE);
     if (is_epoch_over(fleet)) {

@@ -3,21 +3,28 @@
 #include "base/memory.h"
 
 enum {
-    MAX_ROUNDS = 3000,
     MIN_ROUNDS = 200,
-    MAX_POSES = 200000000,   /* settled in all rounds: a few seconds */
+    MAX_ROUNDS = 12000,
+    ROUNDS_PER_VERTEX = 16,
+    MAX_POSES = 100000000,   /* settled in all rounds: a few seconds */
     VERTICES_PER_TRIP = 200, /* in one round */
-    FIRST_WEIGHT = 16 << 16,
-    GROWTH = 6 /* the last trip outweighs the first by e to this power */
+    LAST_MEMORY = 60,        /* the rounds that the flows remember at the end */
+    FIRST_WEIGHT = 64 << 16,
+    RESCALE = 16
 };
 
 static uint32_t round_count(const mf_lane_finder *finder)
 {
-    if (finder->traffic->tuning->x[0])
-        return finder->traffic->tuning->x[0];
-    uint32_t affordable = MAX_POSES / finder->poses->count;
-    uint32_t useful = 4 * finder->traffic->floor->graph->vertex_count;
-    return MF_MAX(MF_MIN(MF_MIN(affordable, useful), (uint32_t)MAX_ROUNDS), (uint32_t)MIN_ROUNDS);
+    uint32_t affordable = MF_MIN(MAX_POSES / finder->poses->count, (uint32_t)MAX_ROUNDS);
+    uint32_t useful = ROUNDS_PER_VERTEX * finder->traffic->floor->graph->vertex_count;
+    return MF_MAX(MF_MIN(affordable, useful), (uint32_t)MIN_ROUNDS);
+}
+
+static uint16_t cost_of(const mf_lane_finder *finder, uint32_t move)
+{
+    const mf_traffic *traffic = finder->traffic;
+    return (uint16_t)mf_traffic_lane_cost(traffic, finder->poses, move,
+                                          traffic->tuning->finder_cost);
 }
 
 /* A recent stop's spot. While few are known, it is often any spot. */
@@ -45,8 +52,7 @@ static void reprice(mf_lane_finder *finder, uint32_t edge)
     uint32_t end = poses->first_move[(spot + 1) << poses->sector_bits];
     for (uint32_t move = poses->first_move[spot << poses->sector_bits]; move < end; move++) {
         if (poses->edge_of[move] == edge) {
-            finder->arcs[poses->arc_of[move]].cost =
-                (uint16_t)mf_traffic_lane_cost(finder->traffic, poses, move);
+            finder->arcs[poses->arc_of[move]].cost = cost_of(finder, move);
         }
     }
 }
@@ -89,10 +95,25 @@ static void route_trip(mf_lane_finder *finder, mf_random *random, mf_allowance *
     allowance->work++;
 }
 
+/* Annealing: the flows forget fast at first, so that lanes can still turn round, and then slowly.
+ */
+static void age_flows(mf_lane_finder *finder)
+{
+    mf_traffic *traffic = finder->traffic;
+    finder->weight += finder->weight * round_count(finder) / LAST_MEMORY / (finder->round + 50);
+    if (finder->weight > (uint64_t)FIRST_WEIGHT * RESCALE) {
+        finder->weight /= RESCALE;
+        traffic->total_flow /= RESCALE;
+        for (uint32_t edge = 0; edge < traffic->floor->graph->edge_count; edge++) {
+            traffic->flows[edge] /= RESCALE;
+        }
+    }
+}
+
 static void begin_round(mf_lane_finder *finder, mf_random *random)
 {
     finder->round++;
-    finder->weight += finder->weight * GROWTH / round_count(finder);
+    age_flows(finder);
     finder->trips_left = 4 + finder->traffic->floor->graph->vertex_count / VERTICES_PER_TRIP;
     mf_flood_begin(finder->flood, finder->poses, finder->arcs, sample_spot(finder, random),
                    MF_EVERY_POSE, 0);
@@ -110,12 +131,12 @@ static bool begin(mf_lane_finder *finder, const mf_poses *poses, const mapf_allo
     return finder->flood;
 }
 
-static void reprice_pose(mf_lane_finder *finder, mf_allowance *allowance)
+static void copy_arcs(mf_lane_finder *finder, mf_allowance *allowance)
 {
     const mf_poses *poses = finder->poses;
-    uint32_t pose = finder->repriced++;
+    uint32_t pose = finder->copied++;
     for (uint32_t move = poses->first_move[pose] + 1; move < poses->first_move[pose + 1]; move++) {
-        uint16_t cost = (uint16_t)mf_traffic_lane_cost(finder->traffic, poses, move);
+        uint16_t cost = cost_of(finder, move);
         finder->arcs[poses->arc_of[move]] = (mf_arc){pose, cost, poses->moves[move].closed};
     }
     allowance->work++;
@@ -129,8 +150,8 @@ void mf_lane_finder_work(mf_lane_finder *finder, const mf_poses *poses,
         return;
     }
     while (!finder->is_done && mf_allowance_within(allowance, share)) {
-        if (finder->repriced < finder->poses->count) {
-            reprice_pose(finder, allowance);
+        if (finder->copied < finder->poses->count) {
+            copy_arcs(finder, allowance);
         } else if (finder->trips_left > 0) {
             if (mf_flood_resume(finder->flood, allowance, share)) {
                 route_trip(finder, random, allowance);

@@ -20,7 +20,7 @@ typedef struct mf_lane_finder {
     const mf_poses *poses;
     mf_flood *flood;
     mf_arc *arcs;
-    uint32_t repriced;   /* poses */
+    uint32_t copied;     /* poses whose arcs are set */
     uint32_t round;      /* each has one goal */
     uint32_t trips_left; /* in this round */
     uint64_t weight;     /* of a trip, in 65536ths */

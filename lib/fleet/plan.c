@@ -42,29 +42,43 @@ static void set_fade(mf_window *window, uint32_t last)
     }
 }
 
-static void improve(mapf_fleet *fleet, mf_allowance *allowance)
+static void brief_hands(mapf_fleet *fleet)
 {
-    uint16_t *ranked = fleet->lists[0];
     set_fade(&fleet->window, fleet->tuning.last_fade);
     fleet->window.depth_bonus = fleet->tuning.depth_bonus;
-    uint32_t count = mf_rank_robots(fleet, ranked);
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
         mf_window_search *search = &fleet->hands[i].pusher.search;
         search->patch = (mf_patch){0, UINT32_MAX};
         search->random.state = mf_random_next(&fleet->random);
-        fleet->searches -= search->count;
     }
-    uint64_t work = allowance->work + fleet->work;
-    mf_pusher *pusher = &fleet->hands[0].pusher;
-    mf_push_by_right(pusher, ranked, count, allowance,
-                     allowance->used + (MF_WHOLE - allowance->used) * fleet->tuning.x[7] / 100);
-    mf_push_in_patches(fleet, ranked, count, allowance);
-    work = count > 0 ? (allowance->work + fleet->work - work) / count : MF_AMPLE_WORK;
-    fleet->work_per_robot =
-        (7 * fleet->work_per_robot + (uint32_t)MF_MIN(work, (uint64_t)MF_AMPLE_WORK)) / 8;
+}
+
+static uint64_t count_searches(const mapf_fleet *fleet)
+{
+    uint64_t count = 0;
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        fleet->searches += fleet->hands[i].pusher.search.count;
+        count += fleet->hands[i].pusher.search.count;
     }
+    return count;
+}
+
+static void improve(mapf_fleet *fleet, mf_allowance *allowance)
+{
+    uint16_t *ranked = fleet->lists[0];
+    brief_hands(fleet);
+    uint32_t count = mf_rank_robots(fleet, ranked);
+    uint64_t searches = count_searches(fleet);
+    uint64_t work = fleet->work + allowance->work;
+
+    uint32_t left = MF_WHOLE - mf_allowance_look(allowance);
+    uint32_t share = allowance->used + left * MF_RIGHT_SHARE / MF_WHOLE;
+    mf_push_by_right(&fleet->hands[0].pusher, ranked, count, allowance, share);
+    mf_push_in_patches(fleet, ranked, count, allowance);
+
+    fleet->searches += count_searches(fleet) - searches;
+    work = count > 0 ? (fleet->work + allowance->work - work) / count : MF_AMPLE_WORK;
+    uint32_t *mean = &fleet->conditions.work_per_robot;
+    *mean = (7 * *mean + (uint32_t)MF_MIN(work, (uint64_t)MF_AMPLE_WORK)) / 8;
 }
 
 static void tick(mapf_fleet *fleet, mf_allowance *allowance)

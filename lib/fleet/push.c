@@ -119,8 +119,8 @@ void mf_push_by_right(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
     for (uint32_t i = 0; i < count && mf_allowance_within(allowance, share); i++) {
         uint32_t robot = robots[i];
         uint32_t regret = window->courses[robot].regret;
-        push p = {robot, regret - 1, ANY_SLACK, tuning->searches_by_right, tuning->fine_by_right};
-        if (regret > 0 && mf_standing_of(window, robot)->is_stalled) {
+        push p = {robot, regret - 1, ANY_SLACK, tuning->searches_by_right, MF_FINE_BY_RIGHT};
+        if (regret > 0 && mf_standing_of(window, robot)->has_right) {
             try_push(pusher, &p, allowance);
         }
         mf_standing_of(window, robot)->barred = MF_NEVER;

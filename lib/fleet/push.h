@@ -29,7 +29,7 @@ typedef struct mf_pusher {
     uint32_t involved_count;
 } mf_pusher;
 
-/* Each of `robots` in turn pushes those of lower rank, whatever they lose. */
+/* Each of `robots` that has the right pushes those after it in the list, whatever they lose. */
 void mf_push_by_right(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
                       mf_allowance *allowance, uint32_t share);
 

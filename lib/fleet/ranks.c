@@ -9,19 +9,45 @@ enum {
     PRIORITY_FACTOR = 8
 };
 
-/* By priority, then nearest first. Those with nowhere to go just now come last. */
-static uint32_t key_of(const mapf_fleet *fleet, const mf_member *member, uint64_t mean_age)
+static uint64_t errand_beats(const mapf_fleet *fleet, const mf_member *member)
+{
+    return (fleet->now - member->errand_since) / fleet->floor.beat_steps;
+}
+
+/* Notes how many robots are held up. Returns the beats after which an errand is overdue. */
+static uint64_t take_stock(mapf_fleet *fleet)
+{
+    uint64_t beats = 0;
+    uint64_t busy = 0;
+    uint64_t held = 0;
+    for (uint32_t robot = 0; robot < fleet->window.robot_count; robot++) {
+        const mf_member *member = &fleet->members[robot];
+        if (member->poses && member->headway.distance != MF_UNREACHED) {
+            beats += errand_beats(fleet, member);
+            busy++;
+            held += mf_stalled_beats(fleet, member) >= MF_HELD_BEATS;
+        }
+    }
+    uint64_t steps = fleet->now - fleet->observed_at;
+    uint64_t memory = (uint64_t)MF_HELD_MEMORY * fleet->floor.beat_steps;
+    uint32_t *share = &fleet->conditions.held_share;
+    *share = (uint32_t)((*share * memory + (held << 16) / fleet->present_count * steps) /
+                        (memory + steps));
+    return 2 * beats / MF_MAX(busy, UINT64_C(1));
+}
+
+/* By priority, then about nearest first. Those with nowhere to go just now come last. */
+static uint32_t key_of(const mapf_fleet *fleet, const mf_member *member, uint64_t due)
 {
     const mf_headway *headway = &member->headway;
     if (headway->distance == MF_UNREACHED || headway->behind != MF_NOBODY) {
         return UINT32_MAX;
     }
-    const uint32_t *x = fleet->tuning.x;
-    int64_t overdue = (int64_t)(fleet->now - member->errand_since) - (int64_t)(mean_age * x[9] / 4);
-    int64_t key = FARTHEST / 2 + headway->distance +
-                  (int64_t)mf_stalled_beats(fleet, member) * x[8] -
-                  MF_MAX(overdue, 0) * x[10] / fleet->floor.beat_steps;
-    return (256U - member->priority) << DISTANCE_BITS | (uint32_t)MF_MIN(MF_MAX(key, 0), FARTHEST);
+    uint64_t overdue = MF_MAX(errand_beats(fleet, member), due) - due;
+    uint64_t key =
+        FARTHEST / 2 + headway->distance + mf_stalled_beats(fleet, member) * fleet->tuning.sink;
+    key -= MF_MIN(key, overdue * fleet->tuning.rise);
+    return (256U - member->priority) << DISTANCE_BITS | (uint32_t)MF_MIN(key, (uint64_t)FARTHEST);
 }
 
 /* Gives the first keys to the few that have been stalled longest. Returns how many. */
@@ -54,40 +80,42 @@ static uint32_t weight_at(const mf_tuning *tuning, uint32_t rank, uint32_t count
     for (uint32_t i = 0; i < tuning->rank_power; i++) {
         ranked = ranked * (count - rank) / count;
     }
-    return (MF_WHOLE - tuning->rank_share + ranked) * MF_MEAN_WEIGHT / MF_WHOLE + 1 + tuning->x[5];
+    return (MF_WHOLE - tuning->rank_share + ranked) * MF_MEAN_WEIGHT / MF_WHOLE +
+           MF_MEAN_WEIGHT / 20;
 }
 
-uint32_t mf_rank_robots(mapf_fleet *fleet, uint16_t *ranked)
+static uint32_t list_movable(mapf_fleet *fleet, uint16_t *robots)
 {
-    mf_window *window = &fleet->window;
+    const mf_window *window = &fleet->window;
+    uint64_t due = take_stock(fleet);
     uint32_t count = 0;
-    uint64_t mean_age = 0;
-    for (uint32_t robot = 0; robot < window->robot_count; robot++)
-        mean_age += fleet->members[robot].errand_count
-                        ? fleet->now - fleet->members[robot].errand_since
-                        : 0;
-    mean_age /= fleet->present_count;
     for (uint32_t robot = 0; robot < window->robot_count; robot++) {
         mf_course *course = &window->courses[robot];
         if (course->poses && !course->is_fixed && course->busy < window->beats) {
             const mf_member *member = &fleet->members[robot];
             course->regret = mf_window_regret(window, course);
-            fleet->sort_keys[robot] = key_of(fleet, member, mean_age);
+            fleet->sort_keys[robot] = key_of(fleet, member, due);
             fleet->notes[robot].stalled =
                 (uint32_t)MF_MIN(mf_stalled_beats(fleet, member), UINT32_MAX);
-            ranked[count++] = (uint16_t)robot;
+            robots[count++] = (uint16_t)robot;
         }
     }
+    return count;
+}
+
+uint32_t mf_rank_robots(mapf_fleet *fleet, uint16_t *ranked)
+{
+    uint32_t count = list_movable(fleet, ranked);
     uint32_t stalled = promote_stalled(fleet, ranked, count);
     mf_sort_robots(fleet, ranked, count);
     for (uint32_t rank = 0; rank < count; rank++) {
-        uint32_t weight = weight_at(&fleet->tuning, rank, count);
-        weight *= fleet->members[ranked[rank]].priority > 0 ? PRIORITY_FACTOR : 1;
-        weight += rank < stalled ? (stalled - rank) * STALLED_WEIGHT : 0;
-        mf_standing_of(window, ranked[rank])->weight = weight;
-        mf_standing_of(window, ranked[rank])->is_stalled =
-            fleet->notes[ranked[rank]].stalled >= fleet->tuning.x[13] ||
-            fleet->members[ranked[rank]].priority > 0;
+        mf_standing *standing = mf_standing_of(&fleet->window, ranked[rank]);
+        bool has_priority = fleet->members[ranked[rank]].priority > 0;
+        standing->weight =
+            weight_at(&fleet->tuning, rank, count) * (has_priority ? PRIORITY_FACTOR : 1);
+        standing->weight += rank < stalled ? (stalled - rank) * STALLED_WEIGHT : 0;
+        standing->has_right =
+            has_priority || fleet->notes[ranked[rank]].stalled >= fleet->tuning.right_beats;
     }
     return count;
 }

@@ -4,11 +4,12 @@
 #include "fleet/route.h"
 #include "fleet/script.h"
 
-/* Each further rescue on one errand doubles the first two. */
+/* Each further rescue on one errand doubles the first three. */
 enum {
     FIRST_DRIVES = 16,   /* that are cleared */
     FIRST_RETREATS = 64, /* that are tried */
-    MAX_DOUBLINGS = 5
+    FIRST_HELD_UP = 3,   /* robots with errands of their own that it may take over */
+    MAX_DOUBLINGS = 7
 };
 
 static uint32_t doubled(uint32_t first, const mf_headway *headway)
@@ -57,11 +58,28 @@ static mapf_vertex choose_goal(const mapf_fleet *fleet, uint32_t robot)
     }
 }
 
+/* How many robots with somewhere to go the script moves, from its cue `first` on. */
+static uint32_t count_held_up(mapf_fleet *fleet, uint32_t first)
+{
+    const mf_script *script = &fleet->script;
+    for (uint32_t i = first; i < script->count; i++) {
+        uint32_t robot = script->cues[i].robot;
+        fleet->notes[robot].beat = fleet->members[robot].headway.distance != MF_UNREACHED;
+    }
+    uint32_t count = 0;
+    for (uint32_t i = first; i < script->count; i++) {
+        count += fleet->notes[script->cues[i].robot].beat;
+        fleet->notes[script->cues[i].robot].beat = 0;
+    }
+    return count;
+}
+
 /* If the time runs out, it goes on in the next tick. */
 static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, uint32_t share)
 {
     mf_headway *headway = &fleet->members[robot].headway;
     mapf_vertex goal = choose_goal(fleet, robot);
+    uint32_t first = fleet->script.count;
     bool is_clear = false;
     do {
         if (!mf_allowance_within(allowance, share)) {
@@ -70,6 +88,10 @@ static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, u
         is_clear = mf_clear_way(fleet, robot, goal, &headway->retreat, allowance);
     } while (!is_clear && headway->retreat > 0 &&
              headway->retreat < doubled(FIRST_RETREATS, headway));
+    if (count_held_up(fleet, first) > doubled(FIRST_HELD_UP, headway)) {
+        fleet->script.count = first; /* In a crowd, that would start a worse jam than it ends. */
+        is_clear = false;
+    }
     headway->retreat = 0;
     headway->rescues++;
     headway->since = fleet->now;
@@ -82,7 +104,7 @@ static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, u
 void mf_rescue_stuck(mapf_fleet *fleet, mf_allowance *allowance, uint32_t share)
 {
     uint32_t robot = longest_stuck(fleet);
-    if (robot == MF_NOBODY || fleet->script.count > fleet->tuning.x[2]) {
+    if (robot == MF_NOBODY || fleet->script.count > MF_MAX_SCRIPT / 16) {
         return;
     }
     mf_script_open_board(fleet);

@@ -292,7 +292,8 @@ void mf_fleet_retime(mapf_fleet *fleet)
         lift_all(window);
         mf_floor_stop_following(&fleet->floor);
     }
-    fleet->tuning = mf_tune(&fleet->floor, fleet->present_count, fleet->work_per_robot);
+    fleet->conditions.robot_count = fleet->present_count;
+    fleet->tuning = mf_tune(&fleet->floor, fleet->conditions);
     mf_script_update(fleet);
     forget_free_times(fleet);
     retiming r = {fleet, window, begin_all(fleet)};

@@ -205,7 +205,7 @@ struct mapf_fleet {
     mf_script script;
 
     mf_tuning tuning;
-    uint32_t work_per_robot; /* that ticks have lately had for pushing */
+    mf_conditions conditions;
     mf_random random;
     mf_traffic traffic;
     mf_lane_finder lanes;

@@ -36,7 +36,8 @@ void mf_traffic_init(mf_traffic *traffic, mf_scope *scope, mf_floor *floor, cons
     }
 }
 
-uint32_t mf_traffic_lane_cost(const mf_traffic *traffic, const mf_poses *poses, uint32_t move)
+uint32_t mf_traffic_lane_cost(const mf_traffic *traffic, const mf_poses *poses, uint32_t move,
+                              uint32_t lane_cost)
 {
     const mf_floor *floor = traffic->floor;
     uint32_t cost = poses->moves[move].cost;
@@ -47,19 +48,14 @@ uint32_t mf_traffic_lane_cost(const mf_traffic *traffic, const mf_poses *poses, 
     uint64_t against = traffic->flows[floor->opposites[edge]];
     uint64_t thin = traffic->total_flow / floor->graph->vertex_count / THIN_FLOW_PARTS + 1;
     uint64_t flow = traffic->flows[edge] + against + thin;
-    uint64_t extra = (against * poses->moves[move].cost *
-                          (traffic->tuning->x[11] && traffic->priced == floor->graph->vertex_count
-                               ? traffic->tuning->x[11]
-                               : traffic->tuning->lane_cost) /
-                          MF_BEAT_COST +
-                      flow / 2) /
-                     flow;
+    uint64_t extra = (against * cost * lane_cost / MF_BEAT_COST + flow / 2) / flow;
     return (uint32_t)MF_MIN(cost + extra, (uint64_t)MF_MAX_MOVE_COST);
 }
 
 void mf_traffic_begin_epoch(mf_traffic *traffic, uint64_t now)
 {
     traffic->epoch++;
+    traffic->has_jam_costs = traffic->tuning->jam_cost > 0;
     traffic->last_length = now - traffic->epoch_began;
     traffic->epoch_began = now;
     traffic->averaged = 0;
@@ -68,9 +64,9 @@ void mf_traffic_begin_epoch(mf_traffic *traffic, uint64_t now)
 
 static void average_jam(mf_traffic *traffic, uint32_t spot)
 {
-    uint64_t memory = (uint64_t)traffic->tuning->jam_steps * traffic->floor->beat_steps;
-    uint64_t stood = MF_MIN(traffic->stood[spot], 16 * traffic->last_length);
-    traffic->jams[spot] = (uint16_t)((traffic->jams[spot] * memory + stood * MF_WHOLE / 16) /
+    uint64_t memory = (uint64_t)traffic->tuning->jam_beats * traffic->floor->beat_steps;
+    uint64_t stood = MF_MIN(traffic->stood[spot], traffic->last_length);
+    traffic->jams[spot] = (uint16_t)((traffic->jams[spot] * memory + stood * MF_WHOLE) /
                                      (memory + traffic->last_length));
     traffic->stood[spot] = 0;
 }
@@ -84,7 +80,7 @@ static uint32_t price_spot(mf_traffic *traffic, uint32_t kind, uint32_t spot)
     for (uint32_t sector = 0; sector < 1U << poses->sector_bits; sector++) {
         for (uint32_t move = first[sector]; move < first[sector + 1]; move++) {
             uint32_t jam = traffic->jams[poses->moves[move].to >> poses->sector_bits];
-            uint32_t cost = mf_traffic_lane_cost(traffic, poses, move) +
+            uint32_t cost = mf_traffic_lane_cost(traffic, poses, move, traffic->tuning->lane_cost) +
                             (jam * traffic->tuning->jam_cost + MF_WHOLE / 2) / MF_WHOLE;
             costs[move] = (uint16_t)MF_MIN(cost, (uint32_t)MF_MAX_MOVE_COST);
             if (move > first[sector]) {

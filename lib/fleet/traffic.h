@@ -23,6 +23,7 @@ typedef struct mf_traffic {
     uint32_t *stood; /* by spot: the steps that robots have stood there in this epoch */
     uint16_t *jams;  /* by spot: the share of MF_WHOLE for which they lately did */
 
+    bool has_jam_costs; /* in this epoch */
     uint64_t epoch;
     uint64_t epoch_began; /* a step */
     uint64_t last_length; /* of the epoch before, in steps */
@@ -33,8 +34,9 @@ typedef struct mf_traffic {
 void mf_traffic_init(mf_traffic *traffic, mf_scope *scope, mf_floor *floor,
                      const mf_tuning *tuning);
 
-/* What a move costs, given the lanes alone. */
-uint32_t mf_traffic_lane_cost(const mf_traffic *traffic, const mf_poses *poses, uint32_t move);
+/* What a move costs, given the lanes alone, at the strength `lane_cost`. */
+uint32_t mf_traffic_lane_cost(const mf_traffic *traffic, const mf_poses *poses, uint32_t move,
+                              uint32_t lane_cost);
 
 void mf_traffic_begin_epoch(mf_traffic *traffic, uint64_t now);
 

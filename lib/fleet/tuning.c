@@ -1,62 +1,56 @@
+/*
+ * A quiet floor wants a long window, equal weights and no lanes. A crush wants a short window, long
+ * chains of pushes, steep ranks and strong lanes. The rows were measured, and between them the
+ * settings are interpolated. Each column is the setting of like name in tuning.h.
+ */
 #include "fleet/tuning.h"
 
 #include "fleet/window.h"
 
-/* The columns of a table of settings, each of which is explained in tuning.h. */
+/* clang-format off */
 enum {
-    CROWDING, /* robots for 100 vertices, or twice that if each also holds the one it leaves */
-    BEATS,
-    FADE,
-    BONUS,
-    RIGHT_AFTER,
-    BY_RIGHT,
-    BY_GAIN,
-    FINE,
-    HEAT,
-    RANK_SHARE,
-    POWER,
-    LANE,
-    JAM,
-    SINK,
-    RISE,
-    FIRST,
-    COLUMNS
+    CROWDING, /* robots for 100 vertices, or those held up for 100 robots if that is more */
+    BEATS, FADE, BONUS, RIGHT, BY_RIGHT, BY_GAIN, FINE, HEAT, RANK, POWER, SINK, RISE, LANE, JAM,
+    JAM_BEATS, STALL, FIRST, COLUMNS
 };
 
 enum { ROWS = 5 };
 
 typedef uint16_t table[ROWS][COLUMNS];
 
-/* clang-format off */
-static const table turning = {
-    /* crowd beats fade bonus after right gain  fine heat  rank power lane jam sink rise first */
-    {  12,   16,   10,  2,    3,    60,   20,   400,  50,    0,  1,    0,   0,  0,  0,  4},
-    {  24,   12,   10,  6,    3,    60,   20,   600,  80,    0,  1,   14,  30,  0,  0,  4},
-    {  48,    6,    8, 20,    0,    60,   20,  1000, 200, 1024,  1,   52,  50,  0,  8,  4},
-    {  73,    5,   12, 28,    0,   300,   20,  1500, 250, 1024,  1,  120,  30,  3,  2,  2},
-    {  97,    3,   14, 20,    0,   450,   40,  1200, 300, 1024,  4,   80,   4,  5,  0,  1},
+static const table following_with_turns = {
+/* crowd     fade     right    by_gain     heat    power   rise      jam   stall
+        beats    bonus   by_right     fine       rank   sink    lane   jam_beats first */
+    {12,  16,  12,   4,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
+    {24,  14,  13,  12,   3,   60,  20,  600,  80,    0, 1, 0,  0,  12,  30, 48, 20, 4},
+    {48,   7,   9,  40,   2,   60,  20, 1000, 200, 1024, 1, 0,  8,  46,  80, 24, 20, 4},
+    {73,   4,  14,  28,   0,  300,  24, 1800, 250, 1024, 3, 8, 12, 120,  10, 48, 12, 3},
+    {97,   3,  14,  20,   0,  450,  40, 1200, 300, 1024, 4, 5,  0,  80,   4, 48, 20, 1},
 };
 
-static const table turning_freely = {
-    /* crowd beats fade bonus after right gain  fine heat  rank power lane jam sink rise first */
-    {  12,   14,   10,  2,    3,    60,   20,   400,  50,    0,  1,    0,   0,  0,  0,  4},
-    {  24,   10,   10,  6,    3,    60,   20,   600,  80,    0,  1,    6,  20,  0,  0,  4},
-    {  48,    6,    8, 12,    0,    60,   20,   800, 150,  512,  1,   16,  30,  0,  8,  4},
-    {  73,    4,   10, 20,    0,   100,   20,  1000, 200, 1024,  1,   32,  30,  0,  2,  2},
-    {  97,    3,   12, 20,    0,   300,   30,  1000, 200, 1024,  2,   48,  10,  3,  0,  1},
+static const table following = {
+    {12,  14,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
+    {24,  10,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   6,  20, 48, 20, 4},
+    {48,   6,   8,  12,   0,   60,  20,  800, 150,  512, 1, 0,  8,  16,  30, 48, 20, 4},
+    {73,   4,  10,  20,   0,  100,  20, 1000, 200, 1024, 1, 0,  2,  32,  30, 48, 20, 2},
+    {97,   3,  12,  20,   0,  300,  30, 1000, 200, 1024, 2, 3,  0,  48,  10, 48, 20, 1},
 };
 
 static const table keeping_apart = {
-    /* crowd beats fade bonus after right gain  fine heat  rank power lane jam sink rise first */
-    {   4,   16,   10,  2,    3,    60,   20,   400,  50,    0,  1,    0,   0,  0,  0,  4},
-    {  10,   12,    8,  6,    3,    60,   20,   600, 100,    0,  1,   10,  30,  0,  0,  4},
-    {  20,   10,    8, 12,    2,    60,   20,   800, 150,  512,  1,   20,  50,  0,  8,  4},
-    {  36,    8,    8, 16,    0,    60,   20,   800, 200,  512,  1,   28,  50,  0,  8,  4},
-    {  73,    6,    8, 24,    0,    60,   20,  1000, 200, 1024,  2,   48,  60,  0,  4,  4},
+    { 2,  16,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
+    { 8,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   7,  20, 48, 20, 4},
+    {20,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  8,   5,  20, 48, 20, 4},
+    {30,   9,   8,  16,   2,   60,  20,  800, 150, 1024, 1, 0, 32,  16, 120, 48, 20, 4},
+    {50,   6,   8,  24,   1,   60,  20, 1000, 200, 1024, 2, 0, 16,  40,  70, 48, 20, 4},
 };
 /* clang-format on */
 
-/* Reads a table between its rows. */
+enum {
+    JAMMED = 48, /* the most crowding that jams alone stand for: a crush takes a full floor */
+    CRUSH = 60,
+    MAX_FINDER_COST = 52
+};
+
 static void interpolate(const table rows, uint32_t crowding, uint32_t *values)
 {
     uint32_t row = 1;
@@ -65,7 +59,7 @@ static void interpolate(const table rows, uint32_t crowding, uint32_t *values)
     }
     const uint16_t *low = rows[row - 1];
     const uint16_t *high = rows[row];
-    uint32_t span = high[CROWDING] - low[CROWDING];
+    uint32_t span = (uint32_t)high[CROWDING] - low[CROWDING];
     uint32_t along = MF_MIN(MF_MAX(crowding, low[CROWDING]), high[CROWDING]) - low[CROWDING];
     for (uint32_t column = 0; column < COLUMNS; column++) {
         values[column] = (low[column] * (span - along) + high[column] * along + span / 2) / span;
@@ -76,49 +70,49 @@ static void interpolate(const table rows, uint32_t crowding, uint32_t *values)
 static uint32_t affordable_beats(uint32_t work_per_robot)
 {
     uint32_t beats = 5;
-    for (uint32_t work = 16; work <= work_per_robot && beats < MF_MAX_BEATS; work += work / 2) {
+    for (uint32_t work = 16; work <= work_per_robot; work += work / 2) {
         beats++;
     }
     return beats;
 }
 
-mf_tuning mf_tune(const mf_floor *floor, uint32_t robot_count, uint32_t work_per_robot)
+static const table *table_for(const mf_floor *floor)
 {
-    uint32_t density = robot_count * 100 / MF_MAX(floor->graph->vertex_count, 1U);
-    bool turns = floor->turn_beats > 0;
+    if (!floor->following) {
+        return &keeping_apart;
+    }
+    return floor->turn_beats > 0 ? &following_with_turns : &following;
+}
+
+mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
+{
+    uint32_t density = conditions.robot_count * 100 / MF_MAX(floor->graph->vertex_count, 1U);
+    uint32_t held = MF_MIN(conditions.held_share * 100 >> 16, (uint32_t)JAMMED);
+    uint32_t crowding = MF_MAX(density, held);
     uint32_t v[COLUMNS];
-    interpolate(!floor->following ? keeping_apart
-                : turns           ? turning
-                                  : turning_freely,
-                floor->following ? density : 2 * density, v);
-    uint32_t beats = MF_MIN(v[BEATS], affordable_beats(work_per_robot));
+    interpolate(*table_for(floor), crowding, v);
+    uint32_t beats = MF_MIN(v[BEATS], affordable_beats(conditions.work_per_robot));
     return (mf_tuning){
-        .beats = beats,
+        .beats = MF_MIN(beats * floor->drive_beats, (uint32_t)MF_MAX_BEATS),
         .last_fade = v[FADE],
         .depth_bonus = v[BONUS],
-        .bar_beats = floor->following && !turns ? MF_MAX_BEATS : 1,
+        .bar_beats = table_for(floor) == &following ? MF_MAX_BEATS : 1,
+        .right_beats = v[RIGHT],
         .searches_by_right = v[BY_RIGHT],
         .searches_by_gain = v[BY_GAIN],
-        .fine_by_right = 48,
         .fine_by_gain = v[FINE],
         .heat = v[HEAT],
-        .rank_share = v[RANK_SHARE],
+        .rank_share = v[RANK],
         .rank_power = v[POWER],
+        .sink = v[SINK],
+        .rise = v[RISE],
         .lane_cost = v[LANE],
+        .finder_cost = MF_MIN(2 * v[LANE] + 8, (uint32_t)MAX_FINDER_COST),
         .jam_cost = v[JAM],
-        .jam_steps = 48,
-        .epoch_steps = 20,
-        .refresh_share = 256,
-        .stall_beats = 20,
+        .jam_beats = v[JAM_BEATS],
+        .stall_beats = v[STALL],
         .stalled_first = v[FIRST],
-        .rescue_beats = 8 + MF_MIN(robot_count / 4, 8 + density * density / 24),
-        .x = {[1] = density > 60,
-              [2] = 256,
-              [5] = 2,
-              [7] = 65,
-              [8] = v[SINK],
-              [9] = 8,
-              [10] = v[RISE],
-              [13] = v[RIGHT_AFTER]},
+        .rescue_beats = 8 + MF_MIN(conditions.robot_count / 4, 16 + crowding * crowding / 24),
+        .queues_at_dead_ends = density < CRUSH,
     };
 }

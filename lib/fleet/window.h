@@ -36,9 +36,9 @@ typedef struct mf_course {
 /* What a search asks of a robot that it runs into. It is apart from the course to stay in cache. */
 typedef struct mf_standing {
     uint32_t weight;
-    bool is_stalled; /* enough to push by right */
-    uint8_t firm;    /* it never gives way before this beat */
-    uint8_t barred;  /* nor, in the push at hand, before this one */
+    bool has_right; /* to push those of lower rank, whatever they lose */
+    uint8_t firm;   /* it never gives way before this beat */
+    uint8_t barred; /* nor, in the push at hand, before this one */
 } mf_standing;
 
 typedef struct mf_window {
