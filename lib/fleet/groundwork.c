@@ -118,6 +118,9 @@ void mf_groundwork_tick(mapf_fleet *fleet, mf_allowance *allowance)
     }
     uint64_t filled = fill_fields(fleet, &atlas->urgent, allowance, MF_URGENT_SHARE);
     fleet->behind_ticks = filled < atlas->urgent.count ? fleet->behind_ticks + 1 : 0;
+    if (fleet->skips_upkeep) {
+        return;
+    }
     uint32_t share = mf_allowance_after(allowance, atlas->hubs ? MF_HUB_SHARE : MF_REFRESH_SHARE);
     fill_fields(fleet, &atlas->stale, allowance, MF_MIN(share, (uint32_t)MF_URGENT_SHARE));
     find_lanes(fleet, allowance, MF_LANES_SHARE);

@@ -77,6 +77,7 @@ static void improve(mapf_fleet *fleet, mf_allowance *allowance)
 
     fleet->searches += count_searches(fleet) - searches;
     work = count > 0 ? (fleet->work + allowance->work - work) / count : MF_AMPLE_WORK;
+    fleet->skips_upkeep = !fleet->skips_upkeep && work < fleet->window.beats;
     uint32_t *mean = &fleet->conditions.work_per_robot;
     *mean = (7 * *mean + (uint32_t)MF_MIN(work, (uint64_t)MF_AMPLE_WORK)) / 8;
 }
