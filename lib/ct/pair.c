@@ -20,24 +20,30 @@ static void open_node(mf_pair_solver *solver, mf_node *node)
     mf_heap_push(&solver->open, scope, entry);
 }
 
-static void expand(mf_pair_solver *solver, mf_node *node)
+size_t mf_expand_optimally(mf_tree *tree, mf_node *node, mf_node *successors[2])
 {
-    mf_tree *tree = &solver->tree;
     mf_outlook outlook = {.lower_bound = node->bound, .least_node = node};
     mf_node_view_show(&tree->view, node);
     mf_split split = mf_choose_split(tree->chooser, &tree->view, true);
-    mf_node *children[2];
+    size_t count = 0;
     for (int side = 0; side < 2; side++) {
-        children[side] = mf_tree_branch(tree, node, &split.branches[side], &outlook);
-        if (children[side] && mf_tree_bypass(tree, children[side], &outlook)) {
-            open_node(solver, node);
-            return;
+        mf_node *child = mf_tree_branch(tree, node, &split.branches[side], &outlook);
+        if (child && mf_tree_bypass(tree, child, &outlook)) {
+            successors[0] = node;
+            return 1;
         }
+        successors[count] = child;
+        count += child != NULL;
     }
-    for (int side = 0; side < 2; side++) {
-        if (children[side]) {
-            open_node(solver, children[side]);
-        }
+    return count;
+}
+
+static void expand(mf_pair_solver *solver, mf_node *node)
+{
+    mf_node *successors[2];
+    size_t count = mf_expand_optimally(&solver->tree, node, successors);
+    for (size_t i = 0; i < count; i++) {
+        open_node(solver, successors[i]);
     }
 }
 

@@ -23,4 +23,7 @@ void mf_pair_solver_init(mf_pair_solver *solver, mf_chooser *chooser);
  */
 uint32_t mf_pair_bound(mf_pair_solver *solver, mf_constraint_set *one, mf_constraint_set *two);
 
+/* One expansion of optimal CBS. Lists the node's children, or after a bypass the node itself. */
+size_t mf_expand_optimally(mf_tree *tree, mf_node *node, mf_node *successors[2]);
+
 #endif

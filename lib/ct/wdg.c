@@ -46,6 +46,9 @@ static bool add_pair(mf_wdg *wdg, const mf_node_view *view, agent_pair pair)
 {
     const mf_role *one = view->roles[pair.agents[0]];
     const mf_role *two = view->roles[pair.agents[1]];
+    if (!one || !two) {
+        return true; /* the tree is for a group that they are not both in */
+    }
     uint32_t apart = 0;
     mf_cover_edge edge = {0};
     for (int side = 0; side < 2; side++) {

@@ -37,4 +37,14 @@ enum {
     MF_WEIGHT_GROWTH = 4,
 };
 
+/* The search of a group. */
+enum {
+    /* Agents, for the size of its timetable. Few larger groups are ever solved. */
+    MF_USUAL_GROUP = 16,
+    /* Nodes. A pair that needs more has a symmetry that no split knows, and goes to joint A*. */
+    MF_PAIR_NODES = 40,
+    /* Agents that are replanned to spare a merge. A path with more in its way is hopeless. */
+    MF_MAX_SHOVED = 6,
+};
+
 #endif

@@ -87,6 +87,22 @@ void mf_prover_raise_bound(mf_prover *prover)
     step(prover, optimal_tree(prover), MF_ONE);
 }
 
+void mf_prover_solve_groups(mf_prover *prover)
+{
+    mf_report *report = prover->report;
+    if (!prover->chooser) {
+        prepare(prover);
+    }
+    if (!prover->groups) {
+        prover->groups = mf_groups_create(prover->chooser, prover->wdg);
+    }
+    mf_groups_step(prover->groups, report->result->plan);
+    mf_report_bound(report, prover->groups->lower_bound, MAPF_BOUND_FROM_GROUPS);
+    if (prover->groups->plan) {
+        mf_report_plan_or_stop(report, prover->groups->plan);
+    }
+}
+
 bool mf_prover_has_root_bound(mf_prover *prover)
 {
     const mf_ees *tree = *optimal_tree(prover);
@@ -101,6 +117,7 @@ static uint64_t tree_bytes(const mf_ees *ees)
 uint64_t mf_prover_bytes(const mf_prover *prover)
 {
     uint64_t bytes = tree_bytes(prover->bounded) + tree_bytes(prover->optimal);
+    bytes += prover->groups ? mf_groups_bytes(prover->groups) : 0;
     bytes += prover->chooser ? prover->chooser->store.bytes : 0;
     return bytes + (prover->wdg ? (uint64_t)prover->wdg->pairs.bounds.count * PAIR_BYTES : 0);
 }

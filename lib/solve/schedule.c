@@ -121,6 +121,9 @@ static void step(mf_schedule *schedule, mf_task task)
     case MF_TASK_PRICE:
         mf_pricing_step(&schedule->pricing);
         break;
+    case MF_TASK_GROUP:
+        mf_prover_solve_groups(schedule->prover);
+        break;
     case MF_TASK_SEEK:
         mf_prover_seek_plan(schedule->prover);
         break;
@@ -152,6 +155,7 @@ static mf_situation assess(mf_schedule *schedule)
     const mf_problem *problem = schedule->search->problem;
     int64_t cost = MF_MIN(schedule->best_cost, mf_report_cost(report));
     int64_t bound = report->result->lower_bound;
+    const mf_groups *groups = schedule->prover->groups;
     bool is_within_w = mf_is_within(cost, report->w, bound);
     mf_millionths aim = is_within_w ? MF_ONE : report->w;
     double gap = (double)cost - mf_to_steps(aim) * (double)bound;
@@ -169,6 +173,7 @@ static mf_situation assess(mf_schedule *schedule)
         .has_root_bound = mf_prover_has_root_bound(schedule->prover),
         .gap = gap,
         .is_far = gap > (double)cost * mf_far_part,
+        .group_work = groups ? (double)groups->merger.work : 0,
         .set_up_work = problem->graph->vertex_count,
         .threads = schedule->workers.helper_count + 1,
     };

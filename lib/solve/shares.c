@@ -31,11 +31,18 @@ static bool plan_will_soon_do(const mf_account *accounts, const mf_situation *si
     return situation->gap / rate_of(improve) < accounts[MF_TASK_BUILD].work + improve->work;
 }
 
+/* From 1 down to 0. A group that is long in the solving will hardly be the last. */
+static double hope_of_groups(const mf_situation *situation)
+{
+    return mf_hopeful_group_work / (mf_hopeful_group_work + situation->group_work);
+}
+
 /* As a multiple of the plan's share. The caller clamps it, so 0 stands for the least. */
 static double share_of_bound(const mf_account *accounts, const mf_situation *situation)
 {
     if (situation->wants_optimum && situation->gap <= mf_provable_gap) {
-        return mf_most_uneven / 2; /* only the tree can end this, and it may well */
+        /* Only a tree can end this, and one may well. The groups' have the first try. */
+        return MF_MAX(mf_most_uneven / 2 * (1 - hope_of_groups(situation)), 1);
     }
     if (situation->is_within_w) {
         return 0; /* the host asked for a better plan, not a better proof */
@@ -77,6 +84,16 @@ static double share_of_settling(const mf_account *accounts, const mf_situation *
     return MF_MAX(share * knottiness(situation), mf_least_settling);
 }
 
+/* Only a proof of optimality needs them. */
+static double share_of_groups(const mf_situation *situation)
+{
+    if (!situation->wants_optimum || situation->gap > mf_groupable_gap) {
+        return 0;
+    }
+    double share = MF_MAX(mf_most_uneven * hope_of_groups(situation), 1);
+    return situation->is_within_w ? 1 / mf_most_uneven : share;
+}
+
 static void share_with_plan(double *share, const mf_account *accounts,
                             const mf_situation *situation)
 {
@@ -87,6 +104,7 @@ static void share_with_plan(double *share, const mf_account *accounts,
     share[MF_TASK_SEEK] =
         situation->has_root_bound && !situation->wants_optimum ? 1 / mf_most_uneven : 0;
     share[MF_TASK_SETTLE] = share_of_settling(accounts, situation, share[MF_TASK_BOUND]);
+    share[MF_TASK_GROUP] = share_of_groups(situation);
     if (situation->prices.is_open) {
         double prices =
             share_of_prices(accounts, situation) * situation->threads * situation->threads;
@@ -128,6 +146,7 @@ mf_task mf_shares_next(mf_shares *shares, const mf_situation *situation)
     if (situation->trees_are_full) {
         share[MF_TASK_BOUND] = 0;
         share[MF_TASK_SEEK] = 0;
+        share[MF_TASK_GROUP] = 0;
     }
     set_shares(accounts, share, situation->set_up_work);
     mf_task next = situation->can_improve ? MF_TASK_IMPROVE : MF_TASK_BUILD;

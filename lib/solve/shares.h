@@ -12,6 +12,7 @@ typedef enum mf_task {
     MF_TASK_SEEK,    /* EECBS at the host's w */
     MF_TASK_SETTLE,  /* independence detection */
     MF_TASK_PRICE,   /* the price bound */
+    MF_TASK_GROUP,   /* CBS on disjoint groups */
     MF_TASK_COUNT
 } mf_task;
 
@@ -48,6 +49,7 @@ typedef struct mf_situation {
     double gap;          /* by how many steps the best cost must still fall */
     double loops;        /* how many streaks long prioritized planning has been in a loop */
     double focus;        /* the part of the delay that falls on the meta-agent at hand */
+    double group_work;   /* that has gone into the group at hand */
     double set_up_work;  /* of a task's first step, in page faults that are not counted */
     mf_price_prospect prices;
     unsigned threads;

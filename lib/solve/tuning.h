@@ -47,6 +47,12 @@ static const double mf_hoped_gain = 0.25;
 /* Steps. A gap this small is within reach of a proof of optimality, so the tree is favoured. */
 static const double mf_provable_gap = 64;
 
+/* Steps. With a wider gap, nearly all agents end up in one group. */
+static const double mf_groupable_gap = 256;
+
+/* Work on one group at which the groups' share is halved. Few that are ever solved take more. */
+static const double mf_hopeful_group_work = 1 << 22;
+
 /* Part of the cost. A root's heuristic seldom closes a wider gap, so the plan comes first. */
 static const double mf_far_part = 1.0 / 16;
 

@@ -1,8 +1,10 @@
 /*
- * The price bound alone against the oracle, under every rule, with its own prices and with any.
+ * The bounds of lib/price, each alone against the oracle under every rule. The price bound is tried
+ * with its own prices and with any.
  *
  * MAPF_ORACLE_COUNT and MAPF_ORACLE_SEED steer it, as they do oracle/test_promise.c.
  */
+#include "price/groups.h"
 #include "price/prices.h"
 #include "solve/setup.h"
 
@@ -14,11 +16,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DEFAULT_COUNT = 600, TUNED_ROUNDS = 80, WILD_ROUNDS = 24, AMPLE_BYTES = 1 << 28 };
+enum { DEFAULT_COUNT = 500, TUNED_ROUNDS = 60, WILD_ROUNDS = 16 };
+enum { AMPLE_BYTES = 1 << 28, GROUP_WORK = 1 << 15 };
 
 static long seed;
 static puzzle given;
 static int optimum;
+static schedule best;
 static mf_scope scope;
 
 /* Of the puzzles in which agents hinder each other. */
@@ -31,6 +35,12 @@ static long setting(const char *name, long fallback)
 {
     const char *text = getenv(name);
     return text ? strtol(text, NULL, 10) : fallback;
+}
+
+static void tally(const mf_problem *problem, int64_t bound)
+{
+    hindered_count += optimum > problem->least_cost;
+    proved_count += optimum > problem->least_cost && bound == optimum;
 }
 
 static void finish_round(mf_prices *prices)
@@ -103,8 +113,7 @@ static void try_prices(mf_search *search, dice *random)
         finish_round(prices);
     }
     CHECK(is_cramped || prices->lower_bound >= search->problem->least_cost);
-    hindered_count += optimum > search->problem->least_cost;
-    proved_count += optimum > search->problem->least_cost && prices->lower_bound == optimum;
+    tally(search->problem, prices->lower_bound);
     for (int round = 0; round < WILD_ROUNDS && !prices->is_full; round++) {
         mf_prices_step(prices); /* the master's */
         ask_for_places(prices, random);
@@ -113,7 +122,46 @@ static void try_prices(mf_search *search, dice *random)
     }
 }
 
-static void run_puzzle(dice *random)
+static void check_optimal(const mf_path *paths)
+{
+    schedule plan;
+    for (int agent = 0; agent < given.agent_count; agent++) {
+        plan.routes[agent].length = (int)paths[agent].cost + 1;
+        for (uint32_t step = 0; step <= paths[agent].cost; step++) {
+            plan.routes[agent].vertices[step] = (uint8_t)paths[agent].steps[step];
+        }
+    }
+    CHECK(!schedule_fault(&given, &plan));
+    CHECK(schedule_cost(&given, &plan) == optimum);
+}
+
+/* The oracle's plan is lent from some step on, or never. */
+static void try_groups(mf_search *search, dice *random)
+{
+    const mf_problem *problem = search->problem;
+    bool reasons = !one_in(random, 4);
+    mf_chooser *chooser =
+        mf_chooser_create(search, (mf_reasoning){reasons, reasons, reasons, reasons});
+    mf_groups *groups =
+        mf_groups_create(chooser, one_in(random, 4) ? NULL : mf_wdg_create(chooser));
+    mapf_plan *lent =
+        plan_from_schedule(problem->graph, problem->instance, &best, given.agent_count);
+    int lent_from = one_in(random, 2) ? roll(random, 0, 12) : FOR_GOOD;
+    for (int steps = 0; !groups->plan && scope.work < GROUP_WORK; steps++) {
+        mf_groups_step(groups, steps >= lent_from ? lent : NULL);
+        CHECK(groups->lower_bound <= optimum);
+    }
+    if (groups->plan) {
+        CHECK(groups->lower_bound == optimum);
+        check_optimal(groups->plan);
+    }
+    tally(problem, groups->lower_bound);
+    mapf_plan_free(lent);
+}
+
+typedef void source(mf_search *search, dice *random);
+
+static void run_puzzle(source *try_source, dice *random)
 {
     mapf_instance *instance = instance_from_puzzle(&given, NULL);
     mf_budget budget = {instance->graph->allocator, .deadline = INFINITY, .max_work = UINT64_MAX,
@@ -127,14 +175,14 @@ static void run_puzzle(dice *random)
     mf_report_begin(&report, &config, &scope, &result, 0);
     mf_setup_run(&setup, instance, &report);
     CHECK(result.outcome != MAPF_OUTCOME_UNSOLVABLE);
-    try_prices(setup.search, random);
+    try_source(setup.search, random);
     mf_setup_finish(&setup);
     mf_scope_close(&scope);
     mapf_instance_free(instance);
 }
 
 /* A bound that never rose would never be wrong either, so it must often reach the optimum. */
-START_TEST(no_prices_give_a_bound_above_the_optimum)
+static void for_each_puzzle(source *try_source, family kind, int least_percent)
 {
     long first = setting("MAPF_ORACLE_SEED", 0);
     long count = setting("MAPF_ORACLE_COUNT", DEFAULT_COUNT);
@@ -142,17 +190,27 @@ START_TEST(no_prices_give_a_bound_above_the_optimum)
     proved_count = 0;
     for (seed = first; seed < first + count; seed++) {
         dice random = {(uint64_t)seed};
-        schedule best;
-        given = generate_of((family)_i, &random);
+        given = generate_of(kind, &random);
         optimum = find_optimum(&given, true, &best);
         if (optimum >= 0 && given.agent_count > 0) {
-            run_puzzle(&random);
+            run_puzzle(try_source, &random);
         }
     }
-    printf("%s: prices proved %ld of the %ld optima that are above the costs alone\n",
-           _i == REAL ? "real robots" : "classic", proved_count, hindered_count);
+    printf("%s: proved %ld of the %ld optima that are above the costs alone\n",
+           kind == REAL ? "real robots" : "classic", proved_count, hindered_count);
     (void)fflush(stdout);
-    ck_assert_int_ge(proved_count, hindered_count / 5);
+    ck_assert_int_ge(proved_count, hindered_count * least_percent / 100);
+}
+
+START_TEST(no_prices_give_a_bound_above_the_optimum)
+{
+    for_each_puzzle(try_prices, (family)_i, 30);
+}
+END_TEST
+
+START_TEST(the_optima_of_groups_add_up_to_the_optimum)
+{
+    for_each_puzzle(try_groups, (family)_i, 70);
 }
 END_TEST
 
@@ -160,4 +218,5 @@ void add_tests(TCase *tests)
 {
     tcase_set_timeout(tests, 0); /* A run may be of any length. */
     tcase_add_loop_test(tests, no_prices_give_a_bound_above_the_optimum, 0, FAMILIES);
+    tcase_add_loop_test(tests, the_optima_of_groups_add_up_to_the_optimum, 0, FAMILIES);
 }
