@@ -43,7 +43,7 @@ bool run_add_pose(fleet_run *run, const mapf_graph *graph, run_pose pose);
 /* The last step. */
 static inline uint32_t run_steps(const fleet_run *run)
 {
-    return (uint32_t)(run->numbers.count / run->robot_count - 1);
+    return run->robot_count > 0 ? (uint32_t)(run->numbers.count / run->robot_count - 1) : 0;
 }
 
 static inline run_pose run_pose_at(const fleet_run *run, size_t robot, uint32_t step)

@@ -13,24 +13,28 @@ double seconds_now(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+/* The fleet gets only the types that some robot has, since each costs it memory. */
 static mapf_status create_fleet(simulation *play)
 {
     const mff_problem *loaded = &play->loaded;
-    MFF_ARRAY(const mapf_robot_type *) types = {0};
+    const mapf_robot_type **types = calloc(loaded->types.count + 1, sizeof(mapf_robot_type *));
     bool *is_used = calloc(loaded->types.count + 1, sizeof *is_used);
-    bool worked = is_used != NULL;
+    bool worked = types && is_used;
+    size_t count = 0;
     for (size_t robot = 0; worked && robot < play->robot_count; robot++) {
         uint32_t type = type_number_of(loaded, robot);
-        worked = MFF_PUSH(play->run.types, type) &&
-                 (is_used[type] || MFF_PUSH(types, mff_problem_type(loaded, type)));
-        is_used[type] = true;
+        worked = MFF_PUSH(play->run.types, type);
+        if (!is_used[type]) {
+            is_used[type] = true;
+            types[count++] = mff_problem_type(loaded, type);
+        }
     }
     unsigned rules = mapf_instance_rules(loaded->instance) & (unsigned)MAPF_RULE_NO_FOLLOWING;
-    mapf_status status = worked ? mapf_fleet_create(loaded->graph, types.items, types.count, rules,
-                                                    &play->fleet, &play->error)
-                                : mff_fail_no_memory(&play->error);
+    mapf_status status =
+        worked ? mapf_fleet_create(loaded->graph, types, count, rules, &play->fleet, &play->error)
+               : mff_fail_no_memory(&play->error);
     free(is_used);
-    free((void *)types.items);
+    free((void *)types);
     return status;
 }
 
