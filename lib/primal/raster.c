@@ -18,19 +18,39 @@ static uint64_t count_cells(const mf_lattice *lattice)
            round_up(lattice->height, MF_BLOCK_ROWS);
 }
 
+/* Whether all agents are alike, and differ from points only by a step for each right angle. */
+static bool turn_simply(const mf_problem *problem)
+{
+    const mf_kinematics *kind = problem->motion->kinds;
+    bool suits = problem->graph->cells && mf_instance_features(problem->instance) == MF_TURNING &&
+                 problem->motion->kind_count == 1 && kind->turn_steps == 1 && !kind->reverses;
+    for (uint32_t agent = 0; agent < problem->agent_count && suits; agent++) {
+        const mf_journey *journey = &problem->journeys[agent];
+        mf_angle facing = journey->start_facing;
+        suits = (facing == MF_ANY_ANGLE || facing % MF_RIGHT_ANGLE == 0) &&
+                journey->legs[0].facing == MF_ANY_ANGLE;
+    }
+    return suits;
+}
+
 bool mf_raster_suits(const mf_problem *problem)
 {
     const mapf_graph *graph = problem->graph;
-    return graph->lattice.cells && graph->two_way && !problem->motion &&
+    return graph->lattice.cells && graph->two_way && count_cells(&graph->lattice) <= MAX_CELLS &&
            problem->instance->closure_count == 0 && problem->agent_count <= UINT16_MAX &&
-           count_cells(&graph->lattice) <= MAX_CELLS;
+           (!problem->motion || turn_simply(problem));
+}
+
+uint32_t mf_raster_facings(const mf_problem *problem)
+{
+    return problem->motion ? MF_FACINGS : 1;
 }
 
 uint64_t mf_raster_bytes(const mf_problem *problem, uint32_t steps)
 {
     uint64_t plane_bytes = count_cells(&problem->graph->lattice) / 8;
-    return steps *
-           (plane_bytes * (MF_PLANES + 2) + problem->graph->vertex_count * sizeof(uint16_t));
+    return steps * (plane_bytes * (MF_PLANES + 2 * mf_raster_facings(problem)) +
+                    problem->graph->vertex_count * sizeof(uint16_t));
 }
 
 MF_INLINE void flip(uint32_t *planes, uint32_t bit, uint32_t whether)

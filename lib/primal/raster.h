@@ -62,6 +62,11 @@ uint32_t mf_raster_parking_time(const mf_raster *raster, uint32_t agent);
 /* Who is in the way of a move or a wait that ends at `time`, or MF_NO_AGENT. */
 uint32_t mf_raster_blocker(const mf_raster *raster, mapf_edge move, uint32_t time);
 
+/* The ways that a robot can face, as far as it matters: +x, +y, -x and -y if it turns. */
+enum { MF_FACINGS = 4 };
+
+uint32_t mf_raster_facings(const mf_problem *problem);
+
 static inline uint32_t *mf_raster_planes(const mf_raster *raster, uint32_t time)
 {
     return raster->words.items + (size_t)time * MF_PLANES * raster->plane_words;

@@ -26,8 +26,9 @@ typedef struct mf_word_span {
 typedef struct mf_wavefront {
     mf_raster *raster;
     mf_random *random;
+    uint32_t facings;
     bool has_avx2;
-    mf_numbers reached; /* by step: a blank strip and a plane. All 0 between searches. */
+    mf_numbers reached; /* by step and facing: a blank strip and a plane. All 0 between searches. */
     MF_ARRAY(mf_word_span) written;
     mf_numbers steps;
 } mf_wavefront;

@@ -3,6 +3,7 @@
 #include "primal/annealer.h"
 #include "primal/prioritized.h"
 
+#include <math.h>
 #include <string.h>
 
 /* Three strips, and two blocks that are not full. */
@@ -144,11 +145,51 @@ START_TEST(two_rasters_share_a_plan)
 }
 END_TEST
 
+static mapf_instance *turning_crowd(unsigned rules)
+{
+    char picture[HEIGHT * (WIDTH + 1) + 1] = {0};
+    draw(picture);
+    mapf_instance *crowd = instance_from_picture(picture, NULL);
+    ASSERT_OK(mapf_instance_set_rules(crowd, rules, NULL));
+    mapf_robot_spec spec = {sizeof spec, .turn_steps = 1};
+    mapf_robot_type *type = NULL;
+    ASSERT_OK(mapf_robot_type_create(crowd->graph, &spec, &type, NULL));
+    for (uint32_t agent = 0; agent < AGENTS; agent++) {
+        double heading = agent % 5 < 4 ? 90.0 * (agent % 5) : (double)NAN;
+        ASSERT_OK(mapf_instance_set_type(crowd, agent, type, NULL));
+        ASSERT_OK(mapf_instance_set_headings(crowd, agent, heading, (double)NAN, NULL));
+    }
+    mapf_robot_type_free(type);
+    return crowd;
+}
+
+/* A solve validates each plan that it takes in. A* would not make so many rounds. */
+START_TEST(a_crowd_that_turns_is_annealed_too)
+{
+    mapf_instance *crowd = turning_crowd((unsigned)_i);
+    mapf_config *config = NULL;
+    mapf_result *result = NULL;
+    ASSERT_OK(mapf_config_create(NULL, &config, NULL));
+    ASSERT_OK(mapf_config_set(config, MAPF_OPTION_WORK_LIMIT, 2e6, NULL));
+    ASSERT_OK(mapf_solve(crowd, config, &result, NULL));
+    ASSERT_OK(mapf_instance_validate_plan(crowd, mapf_result_plan(result), NULL));
+    double least = mapf_result_stat(result, MAPF_STAT_SUM_OF_DISTANCES);
+    double first = mapf_result_stat(result, MAPF_STAT_FIRST_PLAN_COST);
+    ck_assert_double_lt((double)mapf_plan_cost(mapf_result_plan(result)) - least,
+                        (first - least) * 3 / 4);
+    ck_assert_double_gt(mapf_result_stat(result, MAPF_STAT_LNS_ROUNDS), 1500);
+    mapf_result_free(result);
+    mapf_config_free(config);
+    mapf_instance_free(crowd);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_rig(tests);
     tcase_add_loop_test(tests, a_wavefront_finds_a_cheapest_free_path_on_any_processor, 0,
                         2 * RULE_SETS);
     tcase_add_loop_test(tests, annealing_keeps_the_plan_valid_and_makes_it_cheaper, 0, RULE_SETS);
+    tcase_add_loop_test(tests, a_crowd_that_turns_is_annealed_too, 0, RULE_SETS);
     tcase_add_loop_test(tests, two_rasters_share_a_plan, 0, RULE_SETS);
 }
