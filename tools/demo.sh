@@ -1,6 +1,6 @@
 #!/bin/bash
 # Installs the Debian packages that are missing, builds the command, plans for 500 robots in a
-# generated warehouse, and writes a page that plays the plan.
+# generated warehouse, runs a fleet there, and writes a page that plays each.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source tools/common.sh
@@ -23,4 +23,6 @@ mapf generate scenario -m warehouse.map -k 500 -o warehouse.scen
 mapf solve -m warehouse.map -a warehouse.scen -w 1.05 --paths plan.txt
 mapf validate -m warehouse.map -a warehouse.scen --paths plan.txt
 mapf render -m warehouse.map -a warehouse.scen --paths plan.txt -o plan.html
-printf '\nTo watch the robots, open %s in a browser.\n' "$PWD/plan.html"
+mapf simulate -i warehouse.map --robots 200 --turn-steps 1 --steps 300 --tick-ms 10 --paths run.txt
+mapf render -i warehouse.map --turn-steps 1 --paths run.txt -o fleet.html
+printf '\nTo watch the robots, open %s and %s in a browser.\n' "$PWD/plan.html" "$PWD/fleet.html"
