@@ -24,10 +24,10 @@ uint32_t mf_annealer_horizon(uint32_t makespan)
     return makespan + 3 * MF_MOST_PUT_OFF;
 }
 
-mf_annealer *mf_annealer_create(mf_search *search, mf_shared_plan *shared, uint32_t makespan)
+mf_annealer *mf_annealer_create(mf_working_copy *plain, uint32_t makespan)
 {
-    mf_annealer *annealer = MF_NEW(search->scope, mf_annealer, 1);
-    mf_working_copy *copy = mf_working_copy_create_on_raster(search, shared);
+    mf_annealer *annealer = MF_NEW(plain->scope, mf_annealer, 1);
+    mf_working_copy *copy = mf_working_copy_twin(plain);
     *annealer = (mf_annealer){
         .copy = copy,
         .group.copy = copy,
@@ -36,7 +36,7 @@ mf_annealer *mf_annealer_create(mf_search *search, mf_shared_plan *shared, uint3
         .cycle_end = (uint64_t)copy->problem->agent_count * ROUNDS_PER_AGENT,
     };
     mf_raster_cover(copy->raster, mf_annealer_horizon(makespan));
-    mf_wavefront_init(&annealer->front, copy->raster, &search->random);
+    mf_wavefront_init(&annealer->front, copy->raster, &copy->search->random);
     return annealer;
 }
 

@@ -9,7 +9,7 @@
 #include "primal/wavefront.h"
 
 typedef struct mf_annealer {
-    mf_working_copy *copy; /* its own, on a raster */
+    mf_working_copy *copy; /* the twin of the one given */
     mf_group group;
     mf_wavefront front;
     uint32_t max_cost; /* of a path, so that the raster need not grow */
@@ -23,7 +23,7 @@ typedef struct mf_annealer {
 uint32_t mf_annealer_horizon(uint32_t makespan);
 
 /* Every agent must have a path in the shared plan, and a raster must suit the problem. */
-mf_annealer *mf_annealer_create(mf_search *search, mf_shared_plan *shared, uint32_t makespan);
+mf_annealer *mf_annealer_create(mf_working_copy *plain, uint32_t makespan);
 
 /* One round. */
 void mf_annealer_step(mf_annealer *annealer);

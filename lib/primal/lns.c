@@ -8,7 +8,6 @@ enum {
     PUSH_THROUGH = 0,     /* the move that is no reshuffle */
     ROUNDS_PER_AGENT = 2, /* in the first cycle of annealing */
     FAILED = -1,
-    RASTER_BYTES_PER_WORK = 128, /* in making one */
 };
 
 static const double memory = 0.98;      /* how much of a move's record outlives one round */
@@ -185,9 +184,10 @@ static void consider_raster(mf_lns *lns)
     uint64_t bytes = mf_raster_bytes(problem, mf_annealer_horizon(makespan));
     uint64_t raster_work =
         mf_wavefront_usual_work(problem, copy->totals.cost / problem->agent_count);
-    if (bytes <= lns->raster_room && lns->work >= bytes / RASTER_BYTES_PER_WORK &&
-        lns->work >= lns->searches * raster_work) {
-        lns->annealer = mf_annealer_create(copy->search, copy->shared, makespan);
+    bool pays =
+        lns->work >= bytes / MF_RASTER_BYTES_PER_WORK && lns->work >= lns->searches * raster_work;
+    if (bytes <= lns->raster_room && (pays || copy->twin)) {
+        lns->annealer = mf_annealer_create(copy, makespan);
     }
     lns->next_look = 2 * lns->work + problem->agent_count;
 }

@@ -30,6 +30,12 @@ enum { JAM_FINE = 16, JAM_FINE_RISE = 4, JAM_TRIES = 32 };
 /* With more displaced agents than this it is a crowd, not a loop. */
 enum { LOOP_AGENTS = 8 };
 
+/* A* gives way to a wavefront once it is this many times as dear, over about so many searches. */
+enum { RASTER_ADVANTAGE = 2, RECENT_SEARCHES = 32 };
+
+/* A wavefront is the narrower the less delay it allows, so it tries these steps in turn. */
+static const uint32_t delays[] = {4, 24, 128};
+
 void mf_lineup_init(mf_lineup *lineup, const mf_working_copy *copy)
 {
     const mf_problem *problem = copy->problem;
@@ -113,7 +119,8 @@ static void set_pace(mf_prioritized *planner, mf_query *query)
 {
     mf_totals totals = planner->copy->totals;
     double strain = mf_prioritized_strain(planner);
-    if (totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS) {
+    bool is_jam = totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS;
+    if (is_jam || planner->front.raster) { /* where a wavefront fails, so would pains */
         elbow_through(planner, query);
     } else if (strain < hasty_below) {
         query->patience = HASTY;
@@ -167,12 +174,78 @@ static bool force_way(mf_prioritized *planner, mf_query query, uint32_t spared)
     return mf_working_copy_commit(planner->copy);
 }
 
+/* On a large floor that is filling up, A* ends up visiting most of it. */
+static void consider_raster(mf_prioritized *planner, uint32_t agent)
+{
+    mf_working_copy *copy = planner->copy;
+    const mf_problem *problem = copy->problem;
+    uint64_t rival = mf_wavefront_usual_work(problem, problem->least_costs[agent]);
+    if (planner->usual_work < (double)(RASTER_ADVANTAGE * rival)) {
+        return;
+    }
+    uint32_t longest = problem->least_costs[planner->lineup->order[planner->lineup->count - 1]];
+    planner->max_cost = longest + delays[MF_COUNT_OF(delays) - 1];
+    uint64_t bytes = mf_raster_bytes(problem, planner->max_cost);
+    double work = MF_MIN((double)planner->search_work, planner->usual_work * copy->totals.missing);
+    if ((uint64_t)work < bytes / MF_RASTER_BYTES_PER_WORK) {
+        return;
+    }
+    if (bytes > planner->raster_room || !mf_raster_suits(problem)) {
+        planner->raster_room = 0;
+        return;
+    }
+    mf_raster *raster = mf_working_copy_twin(copy)->raster;
+    mf_raster_cover(raster, planner->max_cost + planner->max_cost / 8);
+    mf_wavefront_init(&planner->front, raster, &copy->search->random);
+}
+
+static mf_path find_path_on_raster(mf_prioritized *planner, uint32_t agent)
+{
+    const mf_problem *problem = planner->copy->problem;
+    mf_working_copy *twin = planner->copy->twin;
+    if (twin->routes[agent]) {
+        return (mf_path){0};
+    }
+    uint32_t least = mf_raster_parking_time(planner->front.raster, agent);
+    least = MF_MAX(least, problem->least_costs[agent]);
+    mf_wavefront_query query = {agent, .kept = {&problem->agents[agent].start, 0}};
+    mf_path path = {0};
+    for (size_t i = 0; i < MF_COUNT_OF(delays) && !path.steps; i++) {
+        query.max_cost = MF_MIN(least + delays[i], planner->max_cost);
+        path = mf_wavefront_run(&planner->front, &query);
+    }
+    bool is_behind = twin->revision != planner->copy->revision; /* another thread came between */
+    bool collides =
+        path.steps && is_behind && mf_conflicts_exist(&planner->copy->timetable, agent, path);
+    return collides ? (mf_path){0} : path;
+}
+
+static mf_path find_free_path(mf_prioritized *planner, const mf_query *query)
+{
+    if (planner->front.raster) {
+        return find_path_on_raster(planner, query->agent);
+    }
+    mf_search *search = planner->copy->search;
+    uint64_t before = search->scope->work;
+    mf_path path = mf_search_run(search, query).path;
+    uint64_t work = search->scope->work - before;
+    planner->search_work += work;
+    planner->usual_work += ((double)work - planner->usual_work) / RECENT_SEARCHES;
+    if (planner->raster_room > 0) {
+        consider_raster(planner, query->agent);
+    }
+    return path;
+}
+
 bool mf_prioritized_step(mf_prioritized *planner)
 {
     mf_working_copy *copy = planner->copy;
     mf_displacement next = next_in_line(planner);
     if (next.agent == MF_NO_AGENT) {
         return false;
+    }
+    if (planner->front.raster) {
+        mf_working_copy_catch_up(copy->twin);
     }
     mf_working_copy_catch_up(copy);
     if (copy->routes[next.agent]) {
@@ -185,7 +258,7 @@ bool mf_prioritized_step(mf_prioritized *planner)
     set_pace(planner, &query);
     mf_path path = {0};
     if (!mf_goal_is_walled_in(&copy->timetable, next.agent)) {
-        path = mf_search_run(copy->search, &query).path;
+        path = find_free_path(planner, &query);
     }
     bool committed = path.steps ? mf_working_copy_commit_path(copy, next.agent, path)
                                 : force_way(planner, query, next.by);

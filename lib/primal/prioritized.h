@@ -5,6 +5,7 @@
 #ifndef MF_PRIORITIZED_H
 #define MF_PRIORITIZED_H
 
+#include "primal/wavefront.h"
 #include "primal/working_copy.h"
 
 /* A few agents that have displaced each other this often in a row are taken to be in a loop. */
@@ -33,6 +34,12 @@ typedef struct mf_prioritized {
     MF_ARRAY(mf_displacement) displaced;
     uint32_t streak; /* its steps since it last had no displaced agent, or many */
     uint8_t *jams;   /* by agent: how often it has planned in a jam */
+
+    uint64_t raster_room; /* in bytes. Set it to let the planner move to a raster. */
+    uint64_t search_work; /* of A* so far */
+    double usual_work;    /* of one of its recent searches */
+    mf_wavefront front;   /* zeroed until it has moved */
+    uint32_t max_cost;    /* of a path on the raster */
 } mf_prioritized;
 
 /* Lines up the agents that have no path in `copy`. */

@@ -195,9 +195,9 @@ void mf_raster_add(mf_raster *raster, uint32_t agent, mf_path path)
 void mf_raster_remove(mf_raster *raster, uint32_t agent, mf_path path, uint32_t latest_end)
 {
     uint32_t kept_from = MF_MAX(latest_end, path.cost) + raster->problem->margin + 1;
-    mf_raster_cover(raster, kept_from);
+    mf_raster_cover(raster, latest_end == MF_NEVER ? 0 : kept_from);
     flip_path(raster, path);
-    keep_goal_from(raster, agent, kept_from);
+    keep_goal_from(raster, agent, MF_MIN(kept_from, MF_NEVER));
 }
 
 uint32_t mf_raster_parking_time(const mf_raster *raster, uint32_t agent)

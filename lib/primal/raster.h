@@ -15,6 +15,9 @@
 
 enum { MF_STRIP_CELLS = 32, MF_BLOCK_ROWS = 8 };
 
+/* What it costs to make one. */
+enum { MF_RASTER_BYTES_PER_WORK = 128 };
+
 /* The planes of one step. An edge is that from the cell to the next, on the way to this step. */
 enum { MF_FREE_CELLS, MF_EDGES_ACROSS, MF_EDGES_DOWN, MF_PLANES };
 
@@ -48,8 +51,9 @@ void mf_raster_cover(mf_raster *raster, uint32_t time);
 void mf_raster_add(mf_raster *raster, uint32_t agent, mf_path path);
 
 /*
- * Takes out the agent's path, but keeps its goal for it after `latest_end`. To free the goal for
- * all time would take long, and whoever crossed it so late would leave the agent no useful path.
+ * Takes out the agent's path, but keeps its goal for it after `latest_end`, which may be MF_NEVER.
+ * To free the goal for all time would take long, and whoever crossed it so late would leave the
+ * agent no useful path.
  */
 void mf_raster_remove(mf_raster *raster, uint32_t agent, mf_path path, uint32_t latest_end);
 

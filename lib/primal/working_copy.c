@@ -23,18 +23,21 @@ mf_working_copy *mf_working_copy_create(mf_search *search, mf_shared_plan *share
     return copy;
 }
 
-mf_working_copy *mf_working_copy_create_on_raster(mf_search *search, mf_shared_plan *shared)
+mf_working_copy *mf_working_copy_twin(mf_working_copy *copy)
 {
-    mf_working_copy *copy = create(search, shared);
-    copy->raster = mf_raster_create(copy->scope, copy->problem);
-    return copy;
+    if (!copy->twin) {
+        mf_working_copy *twin = create(copy->search, copy->shared);
+        twin->raster = mf_raster_create(copy->scope, copy->problem);
+        copy->twin = twin;
+    }
+    return copy->twin;
 }
 
 static void unbook(mf_working_copy *copy, uint32_t agent, mf_path path)
 {
+    const mf_route *base = copy->base[agent];
     if (copy->raster) {
-        uint32_t latest_end = mf_route_path(copy->base[agent]).cost + MF_MOST_PUT_OFF;
-        mf_raster_remove(copy->raster, agent, path, latest_end);
+        mf_raster_remove(copy->raster, agent, path, base ? base->cost + MF_MOST_PUT_OFF : MF_NEVER);
     } else {
         mf_timetable_remove(&copy->timetable, agent);
     }

@@ -18,6 +18,7 @@ typedef struct mf_working_copy {
     mf_pool pool;
     mf_timetable timetable;
     mf_raster *raster; /* if not NULL, it stands in for the timetable */
+    struct mf_working_copy *twin;
     mf_route **routes; /* by agent, with the edits */
     mf_route **base;   /* by agent, as in the shared plan at `revision` */
     mf_totals totals;  /* of `base` */
@@ -31,8 +32,11 @@ typedef struct mf_working_copy {
 
 mf_working_copy *mf_working_copy_create(mf_search *search, mf_shared_plan *shared);
 
-/* The same with a raster, which must suit the problem. It has no conflicts and no queries. */
-mf_working_copy *mf_working_copy_create_on_raster(mf_search *search, mf_shared_plan *shared);
+/*
+ * Another copy of the same plan, made at the first call, with a raster for its timetable. That must
+ * suit the problem. A twin has no conflicts and no queries.
+ */
+mf_working_copy *mf_working_copy_twin(mf_working_copy *copy);
 
 /* Takes an agent's path away, if it has one. */
 void mf_working_copy_lift(mf_working_copy *copy, uint32_t agent);

@@ -6,6 +6,7 @@ static void equip(mf_worker *worker, mf_workers *workers, mf_search *search)
 {
     worker->copy = mf_working_copy_create(search, &workers->shared);
     mf_prioritized_init(&worker->builder, worker->copy, &workers->lineup, workers->w);
+    worker->builder.raster_room = workers->raster_room;
     mf_lns_init(&worker->improver, worker->copy, workers->raster_room);
 }
 

@@ -33,7 +33,7 @@ static void draw(char *picture)
     }
 }
 
-static void start(unsigned rules)
+static void start_planning(unsigned rules, double search_work)
 {
     char picture[HEIGHT * (WIDTH + 1) + 1] = {0};
     draw(picture);
@@ -45,8 +45,16 @@ static void start(unsigned rules)
     mf_lineup_init(&lineup, plain);
     mf_prioritized planner;
     mf_prioritized_init(&planner, plain, &lineup, MF_ONE);
+    planner.raster_room = search_work > 0 ? UINT64_MAX : 0;
+    planner.usual_work = search_work;
+    planner.search_work = (uint64_t)search_work;
     while (mf_prioritized_step(&planner)) {
     }
+}
+
+static void start(unsigned rules)
+{
+    start_planning(rules, 0);
 }
 
 static uint32_t makespan(void)
@@ -93,7 +101,7 @@ static void assert_as_cheap_as_a_star(mf_annealer *annealer, uint32_t agent)
 START_TEST(a_wavefront_finds_a_cheapest_free_path_on_any_processor)
 {
     start((unsigned)_i % RULE_SETS);
-    mf_annealer *annealer = mf_annealer_create(search, &shared, makespan());
+    mf_annealer *annealer = mf_annealer_create(plain, makespan());
     annealer->front.has_avx2 &= _i < RULE_SETS;
     for (int round = 0; round < 400; round++) {
         mf_annealer_step(annealer);
@@ -107,7 +115,7 @@ START_TEST(annealing_keeps_the_plan_valid_and_makes_it_cheaper)
     start((unsigned)_i);
     int64_t first = mf_shared_plan_cost(&shared);
     int64_t best = first;
-    mf_annealer *annealer = mf_annealer_create(search, &shared, makespan());
+    mf_annealer *annealer = mf_annealer_create(plain, makespan());
     for (int round = 0; round < 2000; round++) {
         mf_annealer_step(annealer);
         best = MF_MIN(best, mf_shared_plan_cost(&shared));
@@ -124,8 +132,8 @@ END_TEST
 START_TEST(two_rasters_share_a_plan)
 {
     start((unsigned)_i);
-    mf_annealer *mine = mf_annealer_create(search, &shared, makespan());
-    mf_annealer *theirs = mf_annealer_create(search, &shared, makespan());
+    mf_annealer *mine = mf_annealer_create(plain, makespan());
+    mf_annealer *theirs = mf_annealer_create(mf_working_copy_create(search, &shared), makespan());
     int commits = 0;
     enum { TRIES = 300 };
     for (int try = 0; try < TRIES; try++) {
@@ -142,6 +150,21 @@ START_TEST(two_rasters_share_a_plan)
         assert_as_cheap_as_a_star(mine, roll(AGENTS));
     }
     ck_assert(commits > 0 && commits < TRIES);
+}
+END_TEST
+
+/* The planner is told that A* has been dear, since it is not on so small a floor. */
+START_TEST(prioritized_planning_goes_on_with_a_raster)
+{
+    start_planning((unsigned)_i, 1e9);
+    ck_assert_ptr_nonnull(plain->twin);
+    assert_shared_plan_is_valid();
+    mf_annealer *annealer = mf_annealer_create(plain, makespan());
+    for (int round = 0; round < 100; round++) {
+        mf_annealer_step(annealer);
+        assert_as_cheap_as_a_star(annealer, roll(AGENTS));
+    }
+    assert_shared_plan_is_valid();
 }
 END_TEST
 
@@ -191,5 +214,6 @@ void add_tests(TCase *tests)
                         2 * RULE_SETS);
     tcase_add_loop_test(tests, annealing_keeps_the_plan_valid_and_makes_it_cheaper, 0, RULE_SETS);
     tcase_add_loop_test(tests, a_crowd_that_turns_is_annealed_too, 0, RULE_SETS);
+    tcase_add_loop_test(tests, prioritized_planning_goes_on_with_a_raster, 0, RULE_SETS);
     tcase_add_loop_test(tests, two_rasters_share_a_plan, 0, RULE_SETS);
 }
