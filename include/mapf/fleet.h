@@ -79,9 +79,10 @@ MAPF_API void mapf_fleet_free(mapf_fleet *fleet);
 /** The options, numbered from 0 without gaps; a number is never reused. */
 typedef enum mapf_fleet_option {
     /**
-     * MiB that the fleet may hold, or infinity. Default 1536. It gives up tables of distances to
-     * stay within this, and refuses robots and stops that do not fit. A limit below what it cannot
-     * give up is refused with #MAPF_ERROR_NO_MEMORY.
+     * MiB that the fleet may hold, or infinity. Default 1536, or on a vast floor twice what the new
+     * fleet holds. It gives up tables of distances to stay within this, and refuses robots and
+     * stops that do not fit. A limit below what it cannot give up is refused with
+     * #MAPF_ERROR_NO_MEMORY.
      */
     MAPF_FLEET_OPTION_MEMORY_LIMIT = 0,
     /**

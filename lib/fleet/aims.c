@@ -101,7 +101,7 @@ static void set_legs(const mapf_fleet *fleet, const mf_member *member, const mf_
                      mf_course *course)
 {
     uint32_t distance = member->headway.distance;
-    if (distance == MF_UNREACHED || distance == 0) {
+    if (!field || distance == MF_UNREACHED || distance == 0) {
         course->legs[0] = mf_traffic_idle_leg(&fleet->traffic, member->poses, 1);
         course->arrival = 0;
     } else {

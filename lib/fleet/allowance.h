@@ -15,7 +15,7 @@ enum {
 typedef struct mf_allowance {
     double start;
     double seconds;    /* may be infinity */
-    uint64_t max_work; /* at least 1; may be UINT64_MAX */
+    uint64_t max_work; /* may be UINT64_MAX */
     uint64_t work;
     uint64_t next_look; /* the `work` at which `used` is brought up to date */
     uint32_t used;      /* the share that is spent, up to MF_WHOLE */
@@ -28,8 +28,8 @@ static inline mf_allowance mf_allowance_of(double seconds, uint64_t max_work)
 
 static inline uint32_t mf_allowance_look(mf_allowance *allowance)
 {
-    uint64_t by_work =
-        MF_MIN(allowance->work, allowance->max_work) * MF_WHOLE / allowance->max_work;
+    uint64_t most = MF_MAX(allowance->max_work, UINT64_C(1));
+    uint64_t by_work = MF_MIN(allowance->work, most) * MF_WHOLE / most;
     double elapsed = mf_clock_seconds() - allowance->start;
     double by_time =
         elapsed < allowance->seconds ? elapsed / allowance->seconds * MF_WHOLE : MF_WHOLE;

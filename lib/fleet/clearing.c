@@ -242,6 +242,9 @@ static bool force_drive(clearing *c, path rest)
 /* Those on the path get off it before the robot sets out, as it may then be in their way. */
 static bool force_path(clearing *c, path p)
 {
+    if (!p.edges) {
+        return false;
+    }
     want(c, p, 1);
     for (uint32_t i = 0; i < p.length; i++) {
         clear_drive(c, p.robot, p.edges[i]);
@@ -251,7 +254,7 @@ static bool force_path(clearing *c, path p)
         p = (path){p.robot, p.edges + 1, p.length - 1};
     }
     want(c, p, -1);
-    return p.edges && p.length == 0;
+    return p.length == 0;
 }
 
 bool mf_clear_way(mapf_fleet *fleet, uint32_t robot, mapf_vertex goal, uint32_t *retreat,

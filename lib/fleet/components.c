@@ -20,14 +20,14 @@ typedef struct walk {
     mapf_vertex top;
 } walk;
 
-static mapf_vertex enter(walk *w, mapf_vertex vertex, mapf_vertex parent)
+static mapf_vertex enter(walk *w, mapf_vertex next, mapf_vertex from)
 {
     w->entered++;
-    w->visits[vertex] =
-        (visit){w->entered, w->entered, w->graph->successors.first[vertex], parent, w->top};
-    w->labels[vertex] = UNLABELLED;
-    w->top = vertex;
-    return vertex;
+    w->visits[next] =
+        (visit){w->entered, w->entered, w->graph->successors.first[next], from, w->top};
+    w->labels[next] = UNLABELLED;
+    w->top = next;
+    return next;
 }
 
 static mapf_vertex leave(walk *w, mapf_vertex vertex)

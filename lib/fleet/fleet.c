@@ -77,13 +77,16 @@ static mapf_status set_up(request *r, mapf_error *error)
     mapf_fleet *fleet = r->fleet;
     mf_meter_init(fleet);
     mf_workspace_init(&fleet->space, &fleet->meter.vital);
-    mapf_status status = MAPF_OK;
+    mapf_status status = mf_workspace_run(&fleet->space, build, r, error);
     for (int i = 0; status == MAPF_OK && i < MF_FLEET_OPTION_COUNT; i++) {
         mapf_fleet_option option = (mapf_fleet_option)i;
-        status =
-            mapf_fleet_set(fleet, option, mapf_fleet_option_describe(option)->default_value, error);
+        double value = mapf_fleet_option_describe(option)->default_value;
+        if (option == MAPF_FLEET_OPTION_MEMORY_LIMIT) {
+            value = MF_MAX(value, 2 * (double)(atomic_load(&fleet->meter.bytes) >> 20));
+        }
+        status = mapf_fleet_set(fleet, option, value, error);
     }
-    return status == MAPF_OK ? mf_workspace_run(&fleet->space, build, r, error) : status;
+    return status;
 }
 
 mapf_status mapf_fleet_create(const mapf_graph *graph, const mapf_robot_type *const *types,

@@ -52,7 +52,7 @@ static void consider_hubs(mapf_fleet *fleet)
     const mf_floor *floor = &fleet->floor;
     uint64_t room = MF_MIN((uint64_t)fleet->meter.limit / 2, (uint64_t)MF_MAX_FIELD_MIB << 20);
     uint64_t largest = 0;
-    uint64_t all_kinds = 0;
+    uint64_t all_kinds = 1;
     for (uint32_t kind = 0; kind < floor->motion.kind_count; kind++) {
         largest = MF_MAX(largest, mf_complete_field_bytes(&floor->kinds[kind]));
         all_kinds += mf_complete_field_bytes(&floor->kinds[kind]);
@@ -62,7 +62,7 @@ static void consider_hubs(mapf_fleet *fleet)
         MF_MAX(floor->graph->vertex_count / affordable + 1, (uint64_t)MF_HUB_SPACING);
     bool is_too_large = fleet->present_count * largest > room;
     bool is_too_slow = fleet->behind_ticks > TICKS_BEHIND &&
-                       fleet->present_count > 2 * floor->graph->vertex_count / spacing;
+                       fleet->present_count > floor->graph->vertex_count / spacing * 2;
     if (!fleet->atlas.hubs && (is_too_large || is_too_slow)) {
         fleet->atlas.hubs = mf_choose_hubs(&fleet->meter.vital, floor, (uint32_t)spacing);
     }

@@ -95,6 +95,7 @@ static bool try_push(mf_pusher *pusher, push *p, mf_allowance *allowance)
     const mf_course *course = &pusher->search.window->courses[p->leader];
     if (course->arrival == 0) {
         if (course->regret == 0) {
+            allowance->work++;
             return false;
         }
         p->leader_most = course->regret - 1;
@@ -150,24 +151,38 @@ static uint32_t pick_leader(mf_pusher *pusher, const uint16_t *robots, uint32_t 
     return stake_of(window, one) > stake_of(window, two) ? one : two;
 }
 
+/* `heat` is the regret that it may lose, on average. */
+static void push_for_gain(mf_pusher *pusher, uint32_t leader, uint64_t heat,
+                          mf_allowance *allowance)
+{
+    const mf_tuning *tuning = pusher->tuning;
+    mf_random *random = &pusher->search.random;
+    uint64_t slack = heat * exponential(mf_random_next(random)) * MF_MEAN_WEIGHT / 256;
+    push p = {leader, ANY_REGRET, (int64_t)slack, tuning->searches_by_gain,
+              mf_random_below(random, tuning->fine_by_gain)};
+    try_push(pusher, &p, allowance);
+}
+
 /* Every robot leads once, since all have a new last beat to fill. Then random ones do. */
 static void anneal(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
                    mf_allowance *allowance, uint32_t share)
 {
-    const mf_tuning *tuning = pusher->tuning;
-    mf_random *random = &pusher->search.random;
+    const mf_course *courses = pusher->search.window->courses;
     uint32_t begin = mf_allowance_look(allowance);
-    uint64_t patience = (uint64_t)count * MF_PUSHES_PER_ROBOT;
+    uint32_t content = 0;
+    while (content < count && courses[robots[content]].regret == 0) {
+        content++;
+    }
+    uint64_t patience = content < count ? (uint64_t)count * MF_PUSHES_PER_ROBOT : 0;
     for (uint64_t done = 0; done < patience && mf_allowance_within(allowance, share); done++) {
         uint64_t to_go = MF_MIN((uint64_t)(share - allowance->used) * MF_WHOLE / (share - begin),
                                 (patience - done) * MF_WHOLE / patience);
-        uint64_t heat = tuning->heat * to_go * exponential(mf_random_next(random)) / MF_WHOLE;
-        uint32_t leader = done < count ? robots[done] : pick_leader(pusher, robots, count);
-        if (done < count && pusher->search.window->courses[leader].regret == 0)
-            continue;
-        push p = {leader, ANY_REGRET, (int64_t)(heat * MF_MEAN_WEIGHT / 256),
-                  tuning->searches_by_gain, mf_random_below(random, tuning->fine_by_gain)};
-        try_push(pusher, &p, allowance);
+        uint64_t heat = pusher->tuning->heat * to_go / MF_WHOLE;
+        if (done >= count) {
+            push_for_gain(pusher, pick_leader(pusher, robots, count), heat, allowance);
+        } else if (courses[robots[done]].regret > 0) {
+            push_for_gain(pusher, robots[done], heat, allowance);
+        }
     }
 }
 

@@ -6,7 +6,8 @@ enum {
     DISTANCE_BITS = 23,
     FARTHEST = (1 << DISTANCE_BITS) - 1,
     STALLED_WEIGHT = 30 * MF_MEAN_WEIGHT, /* enough to move a whole chain of others */
-    PRIORITY_FACTOR = 8
+    PRIORITY_FACTOR = 8,
+    MAX_SINKING = 64 /* beats, so that being overdue wins in the end */
 };
 
 static uint64_t errand_beats(const mapf_fleet *fleet, const mf_member *member)
@@ -45,7 +46,8 @@ static uint32_t key_of(const mapf_fleet *fleet, const mf_member *member, uint64_
     }
     uint64_t overdue = MF_MAX(errand_beats(fleet, member), due) - due;
     uint64_t key =
-        FARTHEST / 2 + headway->distance + mf_stalled_beats(fleet, member) * fleet->tuning.sink;
+        FARTHEST / 2 + headway->distance +
+        MF_MIN(mf_stalled_beats(fleet, member), (uint64_t)MAX_SINKING) * fleet->tuning.sink;
     key -= MF_MIN(key, overdue * fleet->tuning.rise);
     return (256U - member->priority) << DISTANCE_BITS | (uint32_t)MF_MIN(key, (uint64_t)FARTHEST);
 }

@@ -110,7 +110,7 @@ void mf_rescue_stuck(mapf_fleet *fleet, mf_allowance *allowance, uint32_t share)
     mf_script_open_board(fleet);
     for (uint32_t other = 0; other < fleet->window.robot_count; other++) {
         const mf_member *member = &fleet->members[other];
-        fleet->notes[other].flag = member->poses && (member->is_pinned || mf_is_at_stop(member));
+        fleet->notes[other].flag = member->is_pinned || mf_is_at_stop(member);
     }
     fleet->notes[robot].flag = true;
     rescue(fleet, robot, allowance, share);

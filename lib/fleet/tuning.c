@@ -24,7 +24,7 @@ static const table following_with_turns = {
     {12,  16,  12,   4,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
     {24,  14,  13,  12,   3,   60,  20,  600,  80,    0, 1, 0,  0,  12,  30, 48, 20, 4},
     {48,   7,   9,  40,   2,   60,  20, 1000, 200, 1024, 1, 0, 12,  46,  80, 24, 20, 4},
-    {73,   4,  14,  28,   0,  300,  24, 1800, 250, 1024, 3, 8, 12, 120,  10, 48, 12, 3},
+    {73,   4,  15,  28,   0,  400,  50, 1500, 120, 1024, 3, 10, 6, 140,  10, 48, 20, 2},
     {97,   3,  14,  20,   0,  450,  40, 1200, 300, 1024, 4, 5,  0,  80,   4, 48, 20, 1},
 };
 
@@ -46,7 +46,7 @@ static const table keeping_apart = {
 /* clang-format on */
 
 enum {
-    JAMMED = 48, /* the most crowding that jams alone stand for: a crush takes a full floor */
+    JAMMED = 73, /* the most crowding that jams alone stand for */
     CRUSH = 60,
     MAX_FINDER_COST = 52
 };
@@ -87,7 +87,8 @@ static const table *table_for(const mf_floor *floor)
 mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
 {
     uint32_t density = conditions.robot_count * 100 / MF_MAX(floor->graph->vertex_count, 1U);
-    uint32_t held = MF_MIN(conditions.held_share * 100 >> 16, (uint32_t)JAMMED);
+    uint32_t percent = floor->following ? 150 : 100; /* Close followers tip into a jam sooner. */
+    uint32_t held = MF_MIN(conditions.held_share * percent >> 16, (uint32_t)JAMMED);
     uint32_t crowding = MF_MAX(density, held);
     uint32_t v[COLUMNS];
     interpolate(*table_for(floor), crowding, v);
