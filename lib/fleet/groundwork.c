@@ -62,7 +62,7 @@ static void consider_hubs(mapf_fleet *fleet)
         MF_MAX(floor->graph->vertex_count / affordable + 1, (uint64_t)MF_HUB_SPACING);
     bool is_too_large = fleet->present_count * largest > room;
     bool is_too_slow = fleet->behind_ticks > TICKS_BEHIND &&
-                       fleet->present_count > floor->graph->vertex_count / spacing * 2;
+                       fleet->present_count > floor->graph->vertex_count / spacing / 2;
     if (!fleet->atlas.hubs && (is_too_large || is_too_slow)) {
         fleet->atlas.hubs = mf_choose_hubs(&fleet->meter.vital, floor, (uint32_t)spacing);
     }

@@ -169,6 +169,7 @@ static void anneal(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
 {
     const mf_course *courses = pusher->search.window->courses;
     uint32_t begin = mf_allowance_look(allowance);
+    uint32_t first = mf_random_below(&pusher->search.random, count); /* in case time is short */
     uint32_t content = 0;
     while (content < count && courses[robots[content]].regret == 0) {
         content++;
@@ -178,10 +179,10 @@ static void anneal(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
         uint64_t to_go = MF_MIN((uint64_t)(share - allowance->used) * MF_WHOLE / (share - begin),
                                 (patience - done) * MF_WHOLE / patience);
         uint64_t heat = pusher->tuning->heat * to_go / MF_WHOLE;
-        if (done >= count) {
-            push_for_gain(pusher, pick_leader(pusher, robots, count), heat, allowance);
-        } else if (courses[robots[done]].regret > 0) {
-            push_for_gain(pusher, robots[done], heat, allowance);
+        uint32_t leader =
+            done < count ? robots[(first + done) % count] : pick_leader(pusher, robots, count);
+        if (done >= count || courses[leader].regret > 0) {
+            push_for_gain(pusher, leader, heat, allowance);
         }
     }
 }
