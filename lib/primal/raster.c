@@ -88,8 +88,8 @@ static void draw_floor(mf_raster *raster)
 {
     const mapf_graph *graph = raster->problem->graph;
     size_t words = (size_t)MF_PLANES * raster->plane_words;
-    MF_RESERVE(raster->scope, raster->words, words);
-    uint32_t *planes = memset(raster->words.items, 0, words * sizeof *planes);
+    uint32_t *planes = MF_NEW(raster->scope, uint32_t, words);
+    raster->words = (mf_numbers){planes, .capacity = words};
     for (mapf_vertex vertex = 0; vertex < graph->vertex_count; vertex++) {
         uint32_t cell = raster->cell_of[vertex];
         flip(planes, cell, 1);

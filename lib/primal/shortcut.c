@@ -128,7 +128,8 @@ static walker start_walk(mf_group *group, uint32_t agent, mf_path path)
 
 uint32_t mf_shortcut_add_blockers(mf_group *group, uint32_t agent, size_t size)
 {
-    mf_path path = mf_working_copy_path(group->copy, agent);
+    const mf_route *route = group->copy->routes[agent];
+    mf_path path = {route->steps, route->cost};
     walker walk = start_walk(group, agent, path);
     bool from_start = mf_random_below(random_of(&walk), FROM_START_ODDS) == 0;
     follow(&walk, path, from_start ? 0 : mf_random_below(random_of(&walk), path.cost));
