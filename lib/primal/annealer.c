@@ -17,7 +17,7 @@ static const double kept_part = 0.42;
 static const double size_step = 0.02;
 
 /* Steps. A cycle cools from this much above the mean delay down to 0. */
-static const double least_heat = 4;
+static const double least_heat = 2;
 
 uint32_t mf_annealer_horizon(uint32_t makespan)
 {
@@ -45,7 +45,7 @@ static mf_random *random_of(const mf_annealer *annealer)
     return &annealer->copy->search->random;
 }
 
-/* Any that is delayed. To favour the worst off would leave most of the plan as it is. */
+/* The more delayed of two. Always to take the worst off would leave most of the plan as it is. */
 static uint32_t pick_leader(mf_annealer *annealer)
 {
     uint32_t count = annealer->copy->problem->agent_count;
@@ -55,7 +55,10 @@ static uint32_t pick_leader(mf_annealer *annealer)
         agent = mf_random_below(random_of(annealer), count);
         mf_spend(annealer->copy->scope, tries % CANDIDATES_PER_WORK == 0);
     }
-    return agent;
+    uint32_t rival = mf_random_below(random_of(annealer), count);
+    bool is_worse_off =
+        mf_working_copy_delay(annealer->copy, rival) > mf_working_copy_delay(annealer->copy, agent);
+    return is_worse_off ? rival : agent;
 }
 
 /* Nearly exponential, with a mean of 1. A logarithm would differ from machine to machine. */

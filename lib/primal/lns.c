@@ -183,7 +183,7 @@ static void consider_raster(mf_lns *lns)
     }
     uint64_t bytes = mf_raster_bytes(problem, mf_annealer_horizon(makespan));
     uint64_t raster_work =
-        mf_wavefront_usual_work(problem, copy->totals.cost / problem->agent_count);
+        mf_wavefront_usual_work(problem, copy->totals.cost / MF_MAX(problem->agent_count, 1));
     bool pays =
         lns->work >= bytes / MF_RASTER_BYTES_PER_WORK && lns->work >= lns->searches * raster_work;
     if (bytes <= lns->raster_room && (pays || copy->twin)) {

@@ -20,6 +20,8 @@ enum {
     MF_CROWDED = 8,
     /* Steps of the bound. A crowd this large takes so long that it gets the fallback at once. */
     MF_LARGE_COST = 1 << 19,
+    /* Steps of the bound. Below this, to anneal the fallback beats planning on with a raster. */
+    MF_RASTER_PLANNING_COST = 1 << 18,
     /* Times the bound. LNS takes longer to mend a fallback this dear than a knot takes to untie. */
     MF_RUINOUS_FACTOR = 2,
     /* Work spent on the knot and the plan before such a fallback is taken: a few seconds. */

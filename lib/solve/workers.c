@@ -1,12 +1,14 @@
 #include "solve/workers.h"
 
 #include "primal/warm.h"
+#include "solve/tuning.h"
 
 static void equip(mf_worker *worker, mf_workers *workers, mf_search *search)
 {
     worker->copy = mf_working_copy_create(search, &workers->shared);
     mf_prioritized_init(&worker->builder, worker->copy, &workers->lineup, workers->w);
-    worker->builder.raster_room = workers->raster_room;
+    bool is_large = search->problem->least_cost > MF_RASTER_PLANNING_COST;
+    worker->builder.raster_room = is_large ? workers->raster_room : 0;
     mf_lns_init(&worker->improver, worker->copy, workers->raster_room);
 }
 
