@@ -94,6 +94,12 @@ double mf_prioritized_strain(const mf_prioritized *planner)
     return (double)(totals.cost - totals.least_cost) / (progress * (1 + progress) / 2) / allowance;
 }
 
+static bool is_in_jam(const mf_prioritized *planner)
+{
+    mf_totals totals = planner->copy->totals;
+    return totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS;
+}
+
 /*
  * In a jam, to find the only free path or that there is none takes a search of the whole map. It is
  * far cheaper to give up early and displace a few, and the plan then costs less too. An agent that
@@ -117,10 +123,9 @@ static void elbow_through(mf_prioritized *planner, mf_query *query)
  */
 static void set_pace(mf_prioritized *planner, mf_query *query)
 {
-    mf_totals totals = planner->copy->totals;
     double strain = mf_prioritized_strain(planner);
-    bool is_jam = totals.cost > totals.least_cost + totals.least_cost / JAM_PARTS;
-    if (is_jam || planner->front.raster) { /* where a wavefront fails, so would pains */
+    /* Where a wavefront finds no way, pains would be wasted too. */
+    if (is_in_jam(planner) || planner->front.raster) {
         elbow_through(planner, query);
     } else if (strain < hasty_below) {
         query->patience = HASTY;
@@ -272,5 +277,8 @@ bool mf_prioritized_is_hopeless(const mf_prioritized *planner)
 {
     uint64_t count = planner->copy->problem->agent_count;
     bool far_from_done = planner->copy->totals.missing > count / 4;
+    if (planner->front.raster && far_from_done && is_in_jam(planner)) {
+        return true; /* each displacement takes milliseconds on so large a floor */
+    }
     return atomic_load(&planner->lineup->displacements) > (far_from_done ? count / 2 : count * 4);
 }
