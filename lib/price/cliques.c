@@ -67,12 +67,10 @@ void mf_claim_step(mf_cliques *cliques, mf_numbers *claims, mapf_edge step, uint
     const mf_adjacency *edges = &cliques->problem->graph->successors;
     for (uint32_t edge = edges->first[step.from]; edge < edges->first[step.from + 1]; edge++) {
         uint32_t reverse = cliques->reverse[edge];
-        bool is_taken = edges->vertices[edge] == step.to;
-        if (reverse != MF_NO_EDGE && (is_taken || step.from == step.to)) {
-            claim(cliques, claims, (mf_clique){MF_CLIQUE_EDGE, edge, .time = time});
-        }
-        if (reverse != MF_NO_EDGE && is_taken) {
-            claim(cliques, claims, (mf_clique){MF_CLIQUE_EDGE, reverse, .time = time});
+        bool is_in = step.from == step.to ? edge < reverse : edges->vertices[edge] == step.to;
+        if (reverse != MF_NO_EDGE && is_in) {
+            claim(cliques, claims,
+                  (mf_clique){MF_CLIQUE_EDGE, MF_MIN(edge, reverse), .time = time});
         }
     }
 }

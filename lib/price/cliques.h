@@ -14,7 +14,10 @@ enum { MF_STEP_PRICE = 1 << 10 };
 typedef enum mf_clique_kind {
     /* Holding the place `at` at `time`. Under no-following, also at the step before. */
     MF_CLIQUE_PLACE,
-    /* In the step to `time`: taking the edge `at`, taking its reverse, or waiting on its tail. */
+    /*
+     * In the step to `time`: taking the edge `at`, taking its reverse, or waiting on its tail. Only
+     * the lower-numbered of the two has one: a clique for the other end costs more than it gains.
+     */
     MF_CLIQUE_EDGE,
     /* The agent `at` is done by `time`; `other` is on that one's goal at `other_time` or later. */
     MF_CLIQUE_GOAL,

@@ -115,7 +115,8 @@ void mf_prices_step(mf_prices *prices)
             take_bound(prices);
         }
     }
-    prices->is_full = mf_prices_bytes(prices) > prices->room;
+    /* The next step may double some of its arrays. */
+    prices->is_full = mf_prices_bytes(prices) > prices->room - prices->room / 4;
 }
 
 void mf_prices_add_pair(mf_prices *prices, mf_pair_cost pair)

@@ -2,30 +2,30 @@
 #ifndef MF_PRICE_TUNING_H
 #define MF_PRICE_TUNING_H
 
-/* Columns of one agent. Few mix more than ten. */
+/* Columns of one agent. A mix in a crowd has about ten. */
 enum { MF_MAX_COLUMNS = 24 };
 
 /* What one robot too many adds to a price, in 256ths of a step. */
 enum {
     /* In the first round. The first paths all take the same turns, so more would overshoot. */
-    MF_FIRST_PENALTY = 8,
+    MF_FIRST_PENALTY = 2,
     /* Its rise in each round, as the paths spread, and where that ends. */
-    MF_PENALTY_RISE = 4,
+    MF_PENALTY_RISE = 6,
     MF_LAST_PENALTY = 128,
 };
 
 /* The master. */
 enum {
-    /* Passes over the agents in a round. They then cost about as much as the sweeps. */
-    MF_MASTER_PASSES = 6,
-    /* 256ths of the way to its price that a base goes in a pass. Faster ones swing. */
-    MF_BASE_PACE = 32,
+    /* Passes over the agents in a round. Each is far cheaper than the sweeps; 20 gain no more. */
+    MF_MASTER_PASSES = 12,
+    /* 256ths of the way to its price that a base goes in a pass. The pace matters little. */
+    MF_BASE_PACE = 48,
     /* Newton steps for one shift of weight. The second undoes most of the first's overshoot. */
     MF_NEWTON_STEPS = 2,
     /* 1 over the weight beyond which a column is no more urgent to leave: few shifts move more. */
     MF_AMPLE_WEIGHT = 8,
     /* Rounds that a column is kept with no weight, in case the prices swing back. */
-    MF_IDLE_ROUNDS = 2,
+    MF_IDLE_ROUNDS = 1,
 };
 
 /* Rows are picked before the weights move, so these say what weight to reckon with. */

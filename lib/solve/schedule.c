@@ -91,11 +91,13 @@ static void route_crowd(mf_schedule *schedule)
 static void settle(mf_schedule *schedule)
 {
     mf_workers *workers = &schedule->workers;
+    uint64_t room = mf_joint_room(schedule->report->config);
     if (!schedule->independence) {
-        uint64_t room = mf_joint_room(schedule->report->config);
         schedule->independence = mf_independence_create(workers->own.copy, &workers->lineup, room);
     }
     mf_independence *detector = schedule->independence;
+    uint64_t lent = mf_pricing_bytes(&schedule->pricing);
+    detector->max_bytes = room - MF_MIN(lent, room);
     mf_independence_step(detector);
     mf_report_bound(schedule->report, detector->lower_bound, MAPF_BOUND_FROM_GROUPS);
     if (detector->stuck.count > 0) {
@@ -149,6 +151,16 @@ static bool needs_fallback(const mf_schedule *schedule)
     return slow || stuck || crowded || schedule->lacam;
 }
 
+/* Prices wait while a joint search needs the room that they borrow. */
+static mf_price_prospect assess_prices(const mf_schedule *schedule, int64_t cost)
+{
+    mf_price_prospect prospect = mf_pricing_prospect(&schedule->pricing, cost);
+    uint64_t taken = mf_pricing_bytes(&schedule->pricing);
+    taken += schedule->independence ? mf_independence_bytes(schedule->independence) : 0;
+    prospect.is_open &= taken <= mf_joint_room(schedule->report->config);
+    return prospect;
+}
+
 static mf_situation assess(mf_schedule *schedule)
 {
     const mf_report *report = schedule->report;
@@ -165,7 +177,7 @@ static mf_situation assess(mf_schedule *schedule)
         .needs_fallback = needs_fallback(schedule),
         .crowd_share = schedule->crowd_share,
         .trees_are_full = mf_prover_bytes(schedule->prover) > mf_tree_room(report->config),
-        .prices = mf_pricing_prospect(&schedule->pricing, cost),
+        .prices = assess_prices(schedule, cost),
         .loops = (double)atomic_load(&schedule->workers.lineup.loop_steps) / MF_LOOP_STREAK,
         .focus = schedule->independence ? schedule->independence->focus : 0,
         .is_within_w = is_within_w,

@@ -27,7 +27,8 @@ static mf_scope scope;
 
 /* Of the puzzles in which agents hinder each other. */
 static long hindered_count;
-static long proved_count;
+static long priced_count; /* those whose optimum the prices proved */
+static long grouped_count;
 
 #define CHECK(condition) ((condition) ? (void)0 : ck_abort_msg("seed %ld: %s", seed, #condition))
 
@@ -35,12 +36,6 @@ static long setting(const char *name, long fallback)
 {
     const char *text = getenv(name);
     return text ? strtol(text, NULL, 10) : fallback;
-}
-
-static void tally(const mf_problem *problem, int64_t bound)
-{
-    hindered_count += optimum > problem->least_cost;
-    proved_count += optimum > problem->least_cost && bound == optimum;
 }
 
 static void finish_round(mf_prices *prices)
@@ -113,7 +108,7 @@ static void try_prices(mf_search *search, dice *random)
         finish_round(prices);
     }
     CHECK(is_cramped || prices->lower_bound >= search->problem->least_cost);
-    tally(search->problem, prices->lower_bound);
+    priced_count += optimum > search->problem->least_cost && prices->lower_bound == optimum;
     for (int round = 0; round < WILD_ROUNDS && !prices->is_full; round++) {
         mf_prices_step(prices); /* the master's */
         ask_for_places(prices, random);
@@ -155,13 +150,11 @@ static void try_groups(mf_search *search, dice *random)
         CHECK(groups->lower_bound == optimum);
         check_optimal(groups->plan);
     }
-    tally(problem, groups->lower_bound);
+    grouped_count += optimum > problem->least_cost && groups->lower_bound == optimum;
     mapf_plan_free(lent);
 }
 
-typedef void source(mf_search *search, dice *random);
-
-static void run_puzzle(source *try_source, dice *random)
+static void run_puzzle(dice *random)
 {
     mapf_instance *instance = instance_from_puzzle(&given, NULL);
     mf_budget budget = {instance->graph->allocator, .deadline = INFINITY, .max_work = UINT64_MAX,
@@ -175,48 +168,40 @@ static void run_puzzle(source *try_source, dice *random)
     mf_report_begin(&report, &config, &scope, &result, 0);
     mf_setup_run(&setup, instance, &report);
     CHECK(result.outcome != MAPF_OUTCOME_UNSOLVABLE);
-    try_source(setup.search, random);
+    hindered_count += optimum > setup.problem.least_cost;
+    try_groups(setup.search, random);
+    try_prices(setup.search, random);
     mf_setup_finish(&setup);
     mf_scope_close(&scope);
     mapf_instance_free(instance);
 }
 
 /* A bound that never rose would never be wrong either, so it must often reach the optimum. */
-static void for_each_puzzle(source *try_source, family kind, int least_percent)
+START_TEST(no_bound_is_above_the_optimum)
 {
     long first = setting("MAPF_ORACLE_SEED", 0);
     long count = setting("MAPF_ORACLE_COUNT", DEFAULT_COUNT);
     hindered_count = 0;
-    proved_count = 0;
+    priced_count = 0;
+    grouped_count = 0;
     for (seed = first; seed < first + count; seed++) {
         dice random = {(uint64_t)seed};
-        given = generate_of(kind, &random);
+        given = generate_of((family)_i, &random);
         optimum = find_optimum(&given, true, &best);
         if (optimum >= 0 && given.agent_count > 0) {
-            run_puzzle(try_source, &random);
+            run_puzzle(&random);
         }
     }
-    printf("%s: proved %ld of the %ld optima that are above the costs alone\n",
-           kind == REAL ? "real robots" : "classic", proved_count, hindered_count);
+    printf("%s: of %ld optima above the costs alone, prices proved %ld and groups %ld\n",
+           _i == REAL ? "real robots" : "classic", hindered_count, priced_count, grouped_count);
     (void)fflush(stdout);
-    ck_assert_int_ge(proved_count, hindered_count * least_percent / 100);
-}
-
-START_TEST(no_prices_give_a_bound_above_the_optimum)
-{
-    for_each_puzzle(try_prices, (family)_i, 30);
-}
-END_TEST
-
-START_TEST(the_optima_of_groups_add_up_to_the_optimum)
-{
-    for_each_puzzle(try_groups, (family)_i, 70);
+    ck_assert_int_ge(priced_count, hindered_count * 3 / 10);
+    ck_assert_int_ge(grouped_count, hindered_count * 7 / 10);
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
     tcase_set_timeout(tests, 0); /* A run may be of any length. */
-    tcase_add_loop_test(tests, no_prices_give_a_bound_above_the_optimum, 0, FAMILIES);
-    tcase_add_loop_test(tests, the_optima_of_groups_add_up_to_the_optimum, 0, FAMILIES);
+    tcase_add_loop_test(tests, no_bound_is_above_the_optimum, 0, FAMILIES);
 }
