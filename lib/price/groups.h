@@ -1,7 +1,7 @@
 /*
  * The bound where robots are sparse, and prices fall a few steps short of the optimum. A tree for
  * all agents multiplies the sizes of unrelated troubles. Here each group has a tree of its own, and
- * their optima add up (Standley, AAAI 2010; Sharon et al., SoCS 2012).
+ * their optima add up. It is independence detection, with CBS in place of a joint search.
  *
  * Each group keeps optimal paths. Where two groups conflict and neither agent can dodge, they are
  * merged. With no conflict left, the paths are an optimal plan.

@@ -1,6 +1,6 @@
 /*
- * The price bound: the Lagrangian relaxation of the linear program behind BCP (Lam, Le Bodic,
- * Harabor and Stuckey, 2022). Each clique gets a price, and each robot takes its cheapest path
+ * The price bound: the Lagrangian relaxation of the linear program behind
+ * branch-and-cut-and-price (BCP). Each clique gets a price, and each robot takes its cheapest path
  * alone, paying for its steps and its cliques. A valid plan pays no price twice, so
  *
  *     the sum of the robots' cheapest priced costs - the sum of all prices

@@ -146,6 +146,20 @@ class Runner(BenchTest):
         self.bench("--solver", "other=--seed 1")
         self.assertIn("other flags", self.bench("--solver", "other=--seed 2", status=2))
 
+    def test_a_row_may_give_its_limit_and_an_optimum_that_is_checked(self) -> None:
+        for optimum, note in ((2, ""), (1, "the lower bound is above"), (3, "the cost is below")):
+            self.put("suite.tsv", "map\tscen\tagents\tw\tseconds\toptimum\n"
+                                  f"row\trow-1\t1\t1\t7\t{optimum}\n")
+            self.bench("--restart", status=1 if note else 0)
+            self.assertEqual(self.rows()[0]["limit_s"], "7")
+            self.assertEqual(self.rows()[0]["note"].partition(" the known")[0], note)
+        self.bench("--restart", "--time-limit", 3, status=1)
+        self.assertEqual(self.rows()[0]["limit_s"], "3")
+
+    def test_the_summary_gives_our_bounds_and_their_sources(self) -> None:
+        self.assertIn("| us | 1 of 1 | 1 | 1.0000 | 1.0000 | 1.0000 | 1 / 0 / 0 / 0 |",
+                      self.bench("--tier", "a", "--summary"))
+
     def test_ratios_are_against_the_faster_peer_or_the_limit(self) -> None:
         runs = [("a", "us", "mapf", "solved", 0.5, 10, 99),
                 ("a", "EECBS", "eecbs", "solved", 8, 20, 98),

@@ -5,6 +5,8 @@ A suite is a TSV file with the columns map, scen, agents and w. They name DATA/m
 the first agents of DATA/scens/SCEN.scen. The scenario seed-N is generated with that seed, and so
 is a map whose row has flags for `mapf generate warehouse` in a column named warehouse. The map
 roadmap-N is generated too, with N vertices and robots that turn, have a size and make stops.
+A row may give its time limit in a column named seconds. One named optimum is checked against
+our plan and bound, unless a solver's flags change the rules.
 
 A run's outcome is that of `mapf solve`, or killed, crashed or invalid. The exit status is 1 if a
 solver crashed or a plan was invalid, and 2 after bad usage or input.
@@ -30,10 +32,11 @@ def plan_runs(options: argparse.Namespace, mapf: Path) -> list[Run]:
     solvers += [peer(kind, path) for kind in PEER_NAMES if (path := getattr(options, kind))]
     if len({solver.name for solver in solvers}) < len(solvers):
         raise BenchError("two solvers have the same name")
-    if options.lacam3 and options.time_limit % 1:
-        raise BenchError("lacam3 takes its time limit in whole seconds")
-    return [Run(instance, solver, options.time_limit)
+    runs = [Run(instance, solver, options.time_limit or instance.seconds)
             for instance in read_suite(options.suite, options.tier) for solver in solvers]
+    if options.lacam3 and any(run.limit_s % 1 for run in runs):
+        raise BenchError("lacam3 takes its time limit in whole seconds")
+    return runs
 
 
 def print_runs(runs: list[Run], results: Results) -> None:
@@ -93,8 +96,8 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
         help="`mapf solve` with these flags; may be repeated (default: auto and eecbs)")
     for kind, name in PEER_NAMES.items():
         add(f"--{kind}", metavar="PROGRAM", help=f"run {name} too")
-    add("--time-limit", type=positive(float), default=60, metavar="SECONDS",
-        help="the limit that each solver is given (default: %(default)s)")
+    add("--time-limit", type=positive(float), metavar="SECONDS",
+        help="the limit that each solver is given (default: the row's seconds, or 60)")
     add_options(parser)
     add("--summary", action="store_true", help="print the tables at the end")
     add("--print", action="store_true",

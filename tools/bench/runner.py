@@ -62,6 +62,20 @@ def false_claim(claims: Row, cost: str, w: float) -> str:
     return ""
 
 
+def contradiction(claims: Row, optimum: int) -> str:
+    if claims["soc"] and int(claims["soc"]) < optimum:
+        return f"the cost is below the known optimum of {optimum}"
+    if claims["outcome"] == "unsolvable" or int(claims["lower_bound"]) > optimum:
+        return f"the lower bound is above the known optimum of {optimum}"
+    return ""
+
+
+def rules_of(solver: Solver) -> list[str]:
+    """Returns those of its flags that change the problem."""
+    rules = re.findall(r"--no-following\S*|--(?:at-goal|turn-steps)[ =]+\w+", solver.flags)
+    return " ".join(rules).split()
+
+
 def describe(row: Row) -> str:
     return (f"{row['map']} {row['scen']} k={row['agents']} w={row['w']} {row['solver']}: "
             f"{row['outcome']} in {float(row['wall_s']):.3f} s {row['note']}").strip()
@@ -156,16 +170,17 @@ class Runner:
         try:
             claims = read_report(folder / "output")
             untrue = false_claim(claims, found.get("soc", ""), run.instance.w)
+            if run.instance.optimum is not None and not rules_of(solver):
+                untrue = untrue or contradiction(claims, run.instance.optimum)
         except (ValueError, KeyError) as error:
             return fault("crashed", f"its report is unreadable: {error}")
         return claims | (fault("invalid", untrue) if untrue else found)
 
     def _validate(self, instance: Instance, solver: Solver, plan: Path) -> Row:
         """Returns the plan's measures, or its fault."""
-        rules = re.findall(r"--no-following\S*|--(?:at-goal|turn-steps)[ =]+\w+", solver.flags)
         done = subprocess.run(
             [str(self.mapf), "validate", *self.inputs.arguments(instance),
-             "--paths", str(plan), *" ".join(rules).split()],
+             "--paths", str(plan), *rules_of(solver)],
             capture_output=True, text=True, errors="replace", check=False)
         if done.returncode < 0:
             raise BenchError(f"mapf validate was ended by signal {-done.returncode}")

@@ -29,6 +29,8 @@ class Instance:
     w: float
     tier: str = ""
     warehouse: str = ""  # Flags for `mapf generate warehouse`, if the map is generated.
+    seconds: float = 60  # The time limit, unless the user sets one.
+    optimum: int | None = None  # Of the classic problem, if it is known.
 
 
 def read_table(path: Path, *columns: str) -> list[dict[str, str]]:
@@ -46,7 +48,9 @@ def read_suite(path: Path, tier: str | None = None) -> list[Instance]:
     for number, row in enumerate(read_table(path, "map", "scen", "agents", "w"), start=1):
         try:
             instances.append(Instance(row["map"], row["scen"], int(row["agents"]), float(row["w"]),
-                                      row.get("tier", ""), row.get("warehouse", "")))
+                                      row.get("tier", ""), row.get("warehouse", ""),
+                                      float(row.get("seconds") or Instance.seconds),
+                                      int(row["optimum"]) if row.get("optimum") else None))
         except ValueError as error:
             raise BenchError(f"{path}, row {number}: {error}") from None
     chosen = [instance for instance in instances if tier in (None, instance.tier)]

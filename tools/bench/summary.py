@@ -9,6 +9,9 @@ from solvers import BOUNDED_PEERS, OURS
 # The runs on one instance, by solver.
 Contest = dict[str, Row]
 
+# In the order of mapf_bound_source.
+BOUND_SOURCES = ("distances", "tree", "groups", "prices")
+
 
 def table(title: str, header: Sequence[str], lines: Iterable[Sequence[str]]) -> str:
     rule = ["---", *["---:"] * (len(header) - 1)]
@@ -24,8 +27,8 @@ def figure(value: float) -> str:
 def cell(row: Row | None, column: str) -> str:
     if row is None:
         return ""
-    if column == "soc":
-        return f"{int(row['soc']):,}" if row["soc"] else "–"
+    if column in ("soc", "lower_bound"):
+        return f"{int(row[column]):,}" if row[column] else "–"
     text = figure(float(row[column]))
     return text if column != "wall_s" or solved(row) else f"{text} ({row['outcome']})"
 
@@ -53,6 +56,35 @@ def relative_cost_table(contests: list[Contest], names: list[str]) -> str:
                                            for cost in costs])
     header = ["Scenario", "Agents", "w", *names]
     return table("Cost over the sum of distances:", header, lines) if lines else ""
+
+
+def bound_line(name: str, rows: list[Row]) -> list[str]:
+    """The means are over the rows with a plan. A sum of 0 counts as 1."""
+    planned = [row for row in rows if row["soc"]]
+
+    def mean(part: str, whole: str) -> str:
+        ratios = [max(float(row[part]), 1) / max(float(row[whole]), 1) for row in planned]
+        return f"{geometric_mean(ratios):.4f}" if ratios else "–"
+
+    sources = [int(float(row["bound_source"])) for row in rows]
+    return [name, f"{sum(map(solved, rows))} of {len(rows)}", str(len(planned)),
+            mean("lower_bound", "sum_of_distances"), mean("soc", "sum_of_distances"),
+            mean("soc", "lower_bound"),
+            " / ".join(str(sources.count(source)) for source in range(len(BOUND_SOURCES)))]
+
+
+def bound_tables(contests: list[Contest], names: list[str]) -> str:
+    """Only our solver reports its bound."""
+    ours = grouped((row for contest in contests for row in contest.values()
+                    if row.get("bound_source")), lambda row: row["solver"])
+    if not ours:
+        return ""
+    names = [name for name in names if name in ours]
+    header = ["Solver", "Solved", "With a plan", "Bound over distances", "Cost over distances",
+              "Cost over bound", f"Bounds from {' / '.join(BOUND_SOURCES)}"]
+    return (column_table("Lower bound:", "lower_bound", contests, names)
+            + table("Geometric means of the plans and their bounds:", header,
+                    (bound_line(name, ours[name]) for name in names)))
 
 
 def counted_s(row: Row) -> float:
@@ -102,7 +134,8 @@ def section(rows: list[Row]) -> str:
             + column_table("Seconds for the whole process:", "wall_s", contests, names)
             + column_table("Peak memory in MiB:", "peak_mib", contests, names)
             + column_table("Sum of costs:", "soc", contests, names)
-            + relative_cost_table(contests, names) + ratio_table(contests, names))
+            + relative_cost_table(contests, names) + bound_tables(contests, names)
+            + ratio_table(contests, names))
 
 
 def summarize(rows: Iterable[Row]) -> str:
