@@ -3,10 +3,12 @@
 /* What an agent's mix and terms take on a 64-bit machine before they hold anything. */
 enum { AGENT_BYTES = 88 * MF_MAX_COLUMNS + 32 };
 
-static int32_t capacity_in(uint32_t round)
+/* Even with every agent in one row, its pressure must fit in 31 bits. */
+static int32_t capacity_in(uint32_t round, uint32_t agent_count)
 {
     uint64_t penalty = MF_FIRST_PENALTY + (uint64_t)round * MF_PENALTY_RISE;
-    return (int32_t)MF_MIN(penalty, MF_LAST_PENALTY) * (MF_FINE_STEP / 256);
+    uint64_t capacity = MF_MIN(penalty, MF_LAST_PENALTY) * (MF_FINE_STEP / 256);
+    return (int32_t)MF_MIN(capacity, INT32_MAX / 2 / agent_count + 1);
 }
 
 mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, const mf_bans *closures,
@@ -18,7 +20,7 @@ mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, const mf
     prices->agent_bytes = (uint64_t)count * AGENT_BYTES;
     mf_cliques_init(&prices->cliques, scope, problem);
     prices->master =
-        (mf_master){scope, MF_NEW(scope, mf_mix, count), count, .capacity = capacity_in(0)};
+        (mf_master){scope, MF_NEW(scope, mf_mix, count), count, .capacity = capacity_in(0, count)};
     prices->picker =
         (mf_row_picker){&prices->cliques, &prices->master, .terms = MF_NEW(scope, mf_terms, count)};
     mf_tariff_init(&prices->tariff, &prices->cliques);
@@ -92,7 +94,7 @@ static void find_next_prices(mf_prices *prices)
         mf_cut_pair(&prices->picker, prices->pairs.items[i]);
     }
     mf_pick_rows(&prices->picker);
-    mf_master_set_capacity(master, capacity_in(prices->rounds));
+    mf_master_set_capacity(master, capacity_in(prices->rounds, master->agent_count));
     mf_master_solve(master);
     count_agent_bytes(prices);
 }
@@ -122,6 +124,15 @@ void mf_prices_step(mf_prices *prices)
 void mf_prices_add_pair(mf_prices *prices, mf_pair_cost pair)
 {
     MF_PUSH(prices->master.scope, prices->pairs, pair);
+}
+
+uint64_t mf_prices_least_room(const mf_problem *problem)
+{
+    enum { PLACE_BYTES = 48, EDGE_BYTES = 8 };
+    return (uint64_t)problem->least_cost * MF_BYTES_PER_STEP +
+           (uint64_t)problem->agent_count * AGENT_BYTES +
+           (uint64_t)mf_place_count(problem) * PLACE_BYTES +
+           (uint64_t)problem->graph->edge_count * EDGE_BYTES;
 }
 
 uint64_t mf_prices_bytes(const mf_prices *prices)

@@ -42,6 +42,9 @@ void mf_prices_step(mf_prices *prices);
 /* Adds a fact that was proved elsewhere. */
 void mf_prices_add_pair(mf_prices *prices, mf_pair_cost pair);
 
+/* With less room than this, it would be full before its bound had risen. */
+uint64_t mf_prices_least_room(const mf_problem *problem);
+
 /* The memory that it holds; the same on every machine. */
 uint64_t mf_prices_bytes(const mf_prices *prices);
 

@@ -114,6 +114,15 @@ static bool sweep_layers(mf_sweep *sweep)
     return true;
 }
 
+/* No column refers to a pose, so they are kept only to save making them again. */
+static void limit_poses(mf_sweep *sweep)
+{
+    if (sweep->poses && mf_poses_bytes(sweep->poses) / sizeof(mf_sweep_state) > sweep->max_states) {
+        mf_poses_free(sweep->poses);
+        sweep->poses = mf_poses_create(sweep->scope, sweep->problem);
+    }
+}
+
 int64_t mf_sweep_run(mf_sweep *sweep, uint32_t agent, const mf_terms *terms, int64_t ceiling)
 {
     int64_t alone = (int64_t)sweep->problem->least_costs[agent] * MF_STEP_PRICE;
@@ -121,6 +130,7 @@ int64_t mf_sweep_run(mf_sweep *sweep, uint32_t agent, const mf_terms *terms, int
     sweep->ceiling = MF_MIN(ceiling, alone + MAX_SURCHARGE);
     sweep->horizon = (uint32_t)((sweep->ceiling + MF_STEP_PRICE - 1) / MF_STEP_PRICE);
     sweep->best_time = MF_NEVER;
+    limit_poses(sweep);
     find_end_costs(sweep, terms);
     int64_t least_end = find_allowances(sweep);
     post_fees(sweep, terms);

@@ -8,13 +8,14 @@
  */
 #include "price/layers.h"
 
-enum { STATES_PER_WORK = 4 };
+enum { MOVES_PER_WORK = 32, NODES_PER_WORK = 8 };
 
 /* The offers for one step, in locals. Nothing in here branches on a cost: that would mispredict. */
 typedef struct offer_list {
     uint64_t *by_node;
     uint32_t *nodes;
     size_t count;
+    size_t moves; /* that were tried */
 } offer_list;
 
 MF_INLINE void offer(offer_list *list, uint32_t node, uint32_t paid, size_t parent)
@@ -51,6 +52,7 @@ MF_INLINE void offer_steps(const mf_sweep *sweep, offer_list *list, size_t index
     }
     const mapf_vertex *next = mf_adjacency_begin(&graph->successors, vertex);
     uint32_t degree = mf_adjacency_degree(&graph->successors, vertex);
+    list->moves += degree;
     for (uint32_t i = 0; i < degree; i++) {
         if (!has_closures || mf_bans_allow(sweep->closures, vertex, next[i], time)) {
             offer(list, next[i], state.paid + state.fee + tolls[MF_TOLL_EDGES + i], index);
@@ -102,7 +104,7 @@ void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time)
               start, 0);
         return;
     }
-    offer_list list = {sweep->offers.items, sweep->offered.items, 0};
+    offer_list list = {sweep->offers.items, sweep->offered.items, .count = 0};
     size_t end = sweep->states.count;
     bool has_closures = sweep->closures->stack.count > 1;
     for (size_t index = first; index < end; index++) {
@@ -113,7 +115,7 @@ void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time)
         }
     }
     admit_offers(sweep, list, time);
-    mf_spend(sweep->scope, 1 + (end - first + list.count) / STATES_PER_WORK / 2);
+    mf_spend(sweep->scope, 1 + list.moves / MOVES_PER_WORK + list.count / NODES_PER_WORK);
 }
 
 void mf_trace_vertex(mf_sweep *sweep, mf_column *column, mf_sweep_state state, uint32_t time)

@@ -5,6 +5,9 @@
 /* Columns of one agent. A mix in a crowd has about ten. */
 enum { MF_MAX_COLUMNS = 24 };
 
+/* Bytes for each step of the agents' costs alone. The first dozen rounds take at least this. */
+enum { MF_BYTES_PER_STEP = 512 };
+
 /* What one robot too many adds to a price, in 256ths of a step. */
 enum {
     /* In the first round. The first paths all take the same turns, so more would overshoot. */

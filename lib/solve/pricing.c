@@ -52,7 +52,7 @@ mf_price_prospect mf_pricing_prospect(const mf_pricing *pricing, int64_t cost)
     double hope = rounds < MF_TRIAL_ROUNDS ? ((double)cost - bound) * mf_priced_part : 0;
     return (mf_price_prospect){
         .is_open = prices ? !prices->is_full
-                          : steps * MF_PRICE_BYTES_PER_STEP < (double)mf_price_room(report->config),
+                          : mf_prices_least_room(report->problem) < mf_price_room(report->config),
         .hoped_rate = hope / (round_work * MF_TRIAL_ROUNDS + 1),
         .lag = MF_MAX(bound - mf_pricing_level(pricing), 0),
     };

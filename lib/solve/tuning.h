@@ -79,8 +79,6 @@ enum {
     MF_TRIAL_ROUNDS = 16,
     /* Work for each step of the bound that such a round is taken to cost, until it is known. */
     MF_ROUND_WORK_PER_STEP = 16,
-    /* Bytes for each step of the bound. With less room, prices would not outlast those rounds. */
-    MF_PRICE_BYTES_PER_STEP = 512,
     /* Work before the first round: about a millisecond, in which small instances are solved. */
     MF_PRICE_FEE = 1 << 14,
     /* Work before independence detection first looks at a whole plan. A quick solve is spared it.
