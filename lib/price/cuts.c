@@ -67,7 +67,7 @@ void mf_cut_goals(mf_row_picker *picker, uint32_t visitor)
     for (uint32_t i = 0; i < mix->count; i++) {
         const mf_column *column = &mix->columns[i];
         for (size_t k = 0; k < column->visits.count; k++) {
-            int64_t times[MF_MAX_COLUMNS];
+            int64_t times[MF_MAX_COLUMNS] = {0};
             if (find_last_visits(mix, i, column->visits.items[k].parker, times)) {
                 cut_goal(picker, visitor, column->visits.items[k].parker, times);
             }
