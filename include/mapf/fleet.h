@@ -283,7 +283,8 @@ MAPF_API mapf_status mapf_fleet_plan(mapf_fleet *fleet, double seconds, mapf_err
 
 /**
  * Finds the least steps in which a robot of `type`, one of the fleet's, could drive from `from` to
- * `to` if it were alone, round the closures and pinned robots. It may set off facing any way.
+ * `to` if it were alone, round the closures and pinned robots. It may set off, and leave a lift,
+ * facing any way.
  *
  * It searches back from `to` until it meets `from`, and goes on from there if the next call has the
  * same `type` and `to`. So asking for every robot's way to one task costs one search of the graph.

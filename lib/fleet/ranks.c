@@ -7,6 +7,7 @@ enum {
     FARTHEST = (1 << DISTANCE_BITS) - 1,
     STALLED_WEIGHT = 30 * MF_MEAN_WEIGHT, /* enough to move a whole chain of others */
     PRIORITY_FACTOR = 8,
+    LEAST_DUE = 200, /* beats, before which an errand never goes first by its age */
     MAX_SINKING = 64 /* beats, so that being overdue wins in the end */
 };
 
@@ -52,25 +53,38 @@ static uint32_t key_of(const mapf_fleet *fleet, const mf_member *member, uint64_
     return (256U - member->priority) << DISTANCE_BITS | (uint32_t)MF_MIN(key, (uint64_t)FARTHEST);
 }
 
-/* Gives the first keys to the few that have been stalled longest. Returns how many. */
-static uint32_t promote_stalled(mapf_fleet *fleet, const uint16_t *robots, uint32_t count)
+/* Gives the next of the first keys to the robot with the highest score above `least`, if any. */
+static bool promote(mapf_fleet *fleet, const uint16_t *robots, uint32_t count, uint32_t key,
+                    uint64_t least, bool by_age)
 {
-    uint32_t promoted = 0;
-    for (; promoted < fleet->tuning.stalled_first; promoted++) {
-        uint64_t longest = fleet->tuning.stall_beats;
-        uint32_t chosen = MF_NOBODY;
-        for (uint32_t i = 0; i < count; i++) {
-            uint32_t key = fleet->sort_keys[robots[i]];
-            if (fleet->notes[robots[i]].stalled > longest && key > FARTHEST && key != UINT32_MAX) {
-                longest = fleet->notes[robots[i]].stalled;
-                chosen = robots[i];
-            }
+    uint32_t chosen = MF_NOBODY;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t robot = robots[i];
+        uint64_t score =
+            by_age ? errand_beats(fleet, &fleet->members[robot]) : fleet->notes[robot].stalled;
+        if (score > least && fleet->sort_keys[robot] > FARTHEST &&
+            fleet->sort_keys[robot] != UINT32_MAX) {
+            least = score;
+            chosen = robot;
         }
-        if (chosen == MF_NOBODY) {
-            break;
-        }
-        fleet->sort_keys[chosen] = promoted;
+    }
+    if (chosen != MF_NOBODY) {
+        fleet->sort_keys[chosen] = key;
         fleet->members[chosen].headway.led_steps += (uint32_t)(fleet->now - fleet->observed_at);
+    }
+    return chosen != MF_NOBODY;
+}
+
+/* The oldest errand goes first if it is overdue, and then the longest stalled. Returns how many. */
+static uint32_t promote_few(mapf_fleet *fleet, const uint16_t *robots, uint32_t count, uint64_t due)
+{
+    const mf_tuning *tuning = &fleet->tuning;
+    uint32_t promoted = tuning->rise > 0 &&
+                        promote(fleet, robots, count, 0, MF_MAX(due, (uint64_t)LEAST_DUE), true);
+    for (uint32_t i = 0; i < tuning->stalled_first &&
+                         promote(fleet, robots, count, promoted, tuning->stall_beats, false);
+         i++) {
+        promoted++;
     }
     return promoted;
 }
@@ -86,10 +100,10 @@ static uint32_t weight_at(const mf_tuning *tuning, uint32_t rank, uint32_t count
            MF_MEAN_WEIGHT / 20;
 }
 
-static uint32_t list_movable(mapf_fleet *fleet, uint16_t *robots)
+static uint32_t list_movable(mapf_fleet *fleet, uint16_t *robots, uint64_t due)
 {
     const mf_window *window = &fleet->window;
-    uint64_t due = take_stock(fleet);
+
     uint32_t count = 0;
     for (uint32_t robot = 0; robot < window->robot_count; robot++) {
         mf_course *course = &window->courses[robot];
@@ -107,8 +121,9 @@ static uint32_t list_movable(mapf_fleet *fleet, uint16_t *robots)
 
 uint32_t mf_rank_robots(mapf_fleet *fleet, uint16_t *ranked)
 {
-    uint32_t count = list_movable(fleet, ranked);
-    uint32_t stalled = promote_stalled(fleet, ranked, count);
+    uint64_t due = take_stock(fleet);
+    uint32_t count = list_movable(fleet, ranked, due);
+    uint32_t stalled = promote_few(fleet, ranked, count, due);
     mf_sort_robots(fleet, ranked, count);
     for (uint32_t rank = 0; rank < count; rank++) {
         mf_standing *standing = mf_standing_of(&fleet->window, ranked[rank]);

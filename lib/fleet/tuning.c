@@ -9,7 +9,7 @@
 
 /* clang-format off */
 enum {
-    CROWDING, /* robots for 100 vertices, or those held up for 100 robots if that is more */
+    CROWDING, /* robots for 100 vertices, or more if many are held up */
     BEATS, FADE, BONUS, RIGHT, BY_RIGHT, BY_GAIN, FINE, HEAT, RANK, POWER, SINK, RISE, LANE, JAM,
     JAM_BEATS, STALL, FIRST, COLUMNS
 };
