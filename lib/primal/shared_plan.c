@@ -17,9 +17,26 @@ int64_t mf_shared_plan_cost(mf_shared_plan *shared)
     return cost;
 }
 
-mf_route *mf_route_create(mf_pool *pool, mf_path path)
+static void recycle(mf_route_store *store, mf_route *route)
 {
-    mf_route *route = mf_pool_take(pool, sizeof *route + mf_path_bytes(path));
+    mf_pool_give(&store->pool, route, sizeof *route + mf_path_bytes(mf_route_path(route)));
+}
+
+static void take_back(mf_route_store *store)
+{
+    bool has_any = atomic_load_explicit(&store->returned, memory_order_relaxed) != NULL;
+    for (mf_route *route = has_any ? atomic_exchange(&store->returned, NULL) : NULL; route;) {
+        mf_route *next = route->next_returned;
+        recycle(store, route);
+        route = next;
+    }
+}
+
+mf_route *mf_route_create(mf_route_store *store, mf_path path)
+{
+    take_back(store);
+    mf_route *route = mf_pool_take(&store->pool, sizeof *route + mf_path_bytes(path));
+    route->home = store;
     atomic_init(&route->references, 1);
     route->cost = path.cost;
     memcpy(route->steps, path.steps, mf_path_bytes(path));
@@ -34,9 +51,18 @@ mf_route *mf_route_retain(mf_route *route)
     return route;
 }
 
-void mf_route_release(mf_route *route, mf_pool *pool)
+void mf_route_release(mf_route *route, mf_route_store *own)
 {
-    if (route && atomic_fetch_sub(&route->references, 1) == 1) {
-        mf_pool_give(pool, route, sizeof *route + mf_path_bytes(mf_route_path(route)));
+    if (!route || atomic_fetch_sub(&route->references, 1) > 1) {
+        return;
     }
+    mf_route_store *home = route->home;
+    if (home == own) {
+        recycle(own, route);
+        return;
+    }
+    mf_route *head = atomic_load(&home->returned);
+    do {
+        route->next_returned = head;
+    } while (!atomic_compare_exchange_weak(&home->returned, &head, route));
 }

@@ -12,12 +12,27 @@
 #include "base/thread.h"
 #include "lowlevel/problem.h"
 
+typedef struct mf_route mf_route;
+
+/*
+ * Where one working copy gets its routes. Each comes back here whoever drops it last. Otherwise a
+ * copy that makes more than it drops would grow for as long as the search runs.
+ */
+typedef struct mf_route_store {
+    mf_pool pool;
+    _Atomic(mf_route *) returned; /* a list of those that other copies have dropped */
+} mf_route_store;
+
 /* A path that never changes, so that the shared plan and the working copies can share it. */
-typedef struct mf_route {
+struct mf_route {
+    union {
+        mf_route_store *home;
+        mf_route *next_returned;
+    };
     atomic_uint references;
     uint32_t cost;
     mapf_vertex steps[];
-} mf_route;
+};
 
 enum { MF_RECENT_EDITS = 64 };
 
@@ -41,11 +56,11 @@ void mf_shared_plan_init(mf_shared_plan *shared, mf_scope *scope, uint32_t agent
 /* The sum of costs, or MF_NO_COST while an agent has no path. */
 int64_t mf_shared_plan_cost(mf_shared_plan *shared);
 
-mf_route *mf_route_create(mf_pool *pool, mf_path path);
+mf_route *mf_route_create(mf_route_store *store, mf_path path);
 
 /* NULL is fine for these three. */
 mf_route *mf_route_retain(mf_route *route);
-void mf_route_release(mf_route *route, mf_pool *pool);
+void mf_route_release(mf_route *route, mf_route_store *own);
 
 static inline mf_path mf_route_path(const mf_route *route)
 {

@@ -7,7 +7,7 @@ static mf_working_copy *create(mf_search *search, mf_shared_plan *shared)
     mf_working_copy *copy = MF_NEW(scope, mf_working_copy, 1);
     *copy = (mf_working_copy){
         .scope = scope, .problem = search->problem, .search = search, .shared = shared};
-    mf_pool_init(&copy->pool, scope);
+    mf_pool_init(&copy->store.pool, scope);
     copy->routes = MF_NEW(scope, mf_route *, count);
     copy->base = MF_NEW(scope, mf_route *, count);
     copy->outgoing = MF_NEW(scope, mf_route *, count);
@@ -69,7 +69,7 @@ static void set_route(mf_working_copy *copy, uint32_t agent, mf_route *route)
         book(copy, agent, mf_route_path(route));
     }
     copy->routes[agent] = route;
-    mf_route_release(old, &copy->pool);
+    mf_route_release(old, &copy->store);
 }
 
 static void edit(mf_working_copy *copy, uint32_t agent, mf_route *route)
@@ -88,7 +88,7 @@ void mf_working_copy_lift(mf_working_copy *copy, uint32_t agent)
 
 void mf_working_copy_place(mf_working_copy *copy, uint32_t agent, mf_path path)
 {
-    edit(copy, agent, mf_route_create(&copy->pool, path));
+    edit(copy, agent, mf_route_create(&copy->store, path));
 }
 
 mf_conflicts *mf_working_copy_conflicts(mf_working_copy *copy, uint32_t agent, mf_path path)
@@ -156,7 +156,7 @@ bool mf_working_copy_catch_up(mf_working_copy *copy)
         uint32_t agent = copy->incoming.items[i];
         clash |= copy->is_edited[agent];
         set_route(copy, agent, NULL);
-        mf_route_release(copy->outgoing[i], &copy->pool);
+        mf_route_release(copy->outgoing[i], &copy->store);
     }
     for (size_t i = 0; i < copy->incoming.count; i++) {
         uint32_t agent = copy->incoming.items[i];
@@ -182,8 +182,8 @@ static void write_edit(mf_working_copy *copy, uint32_t agent)
     shared->recent_edits[shared->edit_count++ % MF_RECENT_EDITS] = agent;
     shared->routes[agent] = mf_route_retain(after);
     copy->base[agent] = mf_route_retain(after);
-    mf_route_release(before, &copy->pool); /* the shared plan's reference */
-    mf_route_release(before, &copy->pool); /* the base's */
+    mf_route_release(before, &copy->store); /* the shared plan's reference */
+    mf_route_release(before, &copy->store); /* the base's */
     copy->is_edited[agent] = false;
 }
 
@@ -235,9 +235,9 @@ bool mf_working_copy_commit(mf_working_copy *copy)
 
 bool mf_working_copy_commit_path(mf_working_copy *copy, uint32_t agent, mf_path path)
 {
-    mf_route *route = mf_route_create(&copy->pool, path);
+    mf_route *route = mf_route_create(&copy->store, path);
     if (!commit(copy, (newcomer){agent, route})) {
-        mf_route_release(route, &copy->pool);
+        mf_route_release(route, &copy->store);
         return false;
     }
     book(copy, agent, mf_route_path(route));

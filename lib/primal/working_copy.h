@@ -15,7 +15,7 @@ typedef struct mf_working_copy {
     const mf_problem *problem;
     mf_search *search;
     mf_shared_plan *shared;
-    mf_pool pool;
+    mf_route_store store;
     mf_timetable timetable;
     mf_raster *raster; /* if not NULL, it stands in for the timetable */
     struct mf_working_copy *twin;

@@ -204,22 +204,23 @@ START_TEST(keep_improving_ends_at_the_optimum)
 }
 END_TEST
 
+/* On top of the room come the rasters, and a MiB of scratch. */
 START_TEST(memory_levels_off_while_the_search_goes_on)
 {
     enum { ROOM_MIB = 2, WORK = 4000000 };
-    make_crowd(HARD_CROWD / 2);
+    make_crowd(3 * HARD_CROWD / 4);
     set(MAPF_OPTION_W, 1);
     set(MAPF_OPTION_SEARCH_MEMORY, ROOM_MIB);
     set(MAPF_OPTION_WORK_LIMIT, WORK);
     solve();
     double rounds = statistic(MAPF_STAT_LNS_ROUNDS);
     double nodes = statistic(MAPF_STAT_CT_GENERATED);
-    set(MAPF_OPTION_WORK_LIMIT, 3 * WORK);
+    set(MAPF_OPTION_WORK_LIMIT, 4 * WORK);
     solve();
     ck_assert_int_eq(mapf_result_limit(result), MAPF_LIMIT_WORK);
     ck_assert_double_gt(statistic(MAPF_STAT_LNS_ROUNDS), 2 * rounds);
     ck_assert_double_eq(statistic(MAPF_STAT_CT_GENERATED), nodes);
-    ck_assert_uint_lt(memory.peak_bytes, (size_t)(ROOM_MIB + 1) << 20);
+    ck_assert_uint_lt(memory.peak_bytes, (size_t)(ROOM_MIB + ROOM_MIB / 2 + 1) << 20);
 }
 END_TEST
 
