@@ -12,7 +12,8 @@
 #define MF_PRINTF(text, first)
 #endif
 
-#if defined(__GNUC__)
+/* Under the sanitizers, forced inlining makes some files take minutes to compile. */
+#if defined(__GNUC__) && !defined(MF_NO_FORCED_INLINING)
 #define MF_INLINE static inline __attribute__((always_inline))
 #define MF_PREFETCH(address) __builtin_prefetch(address)
 #else
