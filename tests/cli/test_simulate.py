@@ -49,7 +49,8 @@ class SimulateTest(CommandTest):
 
 class League(SimulateTest):
     def test_round_robin_goals_are_those_that_the_positions_earn(self) -> None:
-        for flags in [[], ["--no-turns"], ["--no-following", "--delay", 0.3]]:
+        rules: list[list[object]] = [[], ["--no-turns"], ["--no-following", "--delay", 0.3]]
+        for flags in rules:
             report = self.simulate(*LEAGUE, "--paths", "run.txt", *flags)
             steps, done = self.locations("run.txt"), [0] * 4
             for now in steps[1:]:
@@ -137,9 +138,10 @@ class RandomErrands(SimulateTest):
         self.assertNotEqual(runs[0], runs[2])
 
     def test_how_many_robots_there_are(self) -> None:
-        for count, words in [(2, ["-i", "yard.map"]), (3, ["-i", "yard.map", "-k", 3]),
-                             (1, [*TINY, "-k", 1]), (4, [*TINY, "--robots", 4]), (4, LEAGUE),
-                             (7, [*LEAGUE, "--robots", 7])]:
+        cases: list[tuple[int, list[Any]]] = [
+            (2, ["-i", "yard.map"]), (3, ["-i", "yard.map", "-k", 3]), (1, [*TINY, "-k", 1]),
+            (4, [*TINY, "--robots", 4]), (4, LEAGUE), (7, [*LEAGUE, "--robots", 7])]
+        for count, words in cases:
             self.assertEqual(self.simulate(*words, "--steps", 0)["robots"], count, words)
 
     def test_certain_delay_lets_nobody_move(self) -> None:
@@ -175,7 +177,7 @@ class RandomErrands(SimulateTest):
 
     def test_what_cannot_be_done_is_refused(self) -> None:
         site = self.site()
-        for message, words in [
+        refusals: list[tuple[str, list[object]]] = [
             ("only 5 found room", [*site, "--robots", 6]),
             ("is for grids", [*site, "--paths", "x", "--paths-format", "lacam"]),
             ("--turn-steps 1", [*TINY, "--paths", "x", "--paths-format", "league"]),
@@ -186,7 +188,8 @@ class RandomErrands(SimulateTest):
             ("use --robots", [*LEAGUE, "-k", 2]),
             ("needs a robot", [*TINY, "-k", 0]),
             ("--delay takes", [*LEAGUE, "--delay", 2]),
-        ]:
+        ]
+        for message, words in refusals:
             with self.subTest(message):
                 self.assert_refused(message, "simulate", *words)
 
@@ -220,10 +223,10 @@ class Validating(SimulateTest):
         for edition in [2023, 2024]:
             if edition == 2024:
                 self.make_2024()
-            for robots in [[], ["--robots", 6]]:
+            for robots in ["", "--robots 6"]:
                 for form in ["lacam", "json", "league"]:
-                    report = self.simulate(*LEAGUE, *robots, "--delay", 0.1, "--paths", "run",
-                                           "--paths-format", form)
+                    report = self.simulate(*LEAGUE, *robots.split(), "--delay", 0.1,
+                                           "--paths", "run", "--paths-format", form)
                     verdict = self.verdict(*LEAGUE, "--paths", "run")
                     for key in ["robots", "steps", "goals"]:
                         self.assertEqual(verdict[key], report[key], (edition, robots, form))
