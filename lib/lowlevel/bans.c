@@ -128,11 +128,13 @@ uint32_t mf_bans_parking_time_on(const mf_bans *bans, mf_place_span places)
     return time;
 }
 
+/* One ban for each stay: one for each step would make a long wait quadratic to get past. */
 void mf_bans_add_path(mf_bans *bans, uint32_t agent, mf_path path)
 {
-    for (uint32_t time = 1; time <= path.cost; time++) {
+    for (uint32_t time = 1, last = 0; time <= path.cost; time = last + 1) {
+        last = mf_path_stay_end(path, time);
         mf_bans_add(bans, MAPF_NO_VERTEX, path.steps[time], time,
-                    time < path.cost ? time : MF_NEVER);
+                    last < path.cost ? last : MF_NEVER);
         mf_bans_add(bans, path.steps[time], path.steps[time - 1], time, time);
     }
     if (mf_has_wide_holds(bans->problem)) {
