@@ -103,8 +103,9 @@ static void share_with_plan(double *share, const mf_account *accounts,
     share[MF_TASK_BOUND] = MF_MIN(MF_MAX(bound, 1 / mf_most_uneven), mf_most_uneven);
     share[MF_TASK_SEEK] =
         situation->has_root_bound && !situation->wants_optimum ? 1 / mf_most_uneven : 0;
-    share[MF_TASK_SETTLE] = share_of_settling(accounts, situation, share[MF_TASK_BOUND]);
     share[MF_TASK_GROUP] = share_of_groups(situation);
+    share[MF_TASK_SETTLE] =
+        share_of_settling(accounts, situation, share[MF_TASK_BOUND] + share[MF_TASK_GROUP]);
     if (situation->prices.is_open) {
         double prices =
             share_of_prices(accounts, situation) * situation->threads * situation->threads;
