@@ -111,7 +111,7 @@ static void print_action(const mapf_action *action)
         printf("turn to %g degrees\n", action->heading);
         break;
     case MAPF_ACTION_DWELL:
-        printf("%s\n", action->stops_done == 1 ? "pick" : "drop");
+        printf("%s\n", action->stops_made == 1 ? "pick" : "drop");
         break;
     default:
         printf("wait\n");

@@ -38,7 +38,7 @@ static const char *details(void *user, const mapf_action *action)
     if (action->kind != MAPF_ACTION_DWELL) {
         return NULL;
     }
-    return action->stops_done % 2 ? "{\"actionType\": \"pick\"}" : "{\"actionType\": \"drop\"}";
+    return action->stops_made % 2 ? "{\"actionType\": \"pick\"}" : "{\"actionType\": \"drop\"}";
 }
 
 static mapf_status set_up(controller *self, const char *path, mapf_vda5050_version version)
@@ -84,7 +84,7 @@ static void on_message(struct mosquitto *mqtt, void *user, const struct mosquitt
         mapf_vda5050 *link = self->links[robot];
         mapf_error error;
         if (strcmp(message->topic, mapf_vda5050_topic(link, MAPF_VDA5050_TOPIC_STATE)) == 0 &&
-            mapf_vda5050_read_state(link, message->payload, (size_t)message->payloadlen, &error)) {
+            mapf_vda5050_parse_state(link, message->payload, (size_t)message->payloadlen, &error)) {
             (void)fprintf(stderr, "robot%zu: %s\n", robot, error.message);
         }
     }
@@ -108,14 +108,14 @@ static mapf_status admit_robots(controller *self)
 /* Stands in for a warehouse's order book: the stations in turn. */
 static mapf_status give_stop(controller *self, size_t robot)
 {
-    if (!mapf_layout_name(self->layout, MAPF_NAME_STATION, self->next_station)) {
+    if (!mapf_layout_station(self->layout, self->next_station)) {
         self->next_station = 0;
     }
-    mapf_station station = mapf_layout_station(self->layout, self->next_station++);
-    if (station.vertex_count == 0) {
+    const mapf_station *station = mapf_layout_station(self->layout, self->next_station++);
+    if (!station || station->vertex_count == 0) {
         return MAPF_OK;
     }
-    mapf_stop stop = {station.vertices[0], 1, MAPF_ANY_HEADING};
+    mapf_stop stop = {station->vertices[0], 1, MAPF_ANY_HEADING};
     return mapf_fleet_add_stop(self->fleet, robot, stop, 0, &self->error);
 }
 
@@ -160,12 +160,12 @@ static const char *run(controller *self, const char *host, int port, double stop
     double made = 0;
     double made_at = seconds_now();
     while (!fault && made < stop_count) {
-        double present = mapf_fleet_statistic(self->fleet, MAPF_FLEET_STAT_ROBOTS);
+        double present = mapf_fleet_stat(self->fleet, MAPF_FLEET_STAT_ROBOTS);
         if (present < (double)self->robot_count ? admit_robots(self) : tick(self)) {
             return self->error.message;
         }
-        if (mapf_fleet_statistic(self->fleet, MAPF_FLEET_STAT_STOPS_MADE) > made) {
-            made = mapf_fleet_statistic(self->fleet, MAPF_FLEET_STAT_STOPS_MADE);
+        if (mapf_fleet_stat(self->fleet, MAPF_FLEET_STAT_STOPS_MADE) > made) {
+            made = mapf_fleet_stat(self->fleet, MAPF_FLEET_STAT_STOPS_MADE);
             made_at = seconds_now();
         } else if (seconds_now() > made_at + PATIENCE_SECONDS) {
             return "no robot makes a stop";

@@ -50,7 +50,6 @@ typedef struct mapf_fleet mapf_fleet;
 
 #define MAPF_FLEET_MAX_ROBOTS 65000U /**< Robots' numbers are below this. */
 #define MAPF_FLEET_MAX_RELEASED 32U  /**< The most actions of a robot that are released at once. */
-#define MAPF_NO_ROBOT ((size_t)-1)   /**< Stands for "no such robot". */
 
 /**
  * Makes a fleet with no robots yet, to be freed with mapf_fleet_free(). For each type it takes time
@@ -107,7 +106,7 @@ MAPF_API mapf_status mapf_fleet_set(mapf_fleet *fleet, mapf_fleet_option option,
 MAPF_API double mapf_fleet_get(const mapf_fleet *fleet, mapf_fleet_option option);
 
 /** The statistics, numbered from 0 without gaps; a number is never reused. */
-typedef enum mapf_fleet_stat {
+typedef enum mapf_fleet_stat_kind {
     MAPF_FLEET_STAT_ROBOTS = 0, /**< Robots on the floor. */
     /** The fleet's clock: calls of mapf_fleet_step(), or the steps that the reports imply. */
     MAPF_FLEET_STAT_STEPS = 1,
@@ -122,13 +121,13 @@ typedef enum mapf_fleet_stat {
     MAPF_FLEET_STAT_PEAK_BYTES = 10,      /**< The most that it held at once. */
     MAPF_FLEET_STAT_MEMORY_REFUSALS = 11, /**< Times that planning had to do without memory. */
     MAPF_FLEET_STAT_EVENTS_DROPPED = 12   /**< Events that the host left unread for too long. */
-} mapf_fleet_stat;
+} mapf_fleet_stat_kind;
 
 /** Returns a statistic, in time linear in the robots; NaN for NULL or no such one. @since 1.1 */
-MAPF_API double mapf_fleet_statistic(const mapf_fleet *fleet, mapf_fleet_stat stat);
+MAPF_API double mapf_fleet_stat(const mapf_fleet *fleet, mapf_fleet_stat_kind stat);
 
 /** Returns a statistic's name, such as "stops_made"; NULL past the last one. @since 1.1 */
-MAPF_API const char *mapf_fleet_stat_name(mapf_fleet_stat stat);
+MAPF_API const char *mapf_fleet_stat_name(mapf_fleet_stat_kind stat);
 
 /**
  * Returns the stops a step that today's robots would make if each were alone on the floor, and
@@ -306,7 +305,7 @@ MAPF_API mapf_status mapf_fleet_travel_steps(mapf_fleet *fleet, const mapf_robot
  * @name Driving
  * An action is a drive, a turn or a dwell, never a wait. Every stop has its dwell, even of no
  * steps. A turn of no steps is left out. `end - begin` is the steps that an action takes, and
- * `begin` is an estimate, counted from now. `stops_done` counts from when the robot joined.
+ * `begin` is an estimate, counted from now. `stops_made` counts from when the robot joined.
  */
 /** @{ */
 

@@ -90,15 +90,16 @@ typedef enum mapf_station_kind {
     MAPF_STATION_CHARGER = 2  /**< A robot may stay and charge there. */
 } mapf_station_kind;
 
-/** A place that robots have a reason to visit. Its layout is fixed for good. */
+/** A place that robots have a reason to visit. */
 typedef struct mapf_station {
+    size_t size;                 /**< The size of this struct, which may grow at its end. */
+    mapf_station_kind kind;      /**< What it is for. */
     const mapf_vertex *vertices; /**< It is served from any one of these. */
     size_t vertex_count;         /**< How many there are: 0 if the file links it to none. */
-    mapf_station_kind kind;      /**< What it is for. */
 } mapf_station;
 
-/** Returns a station; one with no vertices past the last. @since 1.1 */
-MAPF_API mapf_station mapf_layout_station(const mapf_layout *layout, size_t index);
+/** Returns a station; NULL past the last. @since 1.1 */
+MAPF_API const mapf_station *mapf_layout_station(const mapf_layout *layout, size_t index);
 
 /** The things that have names. Each kind is numbered from 0, as the graph and instance have it. */
 typedef enum mapf_name_kind {

@@ -7,6 +7,7 @@
 
 #include <mapf/base.h>
 #include <mapf/plan.h>
+#include <mapf/robot.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -117,8 +118,8 @@ MAPF_API const char *mapf_result_reason(const mapf_result *result);
 MAPF_API size_t mapf_result_stuck_count(const mapf_result *result);
 
 /**
- * Returns the number of one of those agents, in rising order of `index` from 0; `SIZE_MAX` past the
- * last, or for NULL. Any thread may call this, and it takes constant time.
+ * Returns the number of one of those agents, in rising order of `index` from 0; #MAPF_NO_ROBOT past
+ * the last, or for NULL. Any thread may call this, and it takes constant time.
  *
  * @since 1.1
  */

@@ -8,7 +8,13 @@
 #include <mapf/base.h>
 #include <mapf/graph.h>
 
+/** Headings are degrees from +x towards +y. This one, a NaN, is "any way": test with `isnan()`. */
+#ifdef __GNUC__
+#define MAPF_ANY_HEADING __builtin_nan("") /* <math.h> would take names such as y1 from hosts. */
+#else
 #include <math.h>
+#define MAPF_ANY_HEADING ((double)NAN)
+#endif
 
 #ifdef __cplusplus
 extern "C" {
@@ -20,12 +26,10 @@ extern "C" {
  */
 typedef struct mapf_robot_type mapf_robot_type;
 
-/** Headings are degrees from +x towards +y. This one, a NaN, is "any way": test with `isnan()`. */
-#define MAPF_ANY_HEADING ((double)NAN)
-
-#define MAPF_MAX_PACE 255U  /**< The greatest pace. */
-#define MAPF_MAX_STOPS 255U /**< The most stops of an agent. */
-#define MAPF_MAX_RADIUS 1e9 /**< The greatest radius. */
+#define MAPF_NO_ROBOT SIZE_MAX /**< Stands for "no such robot", or agent. */
+#define MAPF_MAX_PACE 255U     /**< The greatest pace. */
+#define MAPF_MAX_STOPS 255U    /**< The most stops of an agent. */
+#define MAPF_MAX_RADIUS 1e9    /**< The greatest radius. */
 
 /** What a type is made from. Any field but `size` may be 0. */
 typedef struct mapf_robot_spec {

@@ -36,7 +36,7 @@ typedef struct mapf_action {
     uint32_t end;          /**< The step at which it is over. */
     mapf_vertex from;      /**< Where it begins. */
     mapf_vertex to;        /**< Where it ends: `from`, unless it is a drive. */
-    uint32_t stops_done;   /**< How many of the robot's stops are made when it is over. */
+    uint32_t stops_made;   /**< How many of the robot's stops are made when it is over. */
     /** The way the robot then faces, from 0 to below 360; #MAPF_ANY_HEADING if nothing tells. */
     double heading;
     int backwards; /**< Non-zero for a drive against the heading. */

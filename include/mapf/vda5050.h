@@ -21,7 +21,7 @@ extern "C" {
  * neither. Released actions are the *base* of an order, and planned ones its *horizon*.
  *
  * @code
- * mapf_vda5050_read_state(link, payload, payload_size, &error);   // for each state message
+ * mapf_vda5050_parse_state(link, payload, payload_size, &error);   // for each state message
  *
  * mapf_vda5050_tick(link, now, &order, &error);                   // after each mapf_fleet_plan()
  * if (order)
@@ -124,8 +124,8 @@ MAPF_API const char *mapf_vda5050_topic(const mapf_vda5050 *link, mapf_vda5050_t
  *         nothing.
  * @since 1.1
  */
-MAPF_API mapf_status mapf_vda5050_read_state(mapf_vda5050 *link, const void *bytes, size_t size,
-                                             mapf_error *error);
+MAPF_API mapf_status mapf_vda5050_parse_state(mapf_vda5050 *link, const void *bytes, size_t size,
+                                              mapf_error *error);
 
 /**
  * Reports what the robot has done, releases what it may do next, and makes the message that is due.
@@ -161,7 +161,7 @@ typedef struct mapf_vda5050_robot_info {
     mapf_point position;              /**< In the graph's units; NaN if it gave none. */
     double heading;                   /**< In degrees; #MAPF_ANY_HEADING if it gave none. */
     uint32_t repeats;                 /**< How often the last update was repeated, unanswered. */
-    uint32_t stops_released;          /**< The `stops_done` of its last released action. */
+    uint32_t stops_released;          /**< The `stops_made` of its last released action. */
     /** The type and description of its gravest error, in UTF-8 with no controls; "" for none. */
     const char *error;
 } mapf_vda5050_robot_info;

@@ -55,7 +55,7 @@ static void follow_errand(const mapf_fleet *fleet, mf_member *member, uint32_t p
 {
     const mf_errand *errand = mf_errand_ahead(member, 0);
     mapf_vertex goal = errand ? errand->vertex : MAPF_NO_VERTEX;
-    uint32_t number = member->stops_done + index_ahead(member);
+    uint32_t number = member->stops_made + index_ahead(member);
     mf_headway *headway = &member->headway;
     if (headway->goal != goal || headway->errand != number) {
         *headway = (mf_headway){.goal = goal, .errand = number, .pose = pose, .since = fleet->now};

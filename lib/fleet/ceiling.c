@@ -1,5 +1,7 @@
 #include "fleet/ceiling.h"
 
+#include <math.h>
+
 typedef struct measuring {
     mf_ceiling *ceiling;
     mf_allowance *allowance;

@@ -87,7 +87,7 @@ static void finish_errand(mapf_fleet *fleet, uint32_t robot)
     fleet->longest_errand = MF_MAX(fleet->longest_errand, fleet->now - member->errand_since);
     fleet->stops_made++;
     fleet->errand_count--;
-    member->stops_done++;
+    member->stops_made++;
     member->dwells_released--;
     member->errand_count--;
     memmove(member->errands, errand + 1, member->errand_count * sizeof *errand);

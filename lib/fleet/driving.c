@@ -7,20 +7,20 @@
 typedef struct tally {
     mapf_vertex vertex;
     uint64_t step;
-    uint32_t stops_done;
+    uint32_t stops_made;
 } tally;
 
 static const mapf_action *show(mf_member *member, const mf_deed *deed, tally *t, uint64_t steps)
 {
     uint32_t begin = (uint32_t)MF_MIN(t->step, (uint64_t)UINT32_MAX / 2);
-    t->stops_done += deed->kind == MAPF_ACTION_DWELL;
+    t->stops_made += deed->kind == MAPF_ACTION_DWELL;
     member->shown = (mapf_action){.size = sizeof(mapf_action),
                                   .kind = (mapf_action_kind)deed->kind,
                                   .begin = begin,
                                   .end = begin + deed->steps,
                                   .from = t->vertex,
                                   .to = deed->after.vertex,
-                                  .stops_done = t->stops_done,
+                                  .stops_made = t->stops_made,
                                   .heading = mf_angle_degrees(deed->after.facing),
                                   .backwards = deed->backwards};
     t->vertex = deed->after.vertex;
@@ -34,7 +34,7 @@ const mapf_action *mapf_fleet_action(mapf_fleet *fleet, size_t robot, size_t ind
     if (!member) {
         return NULL;
     }
-    tally t = {member->reported.vertex, 0, member->stops_done};
+    tally t = {member->reported.vertex, 0, member->stops_made};
     mf_outlook outlook = mf_outlook_of(fleet, (uint32_t)robot);
     for (uint32_t i = 0; i <= index; i++) {
         if (i < member->released_count) {

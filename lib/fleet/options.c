@@ -4,6 +4,8 @@
 #include "fleet/meter.h"
 #include "model/config.h"
 
+#include <math.h>
+
 #define OPTION(name, type, minimum, maximum, initial, help)                                        \
     {                                                                                              \
         sizeof(mapf_option_info), name, help, MAPF_TYPE_##type, minimum, maximum, initial, NULL    \
@@ -93,7 +95,7 @@ static uint64_t longest_errand(const mapf_fleet *fleet)
     return longest;
 }
 
-double mapf_fleet_statistic(const mapf_fleet *fleet, mapf_fleet_stat stat)
+double mapf_fleet_stat(const mapf_fleet *fleet, mapf_fleet_stat_kind stat)
 {
     if (!fleet || !mapf_fleet_stat_name(stat)) {
         return NAN;
@@ -117,7 +119,7 @@ double mapf_fleet_statistic(const mapf_fleet *fleet, mapf_fleet_stat stat)
     return (double)values[stat];
 }
 
-const char *mapf_fleet_stat_name(mapf_fleet_stat stat)
+const char *mapf_fleet_stat_name(mapf_fleet_stat_kind stat)
 {
     return (size_t)stat < MF_COUNT_OF(stat_names) ? stat_names[stat] : NULL;
 }

@@ -10,6 +10,8 @@
 #include "fleet/rescue.h"
 #include "fleet/retime.h"
 
+#include <math.h>
+
 static bool is_anything_released(const mapf_fleet *fleet)
 {
     uint32_t robot = 0;

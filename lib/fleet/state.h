@@ -73,7 +73,7 @@ typedef struct mf_member {
     mf_errand *errands;
     size_t errand_capacity;
     uint32_t errand_count;
-    uint32_t stops_done;
+    uint32_t stops_made;
     uint64_t errand_since; /* when the first became the first, and how the robot then stood */
     mf_stance errand_from;
 

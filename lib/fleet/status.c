@@ -4,11 +4,13 @@
 #include "fleet/leases.h"
 #include "fleet/route.h"
 
+#include <math.h>
+
 static bool is_blocked(const mf_member *member)
 {
     return member->errand_count > 0 && member->headway.is_blocked &&
            member->headway.goal == member->errands[0].vertex &&
-           member->headway.errand == member->stops_done;
+           member->headway.errand == member->stops_made;
 }
 
 static mapf_robot_state state_during(const mf_deed *deed)

@@ -89,11 +89,11 @@ static void make_instant_stop(mapf_fleet *fleet, uint32_t robot)
 static void get_further(mapf_fleet *fleet, uint32_t robot)
 {
     mf_member *member = &fleet->members[robot];
-    uint32_t stops_done = member->stops_done;
+    uint32_t stops_made = member->stops_made;
     if (member->released_count > 0 && ++member->progress >= mf_released_deed(member, 0)->steps) {
         mf_finish_deed(fleet, robot);
     }
-    if (member->stops_done == stops_done) {
+    if (member->stops_made == stops_made) {
         make_instant_stop(fleet, robot);
     }
 }

@@ -8,6 +8,7 @@
 
 struct mapf_layout {
     mff_problem problem;
+    mapf_station *stations;
 };
 
 /* A file, or else bytes in memory. */
@@ -89,6 +90,19 @@ static mapf_status load_in_c_locale(mapf_layout *layout, source from,
     return status;
 }
 
+static mapf_status list_stations(mapf_layout *layout, mapf_error *error)
+{
+    size_t count = layout->problem.station_kinds.count;
+    layout->stations = calloc(count + 1, sizeof *layout->stations);
+    if (!layout->stations) {
+        return mff_fail_no_memory(error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        layout->stations[i] = mff_problem_station(&layout->problem, i);
+    }
+    return MAPF_OK;
+}
+
 static mapf_status open_layout(source from, const mapf_layout_options *options,
                                mapf_layout **layout, mapf_error *error)
 {
@@ -102,6 +116,7 @@ static mapf_status open_layout(source from, const mapf_layout_options *options,
     } else {
         made = calloc(1, sizeof *made);
         status = load_in_c_locale(made, from, options, &cause);
+        status = status == MAPF_OK ? list_stations(made, &cause) : status;
     }
     if (status != MAPF_OK) {
         mapf_layout_free(made);
@@ -133,6 +148,7 @@ void mapf_layout_free(mapf_layout *layout)
 {
     if (layout) {
         mff_problem_free(&layout->problem);
+        free(layout->stations);
         free(layout);
     }
 }
@@ -158,9 +174,9 @@ const mapf_robot_type *mapf_layout_type(const mapf_layout *layout, size_t index)
     return mff_problem_type(problem_of(layout), index);
 }
 
-mapf_station mapf_layout_station(const mapf_layout *layout, size_t index)
+const mapf_station *mapf_layout_station(const mapf_layout *layout, size_t index)
 {
-    return mff_problem_station(problem_of(layout), index);
+    return layout && index < layout->problem.station_kinds.count ? &layout->stations[index] : NULL;
 }
 
 static const mff_name_list *names_of(const mapf_layout *layout, mapf_name_kind kind)

@@ -157,11 +157,9 @@ const char *mff_problem_type_name(const mff_problem *loaded, const mapf_robot_ty
 
 mapf_station mff_problem_station(const mff_problem *loaded, size_t index)
 {
-    if (index >= loaded->station_kinds.count) {
-        return (mapf_station){NULL, 0, MAPF_STATION_WORK};
-    }
     mapf_zone set = loaded->stations.sets[index];
-    return (mapf_station){set.vertices, set.vertex_count, loaded->station_kinds.items[index]};
+    return (mapf_station){sizeof(mapf_station), loaded->station_kinds.items[index], set.vertices,
+                          set.vertex_count};
 }
 
 int mff_by_ends(const void *one, const void *other)

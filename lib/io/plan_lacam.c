@@ -5,6 +5,8 @@
 #include "model/graph.h"
 #include "model/plan.h"
 
+#include <math.h>
+
 /* A heading is a count of right angles from +x towards +y. */
 enum { HEADINGS = 4, NO_HEADING = HEADINGS };
 

@@ -9,13 +9,14 @@
 #include "model/plan.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #define AGENT "agent %" PRIu32
 
 /* One way to read the visits up to one of them. */
 struct mf_reading {
     uint32_t previous; /* that of the visit before */
-    uint32_t stops_done;
+    uint32_t stops_made;
     mf_angle facing;
     uint32_t busy;
     uint64_t effort; /* the busy steps of all its visits */
@@ -109,9 +110,9 @@ static uint32_t turn(const reader *r, mf_angle from, mf_angle to)
 static bool is_better(const reader *r, const mf_reading *one, const mf_reading *two)
 {
     const mf_reading *readings = r->itinerary->readings.items;
-    uint32_t before[2] = {readings[one->previous].stops_done, readings[two->previous].stops_done};
-    if (one->stops_done != two->stops_done) {
-        return one->stops_done > two->stops_done;
+    uint32_t before[2] = {readings[one->previous].stops_made, readings[two->previous].stops_made};
+    if (one->stops_made != two->stops_made) {
+        return one->stops_made > two->stops_made;
     }
     return before[0] != before[1] ? before[0] > before[1] : one->effort < two->effort;
 }
@@ -131,7 +132,7 @@ static void offer(reader *r, mf_reading reading, mf_angle facing)
     for (size_t i = r->first_reading; i < itinerary->readings.count; i++) {
         mf_reading *rival = &itinerary->readings.items[i];
         if (!r->minds_facing ||
-            (rival->stops_done == reading.stops_done && rival->facing == reading.facing)) {
+            (rival->stops_made == reading.stops_made && rival->facing == reading.facing)) {
             *rival = is_better(r, &reading, rival) ? reading : *rival;
             return;
         }
@@ -141,11 +142,11 @@ static void offer(reader *r, mf_reading reading, mf_angle facing)
 
 static bool make_stop(const reader *r, mf_reading *reading, mapf_vertex vertex)
 {
-    if (!r->trip.stops || reading->stops_done == r->trip.stop_count ||
-        r->trip.stops[reading->stops_done].vertex != vertex) {
+    if (!r->trip.stops || reading->stops_made == r->trip.stop_count ||
+        r->trip.stops[reading->stops_made].vertex != vertex) {
         return false;
     }
-    mapf_stop stop = r->trip.stops[reading->stops_done++];
+    mapf_stop stop = r->trip.stops[reading->stops_made++];
     mf_angle heading = mf_angle_from(stop.heading);
     reading->busy += turn(r, reading->facing, heading) + stop.dwell;
     reading->facing = mf_facing_after(reading->facing, heading);
@@ -191,8 +192,8 @@ static mf_reading read_last_visit(const reader *r, mapf_vertex vertex)
         }
         reading.busy += turn(r, reading.facing, r->trip.goal_facing);
         reading.facing = mf_facing_after(reading.facing, r->trip.goal_facing);
-        bool ties = reading.stops_done == best.stops_done;
-        if (reading.stops_done > best.stops_done || (ties && reading.busy < best.busy) ||
+        bool ties = reading.stops_made == best.stops_made;
+        if (reading.stops_made > best.stops_made || (ties && reading.busy < best.busy) ||
             (ties && reading.busy == best.busy && is_better(r, &reading, &best))) {
             best = reading;
         }
@@ -205,7 +206,7 @@ static void adopt(mf_itinerary *itinerary, mf_reading reading)
     for (size_t i = itinerary->visits.count; i-- > 0;) {
         mf_visit *visit = &itinerary->visits.items[i];
         visit->busy = reading.busy;
-        visit->stops_done = reading.stops_done;
+        visit->stops_made = reading.stops_made;
         visit->facing = reading.facing;
         reading = itinerary->readings.items[reading.previous];
     }
@@ -266,11 +267,11 @@ static mapf_status check_end(const mf_itinerary *itinerary, uint32_t agent, mapf
     if (last->vertex != instance->agents[agent].goal) {
         return mf_fail_on_end(instance, agent, false, last->vertex, last->departure, error);
     }
-    if (last->stops_done < trip.stop_count) {
-        mapf_vertex missed = trip.stops[last->stops_done].vertex;
+    if (last->stops_made < trip.stop_count) {
+        mapf_vertex missed = trip.stops[last->stops_made].vertex;
         return mf_fail(error, MAPF_ERROR_INVALID_PLAN,
                        AGENT " never stays long enough on %s to make its stop %" PRIu32, agent,
-                       mf_graph_name_vertex(instance->graph, missed).text, last->stops_done);
+                       mf_graph_name_vertex(instance->graph, missed).text, last->stops_made);
     }
     if (last->arrival + last->busy > last->departure) {
         return mf_fail(error, MAPF_ERROR_INVALID_PLAN,

@@ -15,7 +15,7 @@ typedef struct mf_visit {
     uint32_t arrival;    /* the steps at which it stands there, both included */
     uint32_t departure;  /* for the last, the path's end */
     uint32_t busy;       /* how many steps its stops and turns take there */
-    uint32_t stops_done; /* when it leaves */
+    uint32_t stops_made; /* when it leaves */
     mf_angle facing;     /* when it leaves */
 } mf_visit;
 

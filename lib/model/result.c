@@ -78,7 +78,7 @@ size_t mapf_result_stuck_count(const mapf_result *result)
 size_t mapf_result_stuck_agent(const mapf_result *result, size_t index)
 {
     if (index >= mapf_result_stuck_count(result)) {
-        return SIZE_MAX;
+        return MAPF_NO_ROBOT;
     }
     return result->stuck_count > MF_MAX_LISTED_AGENTS ? index : result->stuck[index];
 }

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 static const mapf_robot_spec default_spec = {.size = sizeof default_spec, .pace = 1};
 

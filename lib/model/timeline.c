@@ -7,6 +7,8 @@
 #include "model/itinerary.h"
 #include "model/plan.h"
 
+#include <math.h>
+
 /* Each agent's actions follow one of no length that only says where it starts, facing which way. */
 struct mapf_timeline {
     mapf_graph *graph;
@@ -48,10 +50,10 @@ static void turn_to(narrator *story, const mf_trip *trip, mf_angle facing)
 
 static void tell_visit(narrator *story, const mf_trip *trip, const mf_visit *visit)
 {
-    while (trip->stops && story->latest.stops_done < visit->stops_done) {
-        mapf_stop stop = trip->stops[story->latest.stops_done];
+    while (trip->stops && story->latest.stops_made < visit->stops_made) {
+        mapf_stop stop = trip->stops[story->latest.stops_made];
         turn_to(story, trip, mf_angle_from(stop.heading));
-        story->latest.stops_done++;
+        story->latest.stops_made++;
         act(story, MAPF_ACTION_DWELL, stop.dwell, MF_ANY_ANGLE);
     }
     turn_to(story, trip, visit->facing);

@@ -2,6 +2,8 @@
 #include "base/sort.h"
 #include "model/tracks.h"
 
+#include <math.h>
+
 /* Discs may touch. This share of their reach is forgiven, for the sake of rounding. */
 static const double rounding = 1e-8;
 

@@ -56,7 +56,7 @@ static mf_path cut_when_done(mf_itinerary *itinerary, uint32_t agent, mf_path pa
     bool done =
         mf_walk_first_stray(instance->graph, path.steps, length) == length &&
         mf_itinerary_read(itinerary, agent, path.steps, length, NULL) == MAPF_OK &&
-        mf_itinerary_last(itinerary)->stops_done == mf_instance_trip(instance, agent).stop_count &&
+        mf_itinerary_last(itinerary)->stops_made == mf_instance_trip(instance, agent).stop_count &&
         mf_itinerary_end(itinerary) <= path.cost;
     return done ? (mf_path){path.steps, mf_itinerary_end(itinerary)} : (mf_path){0};
 }

@@ -30,7 +30,7 @@ static void assert_stuck(const size_t *agents, size_t count)
     for (size_t i = 0; i < count; i++) {
         ck_assert_uint_eq(mapf_result_stuck_agent(result, i), agents[i]);
     }
-    ck_assert_uint_eq(mapf_result_stuck_agent(result, count), SIZE_MAX);
+    ck_assert_uint_eq(mapf_result_stuck_agent(result, count), MAPF_NO_ROBOT);
 }
 
 START_TEST(a_knot_is_settled_alone)
@@ -102,7 +102,7 @@ START_TEST(an_agent_with_no_path_is_at_fault_alone)
     solve();
     assert_stuck((size_t[]){1}, 1);
     ck_assert_uint_eq(mapf_result_stuck_count(NULL), 0);
-    ck_assert_uint_eq(mapf_result_stuck_agent(NULL, 0), SIZE_MAX);
+    ck_assert_uint_eq(mapf_result_stuck_agent(NULL, 0), MAPF_NO_ROBOT);
 }
 END_TEST
 

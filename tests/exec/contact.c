@@ -1,5 +1,7 @@
 #include "contact.h"
 
+#include <math.h>
+
 static bool has_end(mapf_edge edge, mapf_vertex vertex)
 {
     return edge.from == vertex || edge.to == vertex;

@@ -34,13 +34,13 @@ static void set_off(shift *day, unsigned rules)
     take_plan(day, random_errands(&random_dice, day->instance));
 }
 
-static uint32_t stops_done_by(const mapf_timeline *timeline, size_t agent, uint32_t step)
+static uint32_t stops_made_by(const mapf_timeline *timeline, size_t agent, uint32_t step)
 {
     uint32_t done = 0;
     const mapf_action *action;
     for (size_t i = 0; (action = mapf_timeline_action(timeline, agent, i)) && action->end <= step;
          i++) {
-        done = action->stops_done;
+        done = action->stops_made;
     }
     return done;
 }
@@ -56,7 +56,7 @@ static void carry_over(const shift *day, size_t agent, mapf_instance *rest)
     }
     size_t count;
     const mapf_stop *stops = mapf_instance_stops(day->instance, agent, &count);
-    uint32_t done = stops_done_by(day->timeline, agent, step);
+    uint32_t done = stops_made_by(day->timeline, agent, step);
     double at_goal = mapf_instance_goal_heading(day->instance, agent);
     ASSERT_OK(
         mapf_instance_add_agent(rest, pose.to, mapf_instance_goal(day->instance, agent), NULL));

@@ -1,5 +1,6 @@
 #include "fleet/api_scene.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { TICK_WORK = 3000 };
@@ -61,9 +62,9 @@ mapf_vertex vertex_of(size_t robot)
     return mapf_fleet_pose(scene.fleet, robot).from;
 }
 
-double statistic(mapf_fleet_stat stat)
+double statistic(mapf_fleet_stat_kind stat)
 {
-    return mapf_fleet_statistic(scene.fleet, stat);
+    return mapf_fleet_stat(scene.fleet, stat);
 }
 
 void add_robot(mapf_vertex vertex)

@@ -30,7 +30,7 @@ void strike_scene(void);
 
 mapf_vertex at(uint32_t x, uint32_t y);
 mapf_vertex vertex_of(size_t robot);
-double statistic(mapf_fleet_stat stat);
+double statistic(mapf_fleet_stat_kind stat);
 
 void add_robot(mapf_vertex vertex);
 void send_to(size_t robot, mapf_vertex vertex, uint32_t dwell);

@@ -1,5 +1,6 @@
 #include "storm.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { CALM_WORK = 4000, CROWD_RARITY = 41, KIB = 1024 };
@@ -223,7 +224,7 @@ static void compare_twins(storm *weather)
 /* A cap a little above or below what the fleet holds. Twins may hold different amounts. */
 static void cap_memory(storm *weather)
 {
-    double held = mapf_fleet_statistic(weather->first.handle, MAPF_FLEET_STAT_BYTES);
+    double held = mapf_fleet_stat(weather->first.handle, MAPF_FLEET_STAT_BYTES);
     double mib = held * roll(&weather->random, 50, 130) / 100 / KIB / KIB;
     weather->is_capped = true;
     (void)TRY(weather, mapf_fleet_set, MAPF_FLEET_OPTION_MEMORY_LIMIT, mib);
@@ -231,7 +232,7 @@ static void cap_memory(storm *weather)
 
 static void check_memory(const storm *weather)
 {
-    double held = mapf_fleet_statistic(weather->first.handle, MAPF_FLEET_STAT_BYTES);
+    double held = mapf_fleet_stat(weather->first.handle, MAPF_FLEET_STAT_BYTES);
     double mib = mapf_fleet_get(weather->first.handle, MAPF_FLEET_OPTION_MEMORY_LIMIT);
     EXPECT(&weather->judge, 0, held <= mib * KIB * KIB);
 }

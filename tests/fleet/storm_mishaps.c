@@ -1,6 +1,7 @@
 /* What a storm does to a fleet besides planning and driving. */
 #include "storm.h"
 
+#include <math.h>
 #include <string.h>
 
 static double any_heading(dice *random)

@@ -1,5 +1,6 @@
 #include "storm_referee.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The library rounds its angles, so they may be off by this many degrees. */
@@ -324,5 +325,5 @@ void check_robots(const referee *judge, mapf_fleet *fleet)
     }
     EXPECT(judge, 0, !mapf_fleet_next_event(fleet));
     EXPECT(judge, 0,
-           mapf_fleet_statistic(fleet, MAPF_FLEET_STAT_STOPS_MADE) == (double)judge->stops_made);
+           mapf_fleet_stat(fleet, MAPF_FLEET_STAT_STOPS_MADE) == (double)judge->stops_made);
 }

@@ -1,6 +1,8 @@
 /* What each of the fleet's calls does, and what it refuses. */
 #include "fleet/api_scene.h"
 
+#include <math.h>
+
 #define FLEET (scene.fleet)
 #define ERROR (scene.error)
 #define APART MAPF_RULE_NO_FOLLOWING
@@ -75,7 +77,7 @@ START_TEST(the_base_and_the_horizon_are_listed_in_order)
     assert_action(mapf_fleet_action(FLEET, 0, 2), MAPF_ACTION_DRIVE, 3, 4, at(1, 1), 90);
     assert_action(mapf_fleet_action(FLEET, 0, 3), MAPF_ACTION_TURN, 4, 8, at(1, 1), 270);
     assert_action(mapf_fleet_action(FLEET, 0, 4), MAPF_ACTION_DWELL, 8, 13, at(1, 1), 270);
-    ck_assert_uint_eq(mapf_fleet_action(FLEET, 0, 4)->stops_done, 1);
+    ck_assert_uint_eq(mapf_fleet_action(FLEET, 0, 4)->stops_made, 1);
     ck_assert_ptr_null(mapf_fleet_action(FLEET, 0, 5));
     ck_assert_ptr_null(mapf_fleet_action(FLEET, 0, SIZE_MAX));
     ck_assert_double_eq(mapf_fleet_steps_to_arrival(FLEET, 0), 4);
@@ -291,8 +293,8 @@ START_TEST(options_and_statistics_have_tables)
     ck_assert_double_eq(mapf_fleet_get(FLEET, MAPF_FLEET_OPTION_MEMORY_LIMIT), 1536);
     for (int stat = 0; stat <= MAPF_FLEET_STAT_EVENTS_DROPPED + 1; stat++) {
         bool exists = stat <= MAPF_FLEET_STAT_EVENTS_DROPPED;
-        ck_assert(exists == (mapf_fleet_stat_name((mapf_fleet_stat)stat) != NULL));
-        ck_assert(exists == !isnan(statistic((mapf_fleet_stat)stat)));
+        ck_assert(exists == (mapf_fleet_stat_name((mapf_fleet_stat_kind)stat) != NULL));
+        ck_assert(exists == !isnan(statistic((mapf_fleet_stat_kind)stat)));
     }
     ck_assert(isnan(mapf_fleet_ceiling(FLEET)));
 }

@@ -3,6 +3,8 @@
 
 #include "base/random.h"
 
+#include <math.h>
+
 #define FLEET (scene.fleet)
 #define APART MAPF_RULE_NO_FOLLOWING
 

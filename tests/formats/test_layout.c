@@ -4,6 +4,7 @@
 #include <mapf/formats.h>
 
 #include <locale.h>
+#include <math.h>
 #include <string.h>
 
 static const char two_vertices[] =
@@ -35,10 +36,11 @@ START_TEST(a_layout_gives_its_graph_types_stations_and_names)
     ck_assert(truck->radius == 0.4 && truck->turn_steps == 2 && truck->barred_vertex_count == 1);
     ck_assert_ptr_null(mapf_layout_type(layout, 2));
 
-    mapf_station pick = mapf_layout_station(layout, 0);
-    ck_assert(pick.vertex_count == 1 && pick.kind == MAPF_STATION_WORK);
-    ck_assert_str_eq(mapf_layout_name(layout, MAPF_NAME_VERTEX, pick.vertices[0]), "bay");
-    ck_assert_uint_eq(mapf_layout_station(layout, 1).vertex_count, 0);
+    const mapf_station *pick = mapf_layout_station(layout, 0);
+    ck_assert(pick->size == sizeof *pick && pick->vertex_count == 1 &&
+              pick->kind == MAPF_STATION_WORK);
+    ck_assert_str_eq(mapf_layout_name(layout, MAPF_NAME_VERTEX, pick->vertices[0]), "bay");
+    ck_assert_ptr_null(mapf_layout_station(layout, 1));
 
     ck_assert(mapf_layout_step_seconds(layout) == 0.5 && mapf_layout_unit_metres(layout) == 1);
     ck_assert_ptr_nonnull(strstr(mapf_layout_warning(layout, 0), "'bend'"));
@@ -120,7 +122,7 @@ START_TEST(no_layout_has_nothing)
     ck_assert(!mapf_layout_name(NULL, MAPF_NAME_ZONE, 0) && !mapf_layout_edge_name(NULL, 0, 1));
     ck_assert(!mapf_layout_name(NULL, (mapf_name_kind)7, 0) && !mapf_layout_warning(NULL, 0));
     ck_assert(mapf_layout_find(NULL, MAPF_NAME_VERTEX, "a") == SIZE_MAX);
-    ck_assert(mapf_layout_step_seconds(NULL) == 0 && !mapf_layout_station(NULL, 0).vertices);
+    ck_assert(mapf_layout_step_seconds(NULL) == 0 && !mapf_layout_station(NULL, 0));
     mapf_layout_free(NULL);
 }
 END_TEST

@@ -3,6 +3,7 @@
 
 #include <jansson.h>
 #include <mapf/vda5050.h>
+#include <math.h>
 
 #include <string.h>
 
@@ -41,7 +42,7 @@ static void try_state(mapf_vda5050 *link, const mapf_fleet *fleet, const uint8_t
 {
     const char *order = NULL;
     mapf_error error = {MAPF_OK, ""};
-    mapf_status status = mapf_vda5050_read_state(link, data, size, &error);
+    mapf_status status = mapf_vda5050_parse_state(link, data, size, &error);
     require(status == MAPF_OK || strncmp(error.message, "state:", strlen("state:")) == 0,
             error.message);
     require(mapf_vda5050_tick(link, 9, &order, &error) == MAPF_OK, error.message);
@@ -68,7 +69,7 @@ static void try_version(mapf_vda5050_version version, const char *text, const ch
     require(!mapf_layout_parse(text, strlen(text), NULL, NULL, &layout, NULL), "the layout opens");
     mapf_fleet *fleet = fleet_with_a_stop(layout);
     require(!mapf_vda5050_create_for_fleet(layout, &options, fleet, 0, &link, NULL) &&
-                !mapf_vda5050_read_state(link, idle, strlen(idle), NULL) &&
+                !mapf_vda5050_parse_state(link, idle, strlen(idle), NULL) &&
                 !mapf_vda5050_tick(link, 1, &order, NULL) && order && strstr(order, "\"1000-1.6\""),
             "the first order is the one that the corpus answers");
     try_state(link, fleet, data, size);

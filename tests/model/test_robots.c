@@ -1,6 +1,8 @@
 /* Describing real robots: what is kept, what is refused, and each refused allocation. */
 #include "model/robots.h"
 
+#include <math.h>
+
 #define ASSERT_NULL_NAMED(call, name) ASSERT_REFUSED(call, error, name " is NULL")
 
 START_TEST(a_copy_of_a_graph_keeps_all_else)

@@ -1,6 +1,7 @@
 /* Plans as actions and poses. tests/oracle replays many more at random. */
 #include "model/robots.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 

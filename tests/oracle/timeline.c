@@ -59,7 +59,7 @@ static const char *act(replay *now, const mapf_action *action)
     int turning = action->kind == MAPF_ACTION_TURN ? (int)(action->end - action->begin) : 0;
     if (action->begin != now->step || (int)action->from != now->vertex ||
         (action->to != action->from) != drives ||
-        (int)action->stops_done != now->stops_done + dwells) {
+        (int)action->stops_made != now->stops_done + dwells) {
         return "an action does not go on from the one before";
     }
     if (steps_to_turn(now->type, now->facing, facing_of(action->heading)) != turning) {

@@ -2,6 +2,7 @@
 #include "vehicle.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -95,7 +96,7 @@ static mapf_vda5050_condition condition(void)
 
 static double stops_made(void)
 {
-    return mapf_fleet_statistic(rig.fleet, MAPF_FLEET_STAT_STOPS_MADE);
+    return mapf_fleet_stat(rig.fleet, MAPF_FLEET_STAT_STOPS_MADE);
 }
 
 #define ASSERT_HAS(text, part) ck_assert_msg(strstr(text, part), "no %s in %s", part, text)
@@ -272,10 +273,10 @@ START_TEST(misuse_is_refused)
     const char *order = NULL;
     char *huge = calloc(MAPF_VDA5050_MAX_STATE_BYTES + 1, 1);
     ASSERT_FAILS(
-        mapf_vda5050_read_state(rig.link, huge, MAPF_VDA5050_MAX_STATE_BYTES + 1, &rig.error),
+        mapf_vda5050_parse_state(rig.link, huge, MAPF_VDA5050_MAX_STATE_BYTES + 1, &rig.error),
         MAPF_ERROR_TOO_LARGE, rig.error, "longer");
     free(huge);
-    ASSERT_FAILS(mapf_vda5050_read_state(rig.link, NULL, 0, &rig.error), MAPF_ERROR_FORMAT,
+    ASSERT_FAILS(mapf_vda5050_parse_state(rig.link, NULL, 0, &rig.error), MAPF_ERROR_FORMAT,
                  rig.error, "JSON");
     ASSERT_REFUSED(mapf_vda5050_tick(rig.link, NAN, &order, &rig.error), rig.error, "1970");
     ASSERT_REFUSED(mapf_vda5050_tick(NULL, 0, &order, &rig.error), rig.error, "NULL");

@@ -1,6 +1,7 @@
 /* Several robots, late and over a radio that loses messages. Their bases must never meet. */
 #include "vehicle.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { ROBOTS = 3, STOPS = 40, MAX_TICKS = 5000 };
@@ -123,7 +124,7 @@ START_TEST(a_fleet_makes_its_stops)
         ASSERT_OK(mapf_vda5050_create_for_fleet(hall.layout, &hall.options, fleet, i,
                                                 &hall.links[i], NULL));
     }
-    for (int tick = 0; mapf_fleet_statistic(fleet, MAPF_FLEET_STAT_STOPS_MADE) < STOPS; tick++) {
+    for (int tick = 0; mapf_fleet_stat(fleet, MAPF_FLEET_STAT_STOPS_MADE) < STOPS; tick++) {
         ck_assert_int_lt(tick, MAX_TICKS);
         keep_busy(&hall, fleet);
         play_tick(&hall);

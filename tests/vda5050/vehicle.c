@@ -167,5 +167,5 @@ mapf_status send_state(mapf_vda5050 *link, json_t *state, mapf_error *error)
     size_t size = json_dumpb(state, text, sizeof text, 0);
     json_decref(state);
     ck_assert(size > 0 && size <= sizeof text);
-    return mapf_vda5050_read_state(link, text, size, error);
+    return mapf_vda5050_parse_state(link, text, size, error);
 }

@@ -6,6 +6,8 @@
 #include "simulate/run_formats.h"
 #include "simulate/team.h"
 
+#include <math.h>
+
 static run_format format_for(const simulation *play)
 {
     if (play->given->text[FLAG_RUN_FORMAT]) {

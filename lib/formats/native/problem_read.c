@@ -4,6 +4,7 @@
 
 #include <mapf/io.h>
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

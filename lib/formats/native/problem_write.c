@@ -3,6 +3,7 @@
 #include "formats/native/native.h"
 #include "formats/native/site.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct writer {

@@ -115,7 +115,7 @@ static mapf_status extend_base(mapf_vda5050 *link, mapf_error *error)
                                mff_source_ends_with(source, 0), error);
         if (status == MAPF_OK) {
             order->legs[order->leg_count++] = (mff_leg){next.kind, order->base.end};
-            link->info.stops_released = next.stops_done;
+            link->info.stops_released = next.stops_made;
             status = mff_source_release(source, error);
         }
     }
@@ -226,8 +226,8 @@ mapf_status mapf_vda5050_tick(mapf_vda5050 *link, double now, const char **order
     return status;
 }
 
-mapf_status mapf_vda5050_read_state(mapf_vda5050 *link, const void *bytes, size_t size,
-                                    mapf_error *error)
+mapf_status mapf_vda5050_parse_state(mapf_vda5050 *link, const void *bytes, size_t size,
+                                     mapf_error *error)
 {
     mapf_error ignored;
     error = error ? error : &ignored;

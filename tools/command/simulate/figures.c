@@ -38,7 +38,7 @@ static figures figures_of(simulation *play)
     return (figures){
         .throughput = play->steps > 0 ? (double)play->goals / play->steps : NAN,
         .ceiling = mapf_fleet_ceiling(play->fleet),
-        .longest_errand = mapf_fleet_statistic(play->fleet, MAPF_FLEET_STAT_LONGEST_ERRAND),
+        .longest_errand = mapf_fleet_stat(play->fleet, MAPF_FLEET_STAT_LONGEST_ERRAND),
         .fewest_goals = fewest,
         .median_ms = tick_ms_at(play, 0.5),
         .p99_ms = tick_ms_at(play, 0.99),
@@ -49,9 +49,9 @@ static figures figures_of(simulation *play)
 static json_t *statistics_of(const mapf_fleet *fleet)
 {
     json_t *stats = json_object();
-    for (mapf_fleet_stat stat = 0; mapf_fleet_stat_name(stat); stat++) {
+    for (mapf_fleet_stat_kind stat = 0; mapf_fleet_stat_name(stat); stat++) {
         if (json_object_set_new(stats, mapf_fleet_stat_name(stat),
-                                number_or_null(mapf_fleet_statistic(fleet, stat))) != 0) {
+                                number_or_null(mapf_fleet_stat(fleet, stat))) != 0) {
             json_decref(stats);
             return NULL;
         }
