@@ -157,8 +157,38 @@ class Runner(BenchTest):
         self.assertEqual(self.rows()[0]["limit_s"], "3")
 
     def test_the_summary_gives_our_bounds_and_their_sources(self) -> None:
-        self.assertIn("| us | 1 of 1 | 1 | 1.0000 | 1.0000 | 1.0000 | 1 / 0 / 0 / 0 |",
+        self.assertIn("| us | 1 of 1 | 1 | 0.0% | 0.0% | 0.0% | 1 / 0 / 0 / 0 |",
                       self.bench("--tier", "a", "--summary"))
+
+    def test_another_scenario_replaces_a_rows_own_and_its_optimum(self) -> None:
+        self.put("scens/row-random-7.scen", "version 1\n0\trow.map\t3\t1\t0\t0\t1\t0\t1\n")
+        self.put("suite.tsv", "map\tscen\tagents\tw\toptimum\nrow\trow-1\t1\t1\t2\n"
+                              "row\tseed-1\t1\t2\t\nrow\tseed-2\t1\t2\t\n")
+        self.bench("--scenario", "random-7")
+        self.assertEqual([row["scen"] for row in self.rows()], ["row-random-7", "seed-7"])
+        self.assertEqual(self.rows()[0]["soc"], "1")
+        self.bench("--restart", "--scenario", "seed-8", "--scenario", "seed-9")
+        self.assertEqual([row["scen"] for row in self.rows()], ["seed-8", "seed-9"] * 2)
+        self.assertIn("named like random-7", self.bench("--scenario", "7", status=2))
+        self.assertIn("no rows with 2 agents", self.bench("--min-agents", 2, status=2))
+
+    def test_another_build_is_run_with_its_flags(self) -> None:
+        self.mock(f"exec \"{BUILD}/tools/mapf\" \"$@\"")
+        text = self.bench("--tier", "a", "--other", "1.0.0=./mock --seed 3", "--table", "versus")
+        self.assertEqual((self.rows()[1]["flags"], len(self.calls())), ("--seed 3", 1))
+        self.assertIn("| 1.0.0 | 1 of 1 | 1 of 1 |", text)
+        self.assertNotIn("Sum of costs", text)
+
+    def test_limits_stand_side_by_side_and_scenarios_give_a_median(self) -> None:
+        runs = [("a", 1, 110, ""), ("b", 1, 110, 150), ("c", 1, 110, 150),
+                ("a", 10, 110, 121), ("b", 10, 120, 132), ("c", 10, 200, 900)]
+        self.put("out.csv", "scen,limit_s,lower_bound,soc,sum_of_distances,map,agents,w,solver,"
+                            "kind,outcome,wall_s,peak_mib,tier,flags,makespan,runtime_s,repeats,"
+                            "note\n"
+                 + "".join(",".join(map(str, run)) + ",100,m,1000,1,us,mapf\n" for run in runs))
+        text = self.tool("bench.py", "summary", "out.csv", "--table", "gaps")
+        self.assertIn("| Map | Agents | w | us, 1 s | us, 10 s |", text)
+        self.assertIn("| m | 1,000 | 1 | 10.0 / – / – | 20.0 / 32.0 / 10.0 |", text)
 
     def test_ratios_are_against_the_faster_peer_or_the_limit(self) -> None:
         runs = [("a", "us", "mapf", "solved", 0.5, 10, 99),
@@ -170,7 +200,7 @@ class Runner(BenchTest):
         self.put("out.csv", "scen,solver,kind,outcome,wall_s,peak_mib,soc,limit_s,tier,map,agents,"
                             "w,flags,lower_bound,makespan,runtime_s,repeats,note\n"
                  + "".join(",".join(map(str, run)) + ",60\n" for run in runs))
-        self.assertIn("| us | 2 of 2 | 1 of 2 | 20.0 | 4.00 | 0.125 | 0.9900 |",
+        self.assertIn("| us | 2 of 2 | 1 of 2 | 20.0 | 4.00 | 100 | 0.125 | 0.9900 |",
                       self.tool("bench.py", "summary", "out.csv"))
 
 

@@ -19,21 +19,32 @@ from pathlib import Path
 
 from results import Results, read_rows
 from runner import Run, Runner, add_options, exit_status, positive, run_program
-from solvers import PEER_NAMES, peer, variant
-from suite import BenchError, read_suite
-from summary import summarize
+from solvers import PEER_NAMES, other_build, peer, variant
+from suite import BenchError, Instance, read_suite
+from summary import TABLES, summarize
 
 DEFAULT_SOLVERS = ["auto", "eecbs=--algorithm eecbs"]
+
+
+def choose_instances(options: argparse.Namespace) -> list[Instance]:
+    rows = [row for row in read_suite(options.suite, options.tier)
+            if row.agents >= options.min_agents]
+    if not rows:
+        raise BenchError(f"{options.suite}: no rows with {options.min_agents} agents or more")
+    if options.scenario:
+        rows = [row.on(scenario) for row in rows for scenario in options.scenario]
+    return list(dict.fromkeys(rows))
 
 
 def plan_runs(options: argparse.Namespace, mapf: Path) -> list[Run]:
     """The solvers take turns on each row, so that a drift in the machine's speed hits them all."""
     solvers = [variant(mapf, text) for text in options.solver or DEFAULT_SOLVERS]
+    solvers += map(other_build, options.other)
     solvers += [peer(kind, path) for kind in PEER_NAMES if (path := getattr(options, kind))]
     if len({solver.name for solver in solvers}) < len(solvers):
         raise BenchError("two solvers have the same name")
     runs = [Run(instance, solver, options.time_limit or instance.seconds)
-            for instance in read_suite(options.suite, options.tier) for solver in solvers]
+            for instance in choose_instances(options) for solver in solvers]
     if options.lacam3 and any(run.limit_s % 1 for run in runs):
         raise BenchError("lacam3 takes its time limit in whole seconds")
     return runs
@@ -64,8 +75,8 @@ def run_suite(options: argparse.Namespace) -> int:
         print_runs(runs, results)
         return 0
     rows = runner.sweep(runs, results)
-    if options.summary:
-        print(summarize(rows), end="")
+    if options.summary or options.table:
+        print(summarize(rows, options.table), end="")
     return exit_status(rows)
 
 
@@ -81,8 +92,13 @@ def merge(options: argparse.Namespace) -> int:
 
 def print_summary(options: argparse.Namespace) -> int:
     rows = [row for path in options.results for row in read_rows(path)]
-    print(summarize(rows), end="")
+    print(summarize(rows, options.table), end="")
     return exit_status(rows)
+
+
+def add_table_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--table", action="append", choices=TABLES,
+                        help="print this table of the summary; may be repeated (default: all)")
 
 
 def add_run_options(parser: argparse.ArgumentParser) -> None:
@@ -92,14 +108,21 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
         help="the results; runs that it already has are not made again")
     add("--restart", action="store_true", help="discard the results that it has")
     add("--tier", help="take only the rows with this in the column tier")
+    add("--min-agents", type=int, default=0, metavar="N", help="take only the rows with so many")
+    add("--scenario", action="append", metavar="NAME",
+        help="in place of each row's own: random-N for the file MAP-random-N, or seed-N to "
+             "generate one, as rows that are generated always do; may be repeated")
     add("--solver", action="append", metavar="NAME=FLAGS",
         help="`mapf solve` with these flags; may be repeated (default: auto and eecbs)")
+    add("--other", action="append", default=[], metavar="NAME=PROGRAM",
+        help="another build of `mapf` too, such as an older release; flags may follow it")
     for kind, name in PEER_NAMES.items():
         add(f"--{kind}", metavar="PROGRAM", help=f"run {name} too")
     add("--time-limit", type=positive(float), metavar="SECONDS",
         help="the limit that each solver is given (default: the row's seconds, or 60)")
     add_options(parser)
     add("--summary", action="store_true", help="print the tables at the end")
+    add_table_option(parser)
     add("--print", action="store_true",
         help="print a command for each run and make none; they write to the folder CSV.parts")
     add("--only", type=int, metavar="INDEX", help="make only this run, counting from 0")
@@ -119,6 +142,7 @@ def main() -> int:
     command = commands.add_parser("summary", help="print results as Markdown tables")
     command.set_defaults(act=print_summary)
     command.add_argument("results", type=Path, nargs="+")
+    add_table_option(command)
     options = parser.parse_args()
     return int(options.act(options))
 

@@ -8,7 +8,6 @@ robots and random tasks. Each run is replayed, and the exit status is 1 if one i
 
 import argparse
 import json
-import random
 import re
 import shlex
 import subprocess
@@ -18,16 +17,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import epibt
+from league import generate, read_problem
 from runner import MAXRSS_PER_MIB, run_program
 from solvers import find_program
 from suite import SUITES, BenchError, read_table
 from summary import figure, table
 
-HEADER = ["Problem", "Flags", "Robots", "Steps", "Goals a step", "Record", "Ceiling", "Last tenth",
-          "Longest errand", "Fewest goals", "Set-up s", "99% tick ms", "Peak MiB"]
+HEADER = ["Problem", "Flags", "Robots", "Steps", "Goals a step", "EPIBT", "Record", "Ceiling",
+          "Last tenth", "Longest errand", "Fewest goals", "Set-up s", "99% tick ms", "Peak MiB"]
 RULES = ("--no-turns", "--no-following")
 SLOW_TIER = "large"
-TASKS_A_ROBOT = 200
 DEADLINE_S = 7 * 24 * 3600
 
 Report = dict[str, Any]
@@ -38,7 +38,8 @@ class Trial:
     name: str
     problem: Path
     flags: list[str]
-    limits: list[str]
+    steps: str
+    tick_ms: str
     record: str
 
 
@@ -46,48 +47,23 @@ def find(folders: list[Path], name: str) -> Path | None:
     return next((path for folder in folders for path in sorted(folder.rglob(name))), None)
 
 
-def largest_area(rows: list[str]) -> list[tuple[int, int]]:
-    unseen = {(x, y) for y, row in enumerate(rows) for x, cell in enumerate(row) if cell in ".GSE"}
-    areas = []
-    while unseen:
-        area = [unseen.pop()]
-        for x, y in area:
-            near = unseen & {(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)}
-            unseen -= near
-            area += near
-        areas.append(sorted(area))
-    return max(sorted(areas), key=len, default=[])
-
-
-def generate(map_file: Path, robots: int, problem: Path) -> None:
-    rows = map_file.read_text(encoding="utf-8").splitlines()[4:]
-    cells = [y * len(rows[0]) + x for x, y in largest_area(rows)]
-    if len(cells) < robots:
-        raise BenchError(f"{map_file} has no room for {robots} robots")
-    dice = random.Random(0)
-    lists = {"agentFile": dice.sample(cells, robots),
-             "taskFile": dice.choices(cells, k=robots * TASKS_A_ROBOT)}
-    keys = {"mapFile": str(map_file.absolute()), "teamSize": robots,
-            "taskAssignmentStrategy": "roundrobin"}
-    problem.parent.mkdir(parents=True, exist_ok=True)
-    for key, locations in lists.items():
-        path = problem.with_suffix(f".{key.removesuffix('File')}s")
-        path.write_text("".join(f"{n}\n" for n in [len(locations), *locations]), encoding="utf-8")
-        keys[key] = path.name
-    problem.write_text(json.dumps(keys), encoding="utf-8")
-
-
 def find_problem(name: str, options: argparse.Namespace) -> tuple[str, Path]:
     """Returns what to call the problem, and its file."""
-    if found := find(options.data, f"{name}.json"):
+    found = find(options.data, f"{name}.json")
+    if found and options.scenario is None:
         return name, found
     parts = re.fullmatch(r"(.+)-(\d+)", name)
-    map_file = find(options.data, f"{parts[1]}.map") if parts else None
-    if not parts or not map_file:
+    if found:
+        given = read_problem(found)
+        map_file, robots = given.map_file, len(given.starts)
+    elif parts and (named := find(options.data, f"{parts[1]}.map")):
+        map_file, robots = named, int(parts[2])
+    else:
         raise BenchError(f"{name}.json is needed: name a folder that holds it with --data")
-    path = options.build / "tools/bench/inputs" / f"{name}.json"
-    generate(map_file, int(parts[2]), path)
-    return f"{name} (generated)", path
+    seed = options.scenario or 0
+    path = options.build / "tools/bench/inputs" / f"{map_file.stem}-{robots}-seed-{seed}.json"
+    generate(map_file, robots, seed, path)
+    return f"{map_file.stem} (seed {seed})", path
 
 
 def read_trials(options: argparse.Namespace) -> list[Trial]:
@@ -96,8 +72,8 @@ def read_trials(options: argparse.Namespace) -> list[Trial]:
     if not rows:
         raise BenchError(f"{options.suite}: no rows in that tier")
     return [Trial(*find_problem(row["problem"], options),
-                  shlex.split(f"{row['flags']} {options.flags}"),
-                  ["--steps", row["steps"], "--tick-ms", row["tick_ms"]], row.get("record", ""))
+                  shlex.split(f"{row['flags']} {options.flags}"), options.steps or row["steps"],
+                  row["tick_ms"], row.get("record", "") if options.scenario is None else "")
             for row in rows]
 
 
@@ -106,7 +82,7 @@ def simulate(trial: Trial, build: Path, run: Path) -> Report:
     done = subprocess.run(
         [str(find_program(build / "tools/bench/measure")), str(DEADLINE_S), str(output),
          str(find_program(build / "tools/mapf")), "simulate", "-i", str(trial.problem), "--json",
-         "--paths", str(run), *trial.limits, *trial.flags],
+         "--paths", str(run), "--steps", trial.steps, "--tick-ms", trial.tick_ms, *trial.flags],
         capture_output=True, text=True, errors="replace", check=False)
     figures = done.stdout.split()
     if done.returncode != 0 or figures[1] != "0":
@@ -132,6 +108,15 @@ def replay(trial: Trial, options: argparse.Namespace, run: Path, goals: int) -> 
     return "" if counted == goals else f"the checker counts {counted} goals, not {goals}"
 
 
+def peer_figure(trial: Trial, peers: dict[tuple[str, ...], Path]) -> str:
+    """`peers` has EPIBT's programs, by the flags of ours that ask for the same."""
+    program = peers.get(tuple(trial.flags))
+    if not program:
+        return ""
+    return figure(epibt.throughput(program, read_problem(trial.problem), int(trial.steps),
+                                   trial.tick_ms))
+
+
 def late_share(run: Path, steps: int) -> str:
     """The goals of the run's last tenth, over those of its second tenth."""
     with run.open(encoding="utf-8") as lines:
@@ -140,13 +125,13 @@ def late_share(run: Path, steps: int) -> str:
     return f"{tenths.count(9) / tenths.count(1):.0%}" if tenths.count(1) else "–"
 
 
-def cells_of(trial: Trial, report: Report, run: Path, fault: str) -> list[str]:
+def cells_of(trial: Trial, report: Report, run: Path, fault: str, peer: str) -> list[str]:
     def shown(key: str) -> str:
         return "–" if report[key] is None else figure(report[key])
 
     return [trial.name, f"`{shlex.join(trial.flags)}`" if trial.flags else "",
             f"{report['robots']:,}", f"{report['steps']:,}",
-            "invalid" if fault else shown("throughput"), trial.record, shown("ceiling"),
+            "invalid" if fault else shown("throughput"), peer, trial.record, shown("ceiling"),
             late_share(run, report["steps"]), str(report["longest_errand"]),
             str(report["fewest_goals"]), shown("setup_s"), shown("tick_ms_p99"), shown("peak_mib")]
 
@@ -154,12 +139,14 @@ def cells_of(trial: Trial, report: Report, run: Path, fault: str) -> list[str]:
 def run_trials(options: argparse.Namespace, folder: Path) -> int:
     lines, faults = [], 0
     trials = read_trials(options)
+    programs = {(): options.epibt, ("--no-turns",): options.epibt_no_turns}
+    peers = {flags: find_program(path) for flags, path in programs.items() if path}
     for number, trial in enumerate(trials, start=1):
-        words = [trial.problem.stem, trial.limits[1], *trial.flags]
+        words = [trial.problem.stem, trial.steps, *trial.flags]
         run = folder / (re.sub(r"[^\w]+", "-", " ".join(words)) + ".txt")
         report = simulate(trial, options.build, run)
         fault = replay(trial, options, run, report["goals"])
-        lines.append(cells_of(trial, report, run, fault))
+        lines.append(cells_of(trial, report, run, fault, peer_figure(trial, peers)))
         faults += bool(fault)
         print(f"[{number}/{len(trials)}] {' | '.join(lines[-1])} {fault}", file=sys.stderr)
         if not options.runs:
@@ -181,6 +168,12 @@ def main() -> int:
     add("--tier", action="append", help=f"take these rows; may be repeated (default: all but "
         f"{SLOW_TIER})")
     add("--flags", default="", help="more flags for every run, as in --flags='--threads 2'")
+    add("--steps", metavar="N", help="run this many steps, whatever the rows say")
+    add("--scenario", type=int, metavar="SEED",
+        help="keep each row's map and number of robots, but draw its starts and tasks afresh")
+    add("--epibt", metavar="PROGRAM", help="run EPIBT too, on the rows with no flags")
+    add("--epibt-no-turns", metavar="PROGRAM",
+        help="the same for its build without rotation, on the rows with only --no-turns")
     add("--runs", type=Path, metavar="DIR", help="keep each run and its report here")
     add("--checker", default="", metavar="COMMAND",
         help="replay with COMMAND PROBLEM RUN [--no-turns] [--no-following], not `mapf validate`")

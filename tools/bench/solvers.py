@@ -65,8 +65,17 @@ def variant(mapf: Path, text: str) -> Solver:
     """Returns our solver as `NAME` or `NAME=FLAGS` describes it."""
     name, _, flags = text.partition("=")
     if not re.fullmatch(r"\w[\w*+.-]*", name):
-        raise BenchError(f"--solver takes NAME=FLAGS, not '{text}'")
+        raise BenchError(f"'{text}' does not begin with a solver's name")
     return Solver(name, OURS, mapf, flags.strip())
+
+
+def other_build(text: str) -> Solver:
+    """Returns the `mapf` that `NAME=PROGRAM FLAGS` describes."""
+    name, _, command = text.partition("=")
+    words = shlex.split(command)
+    if not words:
+        raise BenchError(f"--other takes NAME=PROGRAM, not '{text}'")
+    return variant(find_program(words[0]), f"{name}={shlex.join(words[1:])}")
 
 
 def peer(kind: str, program: str) -> Solver:

@@ -7,7 +7,7 @@ import re
 import shlex
 import subprocess
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from roadmap import make_problem
@@ -31,6 +31,15 @@ class Instance:
     warehouse: str = ""  # Flags for `mapf generate warehouse`, if the map is generated.
     seconds: float = 60  # The time limit, unless the user sets one.
     optimum: int | None = None  # Of the classic problem, if it is known.
+
+    def on(self, scenario: str) -> "Instance":
+        """Returns the same row on `seed-N`, or on one of its map's files, such as `random-N`."""
+        parts = re.fullmatch(r"(\w+)-(\d+)", scenario)
+        if not parts:
+            raise BenchError(f"a scenario is named like random-7 or seed-7, not '{scenario}'")
+        generated = parts[1] == "seed" or self.scen.startswith("seed-")
+        scen = f"seed-{parts[2]}" if generated else f"{self.map}-{scenario}"
+        return self if scen == self.scen else replace(self, scen=scen, optimum=None)
 
 
 def read_table(path: Path, *columns: str) -> list[dict[str, str]]:

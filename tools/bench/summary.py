@@ -1,16 +1,19 @@
 """Markdown tables that set the solvers side by side."""
 
-from collections.abc import Iterable, Sequence
-from statistics import geometric_mean
+from collections.abc import Callable, Iterable, Sequence
+from statistics import geometric_mean, median
 
 from results import Row, grouped, solved
 from solvers import BOUNDED_PEERS, OURS
 
-# The runs on one instance, by solver.
-Contest = dict[str, Row]
+# The runs of one tier, by the heading of their column.
+Columns = dict[str, list[Row]]
 
 # In the order of mapf_bound_source.
 BOUND_SOURCES = ("distances", "tree", "groups", "prices")
+
+# The bound and the plan over the distances, and the plan over the bound.
+GAPS = (("lower_bound", "sum_of_distances"), ("soc", "sum_of_distances"), ("soc", "lower_bound"))
 
 
 def table(title: str, header: Sequence[str], lines: Iterable[Sequence[str]]) -> str:
@@ -24,67 +27,114 @@ def figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 99.95 else f"{value:#.3g}"
 
 
-def cell(row: Row | None, column: str) -> str:
-    if row is None:
-        return ""
-    if column in ("soc", "lower_bound"):
-        return f"{int(row[column]):,}" if row[column] else "–"
-    text = figure(float(row[column]))
-    return text if column != "wall_s" or solved(row) else f"{text} ({row['outcome']})"
+def line_of(row: Row) -> tuple[str, ...]:
+    return row["map"], f"{int(row['agents'] or 0):,}", row["w"]
 
 
-def label(contest: Contest) -> list[str]:
-    row = next(iter(contest.values()))
-    return [row["scen"] if row["scen"].startswith(row["map"]) else f"{row['map']} {row['scen']}",
-            row["agents"], row["w"]]
+def instance_of(row: Row) -> tuple[str, ...]:
+    return *line_of(row), row["scen"]
 
 
-def column_table(title: str, column: str, contests: list[Contest], names: list[str]) -> str:
-    return table(title, ["Scenario", "Agents", "w", *names],
-                 (label(contest) + [cell(contest.get(name), column) for name in names]
-                  for contest in contests))
+def every_run(columns: Columns) -> list[Row]:
+    return [row for rows in columns.values() for row in rows]
 
 
-def relative_cost_table(contests: list[Contest], names: list[str]) -> str:
+def ours(columns: Columns) -> Columns:
+    return {name: rows for name, rows in columns.items() if rows[0]["kind"] == OURS}
+
+
+def ratio(row: Row, part: str, whole: str) -> float:
+    """A sum of 0 counts as 1."""
+    return max(float(row[part]), 1) / max(float(row[whole]), 1)
+
+
+def excess(value: float) -> str:
+    return f"{(value - 1) * 100:.1f}"
+
+
+def side_by_side(title: str, columns: Columns, cell: Callable[[list[Row]], str]) -> str:
+    """`cell` is given one solver's runs on the scenarios of one line."""
+    by_line = [grouped(rows, line_of) for rows in columns.values()]
+    lines = [[*line, *(cell(runs[line]) if line in runs else "" for runs in by_line)]
+             for line in grouped(every_run(columns), line_of)]
+    return table(title, ["Map", "Agents", "w", *columns], lines) if lines else ""
+
+
+def middle(column: str, show: Callable[[float], str]) -> Callable[[list[Row]], str]:
+    def cell(rows: list[Row]) -> str:
+        values = [float(row[column]) for row in rows if row.get(column)]
+        return show(median(values)) if len(values) == len(rows) else "–"
+    return cell
+
+
+def seconds_cell(rows: list[Row]) -> str:
+    times = sorted(float(row["wall_s"]) for row in rows if solved(row))
+    if not times:
+        return "–"
+    if len(times) < len(rows):
+        return f"{figure(median(times))} ({len(times)} of {len(rows)})"
+    spread = f" ({figure(times[0])} to {figure(times[-1])})" if len(times) > 1 else ""
+    return figure(median(times)) + spread
+
+
+def gaps_cell(rows: list[Row]) -> str:
+    return " / ".join(excess(median(ratio(row, *pair) for row in rows))
+                      if all(row.get(name) for row in rows for name in pair) else "–"
+                      for pair in GAPS)
+
+
+def seconds_table(columns: Columns) -> str:
+    return side_by_side("Seconds for the whole process. A dash is no plan proved within w:",
+                        columns, seconds_cell)
+
+
+def memory_table(columns: Columns) -> str:
+    return side_by_side("Peak memory in MiB:", columns, middle("peak_mib", figure))
+
+
+def cost_table(columns: Columns) -> str:
+    return side_by_side("Sum of costs:", columns, middle("soc", "{:,.0f}".format))
+
+
+def first_plan_table(columns: Columns) -> str:
+    def cell(rows: list[Row]) -> str:
+        return middle("first_plan_s", figure)(rows) if all(row["soc"] for row in rows) else "–"
+
+    return side_by_side("Seconds to the first plan:", ours(columns), cell)
+
+
+def quality_table(columns: Columns) -> str:
     """Only our solver reports the sum of distances, so it must have been run."""
-    lines = []
-    for contest in contests:
-        floor = max(float(row.get("sum_of_distances") or 0) for row in contest.values())
-        costs = [contest.get(name, {}).get("soc") for name in names]
-        if floor > 0:
-            lines.append(label(contest) + [f"{int(cost) / floor:.4f}" if cost else "–"
-                                           for cost in costs])
-    header = ["Scenario", "Agents", "w", *names]
-    return table("Cost over the sum of distances:", header, lines) if lines else ""
+    floors = {instance_of(row): float(row["sum_of_distances"]) for row in every_run(columns)
+              if float(row.get("sum_of_distances") or 0) > 0}
+
+    def cell(rows: list[Row]) -> str:
+        if not all(row["soc"] and instance_of(row) in floors for row in rows):
+            return "–"
+        return f"{median(int(row['soc']) / floors[instance_of(row)] for row in rows):.3f}"
+
+    return side_by_side("Cost over the sum of distances:", columns, cell) if floors else ""
 
 
-def bound_line(name: str, rows: list[Row]) -> list[str]:
-    """The means are over the rows with a plan. A sum of 0 counts as 1."""
-    planned = [row for row in rows if row["soc"]]
+def gaps_table(columns: Columns) -> str:
+    return side_by_side("In percent: the bound above the sum of distances / the plan above that "
+                        "sum / the plan above the bound:", ours(columns), gaps_cell)
 
-    def mean(part: str, whole: str) -> str:
-        ratios = [max(float(row[part]), 1) / max(float(row[whole]), 1) for row in planned]
-        return f"{geometric_mean(ratios):.4f}" if ratios else "–"
 
-    sources = [int(float(row["bound_source"])) for row in rows]
+def means_line(name: str, rows: list[Row]) -> list[str]:
+    planned = [row for row in rows if row["soc"] and row.get("sum_of_distances")]
+    sources = [int(float(row["bound_source"])) for row in rows if row.get("bound_source")]
+    counts = [str(sources.count(source)) for source in range(len(BOUND_SOURCES))]
     return [name, f"{sum(map(solved, rows))} of {len(rows)}", str(len(planned)),
-            mean("lower_bound", "sum_of_distances"), mean("soc", "sum_of_distances"),
-            mean("soc", "lower_bound"),
-            " / ".join(str(sources.count(source)) for source in range(len(BOUND_SOURCES)))]
+            *(excess(geometric_mean(ratio(row, *pair) for row in planned)) + "%" if planned else "–"
+              for pair in GAPS), " / ".join(counts) if sources else "–"]
 
 
-def bound_tables(contests: list[Contest], names: list[str]) -> str:
-    """Only our solver reports its bound."""
-    ours = grouped((row for contest in contests for row in contest.values()
-                    if row.get("bound_source")), lambda row: row["solver"])
-    if not ours:
-        return ""
-    names = [name for name in names if name in ours]
-    header = ["Solver", "Solved", "With a plan", "Bound over distances", "Cost over distances",
-              "Cost over bound", f"Bounds from {' / '.join(BOUND_SOURCES)}"]
-    return (column_table("Lower bound:", "lower_bound", contests, names)
-            + table("Geometric means of the plans and their bounds:", header,
-                    (bound_line(name, ours[name]) for name in names)))
+def means_table(columns: Columns) -> str:
+    header = ["Solver", "Solved", "With a plan", "Bound above distances", "Plan above distances",
+              "Plan above bound", f"Bounds from {' / '.join(BOUND_SOURCES)}"]
+    lines = [means_line(name, rows) for name, rows in ours(columns).items()]
+    return table("Geometric means over the runs with a plan:", header, lines) if lines else ""
 
 
 def counted_s(row: Row) -> float:
@@ -95,49 +145,65 @@ def counted_s(row: Row) -> float:
     return wall_s if row["kind"] == OURS else min(wall_s, limit_s)
 
 
-def rival(contest: Contest) -> Row | None:
-    """Returns the faster peer that proves a bound; if neither solved the row, the smaller."""
-    peers = [row for row in contest.values() if row["kind"] in BOUNDED_PEERS]
-    peers.sort(key=lambda row: (not solved(row), counted_s(row), float(row["peak_mib"])))
-    return peers[0] if peers else None
+def best(rivals: list[Row]) -> Row:
+    """Returns the fastest; if none solved the row, the smallest."""
+    return min(rivals, key=lambda row: (not solved(row), counted_s(row), float(row["peak_mib"])))
 
 
 def ratio_line(name: str, pairs: list[tuple[Row, Row]]) -> list[str]:
-    speed_ups = [counted_s(peer) / counted_s(ours) for ours, peer in pairs]
-    memory = [float(ours["peak_mib"]) / float(peer["peak_mib"]) for ours, peer in pairs]
-    costs = [max(int(ours["soc"]), 1) / max(int(peer["soc"]), 1)
-             for ours, peer in pairs if solved(ours) and solved(peer)]
-    return [name, f"{sum(solved(ours) for ours, _ in pairs)} of {len(pairs)}",
-            f"{sum(solved(peer) for _, peer in pairs)} of {len(pairs)}",
-            figure(geometric_mean(speed_ups)), figure(min(speed_ups)),
-            figure(geometric_mean(memory)), f"{geometric_mean(costs):.4f}" if costs else "–"]
+    speed_ups = [counted_s(rival) / counted_s(row) for row, rival in pairs]
+    memory = [float(row["peak_mib"]) / float(rival["peak_mib"]) for row, rival in pairs]
+    costs = [max(int(row["soc"]), 1) / max(int(rival["soc"]), 1)
+             for row, rival in pairs if solved(row) and solved(rival)]
+    return [name, f"{sum(solved(row) for row, _ in pairs)} of {len(pairs)}",
+            f"{sum(solved(rival) for _, rival in pairs)} of {len(pairs)}",
+            *map(figure, (geometric_mean(speed_ups), min(speed_ups), max(speed_ups),
+                          geometric_mean(memory))),
+            f"{geometric_mean(costs):.4f}" if costs else "–"]
 
 
-def ratio_table(contests: list[Contest], names: list[str]) -> str:
+def ratio_table(against: str, rivals: list[Row], columns: Columns) -> str:
+    def contest(row: Row) -> tuple[str, ...]:
+        return *instance_of(row), row["limit_s"]
+
+    met = grouped(rivals, contest)
     lines = []
-    for name in names:
-        pairs = [(contest[name], peer) for contest in contests
-                 if name in contest and contest[name]["kind"] == OURS and (peer := rival(contest))]
-        if pairs:
+    for name, rows in columns.items():
+        if pairs := [(row, best(met[contest(row)])) for row in rows if contest(row) in met]:
             lines.append(ratio_line(name, pairs))
-    title = ("Geometric means against the faster of EECBS and FEECBS on each row. An unsolved row\n"
+    title = (f"Geometric means against {against}. An unsolved run\n"
              "counts as the limit, and costs are compared where both sides solved it:")
-    header = ["Solver", "Solved", "Peers solved", "Speed-up", "Least speed-up", "Memory", "Cost"]
+    header = ["Solver", "Solved", "Rival solved", "Speed-up", "Least", "Most", "Memory", "Cost"]
     return table(title, header, lines) if lines else ""
 
 
-def section(rows: list[Row]) -> str:
-    names = list(grouped(rows, lambda row: row["solver"]))
-    instances = grouped(rows, lambda row: (row["map"], row["scen"], row["agents"], row["w"]))
-    contests = [{row["solver"]: row for row in runs} for runs in instances.values()]
-    return (f"### {rows[0]['tier'] or 'Results'}, with a limit of {rows[0]['limit_s']} s\n\n"
-            + column_table("Seconds for the whole process:", "wall_s", contests, names)
-            + column_table("Peak memory in MiB:", "peak_mib", contests, names)
-            + column_table("Sum of costs:", "soc", contests, names)
-            + relative_cost_table(contests, names) + bound_tables(contests, names)
-            + ratio_table(contests, names))
+def peers_table(columns: Columns) -> str:
+    peers = [row for row in every_run(columns) if row["kind"] in BOUNDED_PEERS]
+    return ratio_table("the faster of EECBS and FEECBS on each row", peers, ours(columns))
 
 
-def summarize(rows: Iterable[Row]) -> str:
-    sections = grouped(rows, lambda row: (row["tier"], row["limit_s"]))
-    return "".join(map(section, sections.values()))
+def versus_table(columns: Columns) -> str:
+    others = ours(columns)
+    first = next(iter(others), None)
+    return ratio_table(f"`{first}`", others.pop(first), others) if first else ""
+
+
+TABLES = {"seconds": seconds_table, "memory": memory_table, "cost": cost_table,
+          "first": first_plan_table, "quality": quality_table, "gaps": gaps_table,
+          "means": means_table, "peers": peers_table, "versus": versus_table}
+
+
+def section(rows: list[Row], tables: Iterable[str]) -> str:
+    limits = list(grouped(rows, lambda row: row["limit_s"]))
+    heading = "{solver}, {limit_s} s" if len(limits) > 1 else "{solver}"
+    columns = grouped(rows, heading.format_map)
+    scenarios = grouped(rows, lambda row: row["scen"].removeprefix(f"{row['map']}-"))
+    return (f"### {rows[0]['tier'] or 'Results'}, with a limit of {' or '.join(limits)} s\n\n"
+            f"Scenarios: {', '.join(scenarios)}. A line with several gives their median.\n\n"
+            + "".join(TABLES[name](columns) for name in tables))
+
+
+def summarize(rows: Iterable[Row], tables: Sequence[str] | None = None) -> str:
+    """`tables` are keys of TABLES. The default is all of them."""
+    tiers = grouped(rows, lambda row: row["tier"])
+    return "".join(section(tier, tables or TABLES) for tier in tiers.values())
