@@ -30,6 +30,12 @@ if have_formats
     args: [files('../tests/fuzz/corpus/problem/ros.yaml'), 'x0y0', 'x4y1'],
     suite: 'examples',
   )
+  test('example-depot_controller',
+    executable('depot_controller', 'depot_controller.c', dependencies: mapf_formats_dependency),
+    args: files('depot.lif.json'),
+    suite: 'examples',
+    timeout: 1800,
+  )
 endif
 
 # These two need each other and a broker, so tests/vda5050 runs them.

@@ -1,5 +1,5 @@
 #!/bin/bash
-# The checks before a release. docs/building.md says what each step does.
+# The checks before a release. docs/architecture.md says what each step does.
 #
 # Usage: tools/release.sh [STEP...]      With no step, it runs them all.
 #

@@ -5,7 +5,7 @@ packaging_environment = {
   'PROJECT_VERSION': meson.project_version(),
 }
 
-packaging_tests = []
+packaging_tests = ['manual']
 packaging_binaries = [libraries.get('shared', []), libraries.get('static', [])]
 if add_languages('cpp', native: false, required: wanted['tests'].enabled() and not meson.is_cross_build())
   packaging_environment += {'CXX': ' '.join(meson.get_compiler('cpp').cmd_array())}
@@ -26,6 +26,10 @@ if host_machine.system() == 'linux' and get_option('default_library') == 'both' 
       'STATIC_FORMATS': formats_by_kind['static'].full_path(),
     }
     packaging_binaries += [formats_by_kind['shared'], formats_by_kind['static']]
+  endif
+  if have_command # The manual's programs and commands can be run.
+    packaging_environment += {'BUILD_ROOT': meson.project_build_root()}
+    packaging_binaries += mapf_command
   endif
 endif
 

@@ -79,7 +79,7 @@ mapf_status mff_tree_fields(const mff_tree *tree, const tree_node *mapping, cons
 /* Finds the two items of a list, which must have no more. */
 mapf_status mff_tree_pair(const mff_tree *tree, const tree_node *list, const tree_node *items[2]);
 
-/* Reads a finite number. As in PyYAML and yaml-cpp, the integer 010 is 8 and 0x10 is 16. */
+/* Reads a finite number. In YAML, 010 is 8 and 0x10 is 16, as in PyYAML and yaml-cpp's as<int>. */
 mapf_status mff_tree_number(const mff_tree *tree, const tree_node *node, double *number);
 
 /* As mff_tree_number(), for a whole number of at most 15 digits. */
