@@ -5,42 +5,6 @@
 /* A query that varies its ties adds a number of this many bits to each vertex's traffic. */
 enum { NOISE_BITS = 3 };
 
-/* Whether no label of its interval is as early with as few conflicts. Retires those it beats. */
-MF_INLINE bool is_worth_keeping(mf_search *search, const mf_label *label)
-{
-    mf_label *labels = search->frontier.labels.items;
-    for (uint32_t *link = &search->newest_label[label->vertex]; *link;) {
-        mf_label *rival = &labels[*link];
-        if (rival->until == label->until) {
-            if (rival->time <= label->time && rival->conflicts <= label->conflicts) {
-                return false;
-            }
-            if (rival->time >= label->time && rival->conflicts >= label->conflicts) {
-                rival->open = false;
-                *link = rival->sibling;
-                continue;
-            }
-        }
-        link = &rival->sibling;
-    }
-    return true;
-}
-
-MF_INLINE void generate(mf_search *search, mf_label label)
-{
-    mf_frontier *frontier = &search->frontier;
-    uint32_t id = (uint32_t)frontier->labels.count;
-    if (!label.finishes) {
-        if (!is_worth_keeping(search, &label)) {
-            return;
-        }
-        label.sibling = search->newest_label[label.vertex];
-        search->newest_label[label.vertex] = id;
-    }
-    MF_PUSH(search->scope, frontier->labels, label);
-    mf_frontier_push(frontier, id);
-}
-
 /* Ends `to` with the others' interval, and counts its conflicts. False if it runs into a wall. */
 MF_INLINE bool meet_others(const mf_search *search, const mf_label *from, mf_label *to,
                            company mode)
@@ -74,7 +38,7 @@ MF_INLINE void arrive(mf_search *search, expansion *step, mf_label to, uint32_t 
             return;
         }
         if (mode == ALONE || meet_others(search, &step->from, &to, mode)) {
-            generate(search, to);
+            generate(search, to, NULL);
         }
     }
 }

@@ -26,50 +26,6 @@ static const mf_body *body_of(const mf_search *search)
     return search->journey->kind->body;
 }
 
-static bool is_as_good(const mf_search *search, const mf_label *one, mf_stance first,
-                       const mf_label *two, mf_stance second)
-{
-    return one->time <= two->time && one->conflicts <= two->conflicts &&
-           mf_stance_is_as_good(search->journey, first, second);
-}
-
-/* Whether no label of its interval is as good. Retires those that it beats. */
-static bool is_worth_keeping(mf_search *search, const mf_label *label, mf_stance stance)
-{
-    for (uint32_t *link = &search->newest_label[label->vertex]; *link;) {
-        mf_label *rival = &search->frontier.labels.items[*link];
-        if (rival->until == label->until) {
-            if (is_as_good(search, rival, search->stances.items[*link], label, stance)) {
-                return false;
-            }
-            if (is_as_good(search, label, stance, rival, search->stances.items[*link])) {
-                rival->open = false;
-                *link = rival->sibling;
-                continue;
-            }
-        }
-        link = &rival->sibling;
-    }
-    return true;
-}
-
-static void generate(mf_search *search, mf_label label, mf_stance stance)
-{
-    mf_frontier *frontier = &search->frontier;
-    uint32_t id = (uint32_t)frontier->labels.count;
-    if (!label.finishes) {
-        if (!is_worth_keeping(search, &label, stance)) {
-            return;
-        }
-        label.sibling = search->newest_label[label.vertex];
-        search->newest_label[label.vertex] = id;
-    }
-    MF_PUSH(search->scope, frontier->labels, label);
-    MF_RESERVE(search->scope, search->stances, (size_t)id + 1);
-    search->stances.items[id] = stance;
-    mf_frontier_push(frontier, id);
-}
-
 /* The successors below this f were made by an earlier expansion. */
 static uint32_t least_new_f(const expansion *step)
 {
@@ -207,7 +163,7 @@ MF_INLINE void arrive(mf_search *search, expansion *step, const move *way, uint3
         to.until = MF_MIN(allowed, met.until);
         if (allowed >= stay_needed(search, &to) &&
             (mode == ALONE || gets_through(search, &step->from, &to, way, met, mode))) {
-            generate(search, to, stance);
+            generate(search, to, &stance);
         }
         leave = met.clear ? MF_MIN(met.clear, allowed + 1 - way->steps) : to.until + 1 - way->steps;
         mf_spend(search->scope, met.clear > 0);
@@ -306,7 +262,7 @@ static void wait_on(mf_search *search, expansion *step, mf_stance stance, uint32
         to->until = MF_MIN(allowed, met.until);
         count_conflicts(search, &step->from, to, met.clear > 0, met.clear >= MF_NEVER);
     }
-    generate(search, *to, stance);
+    generate(search, *to, &stance);
 }
 
 /* Returns false if the stop costs nothing, so that no path need leave it for later. */
@@ -317,7 +273,7 @@ static bool make_stop(mf_search *search, expansion *step, mf_stance stance)
     to.distance = mf_stance_estimate(search->journey, search->problem->graph, to.vertex, after);
     to.f = f_of_standing(search, &to, after);
     if (is_due(step, to.f)) {
-        generate(search, to, after);
+        generate(search, to, &after);
     }
     return after.ready != stance.ready || after.facing != stance.facing;
 }

@@ -72,6 +72,55 @@ MF_INLINE void count_conflicts(const mf_search *search, const mf_label *from, mf
     }
 }
 
+/* A point robot's label has no stance. Inlining takes the tests for that out of its loop. */
+MF_INLINE bool dominates(const mf_search *search, const mf_label *one, const mf_stance *first,
+                         const mf_label *two, const mf_stance *second)
+{
+    return one->time <= two->time && one->conflicts <= two->conflicts &&
+           (!first || !second || mf_stance_is_as_good(search->journey, *first, *second));
+}
+
+/* Whether no label of its interval dominates it. Retires those that it dominates. */
+MF_INLINE bool is_worth_keeping(mf_search *search, const mf_label *label, const mf_stance *stance)
+{
+    mf_label *labels = search->frontier.labels.items;
+    for (uint32_t *link = &search->newest_label[label->vertex]; *link;) {
+        mf_label *rival = &labels[*link];
+        if (rival->until == label->until) {
+            const mf_stance *rivals = stance ? &search->stances.items[*link] : NULL;
+            if (dominates(search, rival, rivals, label, stance)) {
+                return false;
+            }
+            if (dominates(search, label, stance, rival, rivals)) {
+                rival->open = false;
+                *link = rival->sibling;
+                continue;
+            }
+        }
+        link = &rival->sibling;
+    }
+    return true;
+}
+
+MF_INLINE void generate(mf_search *search, mf_label label, const mf_stance *stance)
+{
+    mf_frontier *frontier = &search->frontier;
+    uint32_t id = (uint32_t)frontier->labels.count;
+    if (!label.finishes) {
+        if (!is_worth_keeping(search, &label, stance)) {
+            return;
+        }
+        label.sibling = search->newest_label[label.vertex];
+        search->newest_label[label.vertex] = id;
+    }
+    MF_PUSH(search->scope, frontier->labels, label);
+    if (stance) {
+        MF_RESERVE(search->scope, search->stances, (size_t)id + 1);
+        search->stances.items[id] = *stance;
+    }
+    mf_frontier_push(frontier, id);
+}
+
 /* Pops the top of FOCAL. False if it is a path's end, or if the search is over and `id` is 0. */
 MF_INLINE bool pop_unfinished(mf_search *search, company mode, uint32_t *id)
 {
