@@ -142,12 +142,6 @@ static bool cross_check(long seed, unsigned rules)
     return has_optimum;
 }
 
-static long setting(const char *name, long otherwise)
-{
-    const char *text = getenv(name);
-    return text ? number_in(text) : otherwise;
-}
-
 START_TEST(no_bound_exceeds_any_plan)
 {
     long first = setting("MAPF_AGREEMENT_SEED", 0);

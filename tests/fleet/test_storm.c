@@ -25,12 +25,6 @@ typedef struct totals {
     unsigned long hemmed_in;  /* stops with a route, to which no way past the others was found */
 } totals;
 
-static unsigned long setting(const char *name, unsigned long usual)
-{
-    const char *asked = getenv(name);
-    return asked ? strtoul(asked, NULL, 10) : usual;
-}
-
 static bool has_stops(const referee *judge)
 {
     size_t count = 0;
@@ -115,8 +109,9 @@ static void blow(unsigned long seed, totals *sum)
 
 START_TEST(a_fleet_weathers_storms)
 {
-    unsigned long first = setting("MAPF_STORM_SEED", 0);
-    unsigned long steps = setting("MAPF_STORM_STEPS", getenv("MAPF_STORM_SEED") ? 1 : USUAL_STEPS);
+    unsigned long first = (unsigned long)setting("MAPF_STORM_SEED", 0);
+    unsigned long steps =
+        (unsigned long)setting("MAPF_STORM_STEPS", getenv("MAPF_STORM_SEED") ? 1 : USUAL_STEPS);
     totals sum = {0};
     while (sum.steps < steps) {
         blow(first + sum.storms, &sum);

@@ -4,7 +4,7 @@ oracle_sources = files(
 )
 test_programs += {'oracle-self': oracle_sources + files('test_oracle.c', 'timeline.c')}
 test_programs += {'oracle-promise': oracle_sources + files('test_promise.c', 'trial.c', 'warm_start.c')}
-test_programs += {'oracle-parts': oracle_sources + files('test_parts.c')}
+test_programs += {'oracle-parts': oracle_sources + prepared_solve + files('test_parts.c')}
 
 if jansson.found()
   test('oracle-optima',

@@ -5,14 +5,13 @@
  * MAPF_ORACLE_COUNT and MAPF_ORACLE_SEED steer it, as they do test_promise.c.
  */
 #include "primal/independence.h"
-#include "solve/setup.h"
+#include "solve/prepared.h"
 
 /* These come second, since parameters in the library's headers would shadow the oracle's names. */
 #include "oracle/bridge.h"
 #include "oracle/generate.h"
 #include "oracle/stance.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -26,29 +25,15 @@ static mf_search *search;
 
 #define CHECK(condition) ((condition) ? (void)0 : ck_abort_msg("seed %ld: %s", seed, #condition))
 
-static long setting(const char *name, long fallback)
-{
-    const char *text = getenv(name);
-    return text ? strtol(text, NULL, 10) : fallback;
-}
-
 /* Whether `settles` does, after a solve's own set-up. That alone may find that there is no plan. */
 static bool run_puzzle(bool (*settles)(dice *random), dice *random)
 {
     mapf_instance *instance = instance_from_puzzle(&given, NULL);
-    mf_budget budget = {instance->graph->allocator, .deadline = INFINITY, .max_work = UINT64_MAX,
-                        .max_bytes = SIZE_MAX};
-    mapf_config config;
-    mapf_result result = {0};
-    mf_report report;
-    mf_setup setup = {0};
-    mf_config_init(&config);
-    mf_scope_init(&scope, &budget);
-    mf_report_begin(&report, &config, &scope, &result, 0);
-    mf_setup_run(&setup, instance, &report);
-    search = setup.search;
-    bool is_settled = result.outcome == MAPF_OUTCOME_UNSOLVABLE || settles(random);
-    mf_setup_finish(&setup);
+    prepared_solve solve;
+    prepare_solve(&solve, &scope, instance);
+    search = solve.setup.search;
+    bool is_settled = solve.result.outcome == MAPF_OUTCOME_UNSOLVABLE || settles(random);
+    mf_setup_finish(&solve.setup);
     mf_scope_close(&scope);
     mapf_instance_free(instance);
     return is_settled;

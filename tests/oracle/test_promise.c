@@ -55,12 +55,6 @@ typedef struct campaign {
     long uses[COUNT_OF(techniques)];
 } campaign;
 
-static long setting(const char *name, long fallback)
-{
-    const char *text = getenv(name);
-    return text ? strtol(text, NULL, 10) : fallback;
-}
-
 static void print_subject(const subject *given)
 {
     print_puzzle(&given->problem);

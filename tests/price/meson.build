@@ -1,1 +1,1 @@
-test_programs += {'price-oracle': oracle_sources + files('test_oracle.c')}
+test_programs += {'price-oracle': oracle_sources + prepared_solve + files('test_oracle.c')}

@@ -6,13 +6,12 @@
  */
 #include "price/groups.h"
 #include "price/prices.h"
-#include "solve/setup.h"
+#include "solve/prepared.h"
 
 /* These come second, since parameters in the library's headers would shadow the oracle's names. */
 #include "oracle/bridge.h"
 #include "oracle/generate.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -31,12 +30,6 @@ static long priced_count; /* those whose optimum the prices proved */
 static long grouped_count;
 
 #define CHECK(condition) ((condition) ? (void)0 : ck_abort_msg("seed %ld: %s", seed, #condition))
-
-static long setting(const char *name, long fallback)
-{
-    const char *text = getenv(name);
-    return text ? strtol(text, NULL, 10) : fallback;
-}
 
 static void finish_round(mf_prices *prices)
 {
@@ -157,21 +150,13 @@ static void try_groups(mf_search *search, dice *random)
 static void run_puzzle(dice *random)
 {
     mapf_instance *instance = instance_from_puzzle(&given, NULL);
-    mf_budget budget = {instance->graph->allocator, .deadline = INFINITY, .max_work = UINT64_MAX,
-                        .max_bytes = SIZE_MAX};
-    mapf_config config;
-    mapf_result result = {0};
-    mf_report report;
-    mf_setup setup = {0};
-    mf_config_init(&config);
-    mf_scope_init(&scope, &budget);
-    mf_report_begin(&report, &config, &scope, &result, 0);
-    mf_setup_run(&setup, instance, &report);
-    CHECK(result.outcome != MAPF_OUTCOME_UNSOLVABLE);
-    hindered_count += optimum > setup.problem.least_cost;
-    try_groups(setup.search, random);
-    try_prices(setup.search, random);
-    mf_setup_finish(&setup);
+    prepared_solve solve;
+    prepare_solve(&solve, &scope, instance);
+    CHECK(solve.result.outcome != MAPF_OUTCOME_UNSOLVABLE);
+    hindered_count += optimum > solve.setup.problem.least_cost;
+    try_groups(solve.setup.search, random);
+    try_prices(solve.setup.search, random);
+    mf_setup_finish(&solve.setup);
     mf_scope_close(&scope);
     mapf_instance_free(instance);
 }

@@ -59,6 +59,12 @@ bool have_shared_data(const char *relative, const char *what)
     return present;
 }
 
+long setting(const char *name, long fallback)
+{
+    const char *text = getenv(name);
+    return text ? strtol(text, NULL, 10) : fallback;
+}
+
 int main(int argc, char **argv)
 {
     const char *name = argc > 1 ? argv[1] : argv[0];

@@ -22,6 +22,9 @@ void assert_failure(const char *call, mapf_status actual, mapf_status expected,
 #define ASSERT_OK(call) assert_success(#call, call)
 void assert_success(const char *call, mapf_status status);
 
+/* The number in an environment variable, such as how many puzzles to try. */
+long setting(const char *name, long fallback);
+
 /* Files. The benchmark data lies in $MAPF_SHARED_DIR, or else in ../shared beside the sources. */
 
 typedef struct test_path {
