@@ -22,13 +22,13 @@ static void open_node(mf_pair_solver *solver, mf_node *node)
 
 size_t mf_expand_optimally(mf_tree *tree, mf_node *node, mf_node *successors[2])
 {
-    mf_outlook outlook = {.lower_bound = node->bound, .least_node = node};
+    mf_tree_state state = {.lower_bound = node->bound, .least_node = node};
     mf_node_view_show(&tree->view, node);
     mf_split split = mf_choose_split(tree->chooser, &tree->view, true);
     size_t count = 0;
     for (int side = 0; side < 2; side++) {
-        mf_node *child = mf_tree_branch(tree, node, &split.branches[side], &outlook);
-        if (child && mf_tree_bypass(tree, child, &outlook)) {
+        mf_node *child = mf_tree_branch(tree, node, &split.branches[side], &state);
+        if (child && mf_tree_bypass(tree, child, &state)) {
             successors[0] = node;
             return 1;
         }

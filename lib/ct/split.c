@@ -20,7 +20,8 @@ int mf_parked_side(const mf_problem *problem, const mf_encounter *encounter)
     for (int side = 0; side < 2 && !problem->vanish && conflict->from == MAPF_NO_VERTEX; side++) {
         const mf_role *role = encounter->roles[side];
         if (role->path.cost <= conflict->time + problem->margin &&
-            mf_span_has(mf_goal_places(problem, role->constraints->agent), conflict->vertex)) {
+            mf_places_include(mf_goal_places(problem, role->constraints->agent),
+                              conflict->vertex)) {
             return side;
         }
     }

@@ -106,7 +106,7 @@ static uint32_t bound_in(const mf_node *node, uint32_t agent, mf_scope *scope)
 }
 
 /* Works the flex out from the child's paths so far. */
-static mf_grant grant_for(mf_tree *tree, const mf_role *role, const mf_outlook *outlook)
+static mf_grant grant_for(mf_tree *tree, const mf_role *role, const mf_tree_state *state)
 {
     const mf_node *node = tree->view.node;
     uint32_t agent = role->constraints->agent;
@@ -118,9 +118,9 @@ static mf_grant grant_for(mf_tree *tree, const mf_role *role, const mf_outlook *
         .delay = MF_MAX(role->delay, 0),
         .others_cost = node->cost - role->path.cost,
         .others_lower_bound = node->sum_of_bounds - role->bound,
-        .lower_bound = outlook->lower_bound,
-        .others_least_bound = outlook->least_node->sum_of_bounds -
-                              bound_in(outlook->least_node, agent, tree->search->scope),
+        .lower_bound = state->lower_bound,
+        .others_least_bound = state->least_node->sum_of_bounds -
+                              bound_in(state->least_node, agent, tree->search->scope),
     };
     return mf_grant_flex(&tree->settings.policy, tree->settings.w, query);
 }
@@ -134,10 +134,10 @@ static mf_role constrained_role(mf_tree *tree, const mf_branch *branch)
     return role;
 }
 
-static bool replan(mf_tree *tree, const mf_branch *branch, const mf_outlook *outlook)
+static bool replan(mf_tree *tree, const mf_branch *branch, const mf_tree_state *state)
 {
     mf_role role = constrained_role(tree, branch);
-    return plan(tree, role, grant_for(tree, &role, outlook));
+    return plan(tree, role, grant_for(tree, &role, state));
 }
 
 static uint32_t find_trespasser(const mf_tree *tree, const mf_claim *claim, mf_place place)
@@ -154,7 +154,7 @@ static uint32_t find_trespasser(const mf_tree *tree, const mf_claim *claim, mf_p
 }
 
 /* The owner keeps its path and promises to finish in time. All who then cross its goal replan. */
-static bool claim_goal(mf_tree *tree, const mf_branch *branch, const mf_outlook *outlook)
+static bool claim_goal(mf_tree *tree, const mf_branch *branch, const mf_tree_state *state)
 {
     const mf_problem *problem = tree->search->problem;
     mf_node *node = tree->view.node;
@@ -166,7 +166,7 @@ static bool claim_goal(mf_tree *tree, const mf_branch *branch, const mf_outlook 
          goal.begin++) {
         mf_branch away = {.constraint = mf_vertex_ban(*goal.begin, claim.time, MF_NEVER)};
         while ((away.agent = find_trespasser(tree, &claim, *goal.begin)) != MF_NO_AGENT) {
-            if (!replan(tree, &away, outlook)) {
+            if (!replan(tree, &away, state)) {
                 return false;
             }
         }
@@ -175,7 +175,7 @@ static bool claim_goal(mf_tree *tree, const mf_branch *branch, const mf_outlook 
 }
 
 mf_node *mf_tree_branch(mf_tree *tree, mf_node *parent, const mf_branch *branch,
-                        const mf_outlook *outlook)
+                        const mf_tree_state *state)
 {
     mf_node copy = *parent;
     copy.parent = parent;
@@ -184,17 +184,16 @@ mf_node *mf_tree_branch(mf_tree *tree, mf_node *parent, const mf_branch *branch,
     copy.evaluated = false;
     mf_node *child = show_new_node(tree, copy);
     bool is_claim = branch->constraint.kind == MF_CONSTRAINT_FINISH_BY;
-    bool has_paths = is_claim ? claim_goal(tree, branch, outlook) : replan(tree, branch, outlook);
+    bool has_paths = is_claim ? claim_goal(tree, branch, state) : replan(tree, branch, state);
     return has_paths ? child : NULL;
 }
 
 /* The test of Chan et al. (AAAI 2022): the parent must stay locally and globally bounded. */
-static bool is_bypass(const mf_tree *tree, const mf_node *child, const mf_outlook *outlook)
+static bool is_bypass(const mf_tree *tree, const mf_node *child, const mf_tree_state *state)
 {
     const mf_tree_settings *settings = &tree->settings;
-    if (!settings->bypass || outlook->raising_bound ||
-        child->conflicts >= child->parent->conflicts ||
-        !mf_is_within(child->cost, settings->w, outlook->lower_bound)) {
+    if (!settings->bypass || state->raising_bound || child->conflicts >= child->parent->conflicts ||
+        !mf_is_within(child->cost, settings->w, state->lower_bound)) {
         return false;
     }
     if (settings->shares_flex) {
@@ -208,9 +207,9 @@ static bool is_bypass(const mf_tree *tree, const mf_node *child, const mf_outloo
     return true;
 }
 
-bool mf_tree_bypass(mf_tree *tree, const mf_node *child, const mf_outlook *outlook)
+bool mf_tree_bypass(mf_tree *tree, const mf_node *child, const mf_tree_state *state)
 {
-    if (!is_bypass(tree, child, outlook)) {
+    if (!is_bypass(tree, child, state)) {
         return false;
     }
     mf_node_view_show(&tree->view, child->parent);

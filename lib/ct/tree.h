@@ -14,11 +14,11 @@ typedef struct mf_tree_settings {
 } mf_tree_settings;
 
 /* The search as it stood when the parent was picked. */
-typedef struct mf_outlook {
+typedef struct mf_tree_state {
     int64_t lower_bound;       /* LB */
     const mf_node *least_node; /* N_F */
     bool raising_bound;        /* the parent was picked by rule E3 */
-} mf_outlook;
+} mf_tree_state;
 
 /* The flex of a node's last search. */
 typedef struct mf_flex_use {
@@ -52,9 +52,9 @@ void mf_tree_place_in_root(mf_tree *tree, uint32_t agent, mf_path path);
 
 /* Makes and shows the child of `parent` on `branch`. NULL if it holds no plan. */
 mf_node *mf_tree_branch(mf_tree *tree, mf_node *parent, const mf_branch *branch,
-                        const mf_outlook *outlook);
+                        const mf_tree_state *state);
 
 /* Gives the child's paths to its parent and shows that, if this is a bypass. */
-bool mf_tree_bypass(mf_tree *tree, const mf_node *child, const mf_outlook *outlook);
+bool mf_tree_bypass(mf_tree *tree, const mf_node *child, const mf_tree_state *state);
 
 #endif

@@ -8,7 +8,7 @@ enum { EVALUATION_WORK = 1 << 17 };
 typedef struct pick {
     mf_node *node;
     mf_pick_rule rule;
-    mf_outlook outlook;
+    mf_tree_state state;
 } pick;
 
 mf_ees *mf_ees_create(const mf_ees_settings *settings, int64_t lower_bound)
@@ -86,18 +86,18 @@ static void offer_plan(mf_ees *ees, const mf_node *node)
 static pick pick_node(mf_ees *ees)
 {
     mf_listing *least = mf_lists_top_of_cleanup(&ees->lists);
-    mf_outlook outlook = {.lower_bound = ees->lower_bound, .least_node = least->node};
+    mf_tree_state state = {.lower_bound = ees->lower_bound, .least_node = least->node};
 
     mf_listing *top = mf_lists_top_of_focal(&ees->lists);
     if (is_globally_bounded(ees, top->node)) {
-        return (pick){mf_lists_take(top), MF_RULE_E1, outlook};
+        return (pick){mf_lists_take(top), MF_RULE_E1, state};
     }
     top = mf_lists_top_of_open(&ees->lists);
     if (is_globally_bounded(ees, top->node)) {
-        return (pick){mf_lists_take(top), MF_RULE_E2, outlook};
+        return (pick){mf_lists_take(top), MF_RULE_E2, state};
     }
-    outlook.raising_bound = true;
-    return (pick){mf_lists_take(least), MF_RULE_E3, outlook};
+    state.raising_bound = true;
+    return (pick){mf_lists_take(least), MF_RULE_E3, state};
 }
 
 /* The root gets one instalment in any case, and the rest only if the bound is what holds it up. */
@@ -144,16 +144,15 @@ static void list_children(mf_ees *ees, const mf_node *parent, mf_node *const chi
 static bool split_node(mf_ees *ees, const pick *picked)
 {
     mf_tree *tree = &ees->tree;
-    mf_split split = mf_choose_split(tree->chooser, &tree->view, picked->outlook.raising_bound);
+    mf_split split = mf_choose_split(tree->chooser, &tree->view, picked->state.raising_bound);
     mf_node *children[2];
     for (int side = 0; side < 2; side++) {
-        children[side] =
-            mf_tree_branch(tree, picked->node, &split.branches[side], &picked->outlook);
+        children[side] = mf_tree_branch(tree, picked->node, &split.branches[side], &picked->state);
         if (!children[side]) {
             continue;
         }
         note_generated(ees, children[side]);
-        if (mf_tree_bypass(tree, children[side], &picked->outlook)) {
+        if (mf_tree_bypass(tree, children[side], &picked->state)) {
             ees->counts.bypasses++;
             return false;
         }

@@ -158,6 +158,5 @@ bool mf_flood_resume(mf_flood *flood, mf_allowance *allowance, uint32_t share)
     while (!is_done(flood) && mf_allowance_within(allowance, share)) {
         allowance->work += 1 + settle_bucket(flood) / POSES_PER_WORK;
     }
-
     return is_done(flood);
 }

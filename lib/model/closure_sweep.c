@@ -13,15 +13,15 @@ static uint32_t one_later(uint32_t step)
     return step == MAPF_FOREVER ? step : step + 1;
 }
 
-mf_window mf_closure_sweep_window(const mf_closure_sweep *sweep, const mf_closure *closure)
+mf_step_range mf_closure_sweep_window(const mf_closure_sweep *sweep, const mf_closure *closure)
 {
     if (closure->to != MAPF_NO_VERTEX) {
-        return (mf_window){closure->first + 1, one_later(closure->last)};
+        return (mf_step_range){closure->first + 1, one_later(closure->last)};
     }
     if (closure->reserved && (sweep->instance->rules & MAPF_RULE_NO_FOLLOWING)) {
-        return (mf_window){MF_MAX(closure->first, 1) - 1, one_later(closure->last)};
+        return (mf_step_range){MF_MAX(closure->first, 1) - 1, one_later(closure->last)};
     }
-    return (mf_window){closure->first, closure->last};
+    return (mf_step_range){closure->first, closure->last};
 }
 
 static uint32_t first_step(const mf_closure_sweep *sweep, uint32_t closure)

@@ -5,10 +5,10 @@
 #include "model/instance.h"
 
 /* Steps from `first` to `last`, both included. */
-typedef struct mf_window {
+typedef struct mf_step_range {
     uint32_t first;
     uint32_t last;
-} mf_window;
+} mf_step_range;
 
 /* Each table holds the number, from 1, of the longest-lasting closure that has begun; else 0. */
 typedef struct mf_closure_sweep {
@@ -29,7 +29,7 @@ void mf_closure_sweep_free(mf_closure_sweep *sweep);
 uint64_t mf_closure_sweep_bytes(const mapf_instance *instance);
 
 /* The steps at which no agent may be on the closure's vertex, or arrive along its edge. */
-mf_window mf_closure_sweep_window(const mf_closure_sweep *sweep, const mf_closure *closure);
+mf_step_range mf_closure_sweep_window(const mf_closure_sweep *sweep, const mf_closure *closure);
 
 /* Puts the next closure in force and returns it, if it begins by `step`; else NULL. */
 const mf_closure *mf_closure_sweep_advance(mf_closure_sweep *sweep, uint32_t step);

@@ -8,12 +8,6 @@ void mf_holds_init(mf_holds *holds, mf_scope *scope, const mf_motion *motion)
     holds->latest = MF_NEW(scope, uint32_t, motion->place_count);
 }
 
-void mf_holds_free(mf_holds *holds)
-{
-    mf_scope_free(holds->scope, holds->latest);
-    mf_scope_free(holds->scope, holds->list.items);
-}
-
 static void add(mf_holds *holds, mf_hold hold)
 {
     uint32_t *latest = &holds->latest[hold.place];

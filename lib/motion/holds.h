@@ -22,8 +22,6 @@ typedef struct mf_holds {
 
 void mf_holds_init(mf_holds *holds, mf_scope *scope, const mf_motion *motion);
 
-void mf_holds_free(mf_holds *holds);
-
 /*
  * Lists the holds of a track that keeps to the edges and their steps. Those of one place are in
  * order, with a gap between them. They are valid until the next call.

@@ -69,7 +69,7 @@ static inline mf_hold_span mf_holds_along(const mf_body *body, uint32_t edge)
                           body->holds + body->first_hold[edge + 1]};
 }
 
-static inline bool mf_span_has(mf_place_span places, mf_place place)
+static inline bool mf_places_include(mf_place_span places, mf_place place)
 {
     while (places.begin != places.end && *places.begin != place) {
         places.begin++;

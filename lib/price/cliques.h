@@ -33,8 +33,6 @@ typedef struct mf_clique {
     uint32_t other_time;
 } mf_clique;
 
-#define MF_NO_AGENT UINT32_MAX
-
 /* The cliques met so far, numbered from 0, and the look-ups that say who is in them. */
 typedef struct mf_cliques {
     mf_scope *scope;

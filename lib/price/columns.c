@@ -61,7 +61,7 @@ uint64_t mf_mix_bytes(const mf_mix *mix)
 void mf_column_visit(mf_column *column, mf_scope *scope, uint32_t parker, uint32_t time)
 {
     if (mf_column_last_visit(column, parker) < 0) {
-        MF_PUSH(scope, column->visits, (mf_visit){parker, time});
+        MF_PUSH(scope, column->visits, (mf_goal_visit){parker, time});
     }
     mf_spend(scope, column->visits.count / 64);
 }

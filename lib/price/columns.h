@@ -6,17 +6,17 @@
 #include "price/tuning.h"
 
 /* A column's last step on the goal of another agent. */
-typedef struct mf_visit {
+typedef struct mf_goal_visit {
     uint32_t parker;
     uint32_t time;
-} mf_visit;
+} mf_goal_visit;
 
 typedef struct mf_column {
     uint32_t finish;
     int32_t weight;    /* an agent's weights add up to the master's `capacity` */
     uint32_t idle;     /* rounds since it was found, or last had weight */
     mf_numbers claims; /* the cliques of places and edges that it is in until it finishes */
-    MF_ARRAY(mf_visit) visits;
+    MF_ARRAY(mf_goal_visit) visits;
     mf_numbers rows; /* all that it is in, of the master's */
 } mf_column;
 

@@ -11,7 +11,8 @@ static void add_places(mf_sweep *sweep, uint32_t pose)
     MF_RESERVE(sweep->scope, *places, places->count + facts.place_count);
     for (uint32_t i = 0; i < facts.place_count; i++) {
         mf_place place = sweep->poses->places.items[facts.first_place + i];
-        if (!mf_span_has((mf_place_span){places->items, places->items + places->count}, place)) {
+        if (!mf_places_include((mf_place_span){places->items, places->items + places->count},
+                               place)) {
             places->items[places->count++] = place;
         }
     }

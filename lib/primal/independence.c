@@ -19,10 +19,11 @@ mf_independence *mf_independence_create(mf_working_copy *copy, mf_lineup *lineup
                                   .sum_of_optima = problem->least_cost,
                                   .max_bytes = max_bytes,
                                   .lower_bound = problem->least_cost};
-    detector->members = MF_NEW_UNSET(copy->scope, mf_member, problem->agent_count);
+    detector->members = MF_NEW_UNSET(copy->scope, mf_meta_member, problem->agent_count);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        detector->members[agent] = (mf_member){agent, MF_NO_AGENT,  problem->least_costs[agent],
-                                               NULL,  FIRST_EFFORT, MF_JOINT_MAX_AGENTS};
+        detector->members[agent] =
+            (mf_meta_member){agent, MF_NO_AGENT,  problem->least_costs[agent],
+                             NULL,  FIRST_EFFORT, MF_JOINT_MAX_AGENTS};
     }
     return detector;
 }
@@ -58,7 +59,7 @@ static uint32_t pick(mf_independence *detector)
     double best_promise = 0;
     detector->grievance = 0;
     for (uint32_t agent = 0; agent < detector->copy->problem->agent_count; agent++) {
-        const mf_member *member = &detector->members[agent];
+        const mf_meta_member *member = &detector->members[agent];
         double grievance = member->leader == agent ? (double)grievance_of(detector, agent) : 0;
         double promise = grievance * grievance / (double)member->effort;
         detector->grievance += grievance;
@@ -155,7 +156,7 @@ static bool serve(mf_independence *detector, uint32_t leader)
     if (obstacle == MF_NO_AGENT) {
         return true;
     }
-    mf_member *suitor = &detector->members[leader];
+    mf_meta_member *suitor = &detector->members[leader];
     detector->partner = detector->members[obstacle].leader;
     mf_team team = {0};
     if (!enlist(detector, leader, &team) || !enlist(detector, detector->partner, &team) ||
@@ -175,14 +176,14 @@ static void merge(mf_independence *detector, int64_t rise)
     uint32_t leader = team->agents[0];
     uint64_t effort = detector->members[detector->suitor].effort;
     for (uint32_t i = 0; i < team->count; i++) {
-        mf_member *member = &detector->members[team->agents[i]];
+        mf_meta_member *member = &detector->members[team->agents[i]];
         mf_scope_free(detector->copy->scope, member->plan);
-        *member = (mf_member){leader,
-                              i + 1 < team->count ? team->agents[i + 1] : MF_NO_AGENT,
-                              joint->lower_bound,
-                              i == 0 ? joint->plan : NULL,
-                              effort,
-                              MF_JOINT_MAX_AGENTS};
+        *member = (mf_meta_member){leader,
+                                   i + 1 < team->count ? team->agents[i + 1] : MF_NO_AGENT,
+                                   joint->lower_bound,
+                                   i == 0 ? joint->plan : NULL,
+                                   effort,
+                                   MF_JOINT_MAX_AGENTS};
     }
     detector->sum_of_optima += rise;
     end_search(detector);

@@ -14,19 +14,19 @@
 #include "primal/prioritized.h"
 
 /* One for each agent. A meta-agent is a list of them, and the first speaks for it. */
-typedef struct mf_member {
+typedef struct mf_meta_member {
     uint32_t leader;
     uint32_t next;     /* MF_NO_AGENT for the last */
     int64_t optimum;   /* of the meta-agent alone */
     mf_path *plan;     /* by member, with that cost; NULL for a single agent */
     uint64_t effort;   /* the work that has gone into it */
     uint32_t max_team; /* a larger joint search with it would not fit */
-} mf_member;
+} mf_meta_member;
 
 typedef struct mf_independence {
     mf_working_copy *copy;
     mf_lineup *lineup;
-    mf_member *members; /* by agent */
+    mf_meta_member *members; /* by agent */
     mf_group blockers;
     int64_t sum_of_optima;
     uint64_t max_bytes; /* of its joint searches */

@@ -238,7 +238,8 @@ static bool share_a_place(const mf_poses *poses, uint32_t one, uint32_t two)
     const mf_place *others = poses->places.items + facts[two].first_place;
     bool shared = false;
     for (uint32_t i = 0; i < facts[one].place_count && !shared; i++) {
-        shared = mf_span_has((mf_place_span){others, others + facts[two].place_count}, own[i]);
+        shared =
+            mf_places_include((mf_place_span){others, others + facts[two].place_count}, own[i]);
     }
     mf_spend(poses->scope, (uint64_t)facts[one].place_count * facts[two].place_count / 64);
     return shared;
