@@ -104,16 +104,18 @@ def first_plan_table(columns: Columns) -> str:
 
 
 def quality_table(columns: Columns) -> str:
-    """Only our solver reports the sum of distances, so it must have been run."""
-    floors = {instance_of(row): float(row["sum_of_distances"]) for row in every_run(columns)
-              if float(row.get("sum_of_distances") or 0) > 0}
+    """A peer does not report the sum of distances. It gets our least, as turning only adds."""
+    known = grouped((row for row in every_run(columns) if row.get("sum_of_distances")), instance_of)
+
+    def quality(row: Row) -> float:
+        sources = [row] if row.get("sum_of_distances") else known[instance_of(row)]
+        return int(row["soc"]) / max(min(float(one["sum_of_distances"]) for one in sources), 1)
 
     def cell(rows: list[Row]) -> str:
-        if not all(row["soc"] and instance_of(row) in floors for row in rows):
-            return "–"
-        return f"{median(int(row['soc']) / floors[instance_of(row)] for row in rows):.3f}"
+        whole = all(row["soc"] and instance_of(row) in known for row in rows)
+        return f"{median(map(quality, rows)):.3f}" if whole else "–"
 
-    return side_by_side("Cost over the sum of distances:", columns, cell) if floors else ""
+    return side_by_side("Cost over the sum of distances:", columns, cell) if known else ""
 
 
 def gaps_table(columns: Columns) -> str:
