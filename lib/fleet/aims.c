@@ -83,7 +83,7 @@ static void measure_headway(const mapf_fleet *fleet, mf_member *member, const mf
     headway->pose = course->start;
 }
 
-static mf_leg second_leg(const mapf_fleet *fleet, const mf_member *member)
+static mf_window_leg second_leg(const mapf_fleet *fleet, const mf_member *member)
 {
     const mf_errand *errand = mf_errand_ahead(member, 0);
     const mf_errand *second = errand_in_sight(fleet, member);
@@ -116,7 +116,7 @@ static void observe(mapf_fleet *fleet, const mf_member *member, uint32_t pose)
     uint32_t spot = pose >> member->poses->sector_bits;
     const mf_headway *headway = &member->headway;
     bool drives =
-        member->released_count > 0 && mf_released_deed(member, 0)->kind == MAPF_ACTION_DRIVE;
+        member->released_count > 0 && mf_released_action(member, 0)->kind == MAPF_ACTION_DRIVE;
     if (headway->distance != MF_UNREACHED && headway->pose >> member->poses->sector_bits == spot &&
         !drives) {
         fleet->traffic.stood[spot] += (uint32_t)(fleet->now - fleet->observed_at);

@@ -115,68 +115,68 @@ void mf_atlas_begin_tick(mf_atlas *atlas)
     atlas->lags = false;
 }
 
-void mf_atlas_claim(mf_atlas *atlas, const mf_surveyor *surveyor)
+void mf_atlas_claim(mf_atlas *atlas, const mf_field_builder *builder)
 {
-    if (surveyor->job.poses) {
-        entry_of(atlas, surveyor->job.poses, surveyor->job.goal)->ordered = atlas->tick;
+    if (builder->job.poses) {
+        entry_of(atlas, builder->job.poses, builder->job.goal)->ordered = atlas->tick;
         atlas->lags = true; /* The costs must not change under it. */
     }
 }
 
 /* Puts the flood's result into the job's entry. An old field is left for the sweep. */
-static void store(const mf_atlas *atlas, mf_surveyor *surveyor)
+static void store(const mf_atlas *atlas, mf_field_builder *builder)
 {
-    mf_atlas_entry *entry = entry_of(atlas, surveyor->job.poses, surveyor->job.goal);
+    mf_atlas_entry *entry = entry_of(atlas, builder->job.poses, builder->job.goal);
     mf_field *field = entry->field;
-    if (field && field->rim == MF_NO_WAY && mf_flood_is_complete(surveyor->flood)) {
-        mf_field_refill(field, surveyor->flood);
-    } else if ((field = mf_field_create(atlas->allocator, surveyor->flood))) {
+    if (field && field->rim == MF_NO_WAY && mf_flood_is_complete(builder->flood)) {
+        mf_field_refill(field, builder->flood);
+    } else if ((field = mf_field_create(atlas->allocator, builder->flood))) {
         field->slot = &entry->field;
-        field->next = surveyor->made;
-        surveyor->made = field;
+        field->next = builder->made;
+        builder->made = field;
         entry->field = field;
     } else {
         return;
     }
     field->epoch = atlas->traffic->epoch;
-    field->version = surveyor->version;
+    field->version = builder->version;
     field->used = atlas->tick;
-    surveyor->filled++;
+    builder->filled++;
 }
 
-static void begin_job(const mf_atlas *atlas, mf_surveyor *surveyor, mf_field_job job)
+static void begin_job(const mf_atlas *atlas, mf_field_builder *builder, mf_field_job job)
 {
     const mf_floor *floor = atlas->traffic->floor;
-    surveyor->job = job;
-    surveyor->version = floor->version;
-    mf_flood_begin(surveyor->flood, job.poses, job.poses->arcs, floor->spot_of[job.goal],
-                   job.target, 2 * leeway(atlas));
+    builder->job = job;
+    builder->version = floor->version;
+    mf_flood_begin(builder->flood, job.poses, job.poses->arcs, floor->spot_of[job.goal], job.target,
+                   2 * leeway(atlas));
 }
 
-void mf_atlas_survey(const mf_atlas *atlas, mf_surveyor *surveyor, const mf_field_jobs *jobs,
-                     uint32_t first, uint32_t stride, mf_allowance *allowance, uint32_t share)
+void mf_atlas_build(const mf_atlas *atlas, mf_field_builder *builder, const mf_field_jobs *jobs,
+                    uint32_t first, uint32_t stride, mf_allowance *allowance, uint32_t share)
 {
-    for (uint32_t next = first; surveyor->flood && mf_allowance_within(allowance, share);) {
-        if (!surveyor->job.poses) {
+    for (uint32_t next = first; builder->flood && mf_allowance_within(allowance, share);) {
+        if (!builder->job.poses) {
             if (next >= jobs->count) {
                 return;
             }
-            begin_job(atlas, surveyor, jobs->items[next]);
+            begin_job(atlas, builder, jobs->items[next]);
             next += stride;
         }
-        if (mf_flood_resume(surveyor->flood, allowance, share)) {
-            store(atlas, surveyor);
-            allowance->work += 8 + mf_page_count(surveyor->job.poses);
-            surveyor->job.poses = NULL;
+        if (mf_flood_resume(builder->flood, allowance, share)) {
+            store(atlas, builder);
+            allowance->work += 8 + mf_page_count(builder->job.poses);
+            builder->job.poses = NULL;
         }
     }
 }
 
-void mf_atlas_take_in(mf_atlas *atlas, mf_surveyor *surveyor)
+void mf_atlas_take_in(mf_atlas *atlas, mf_field_builder *builder)
 {
-    while (surveyor->made) {
-        mf_field *field = surveyor->made;
-        surveyor->made = field->next;
+    while (builder->made) {
+        mf_field *field = builder->made;
+        builder->made = field->next;
         field->next = atlas->fields;
         atlas->fields = field;
     }

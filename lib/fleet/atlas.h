@@ -24,13 +24,13 @@ typedef struct mf_field_jobs {
 } mf_field_jobs;
 
 /* One thread's part. Zeroed, it is ready. */
-typedef struct mf_surveyor {
+typedef struct mf_field_builder {
     mf_flood *flood;
     mf_field_job job; /* the one that `flood` is at */
     uint64_t version; /* of the floor, when it began */
     mf_field *made;   /* a list of those that the atlas has yet to take in */
     uint64_t filled;
-} mf_surveyor;
+} mf_field_builder;
 
 typedef struct mf_atlas_entry {
     mf_field *field;
@@ -55,8 +55,8 @@ void mf_atlas_init(mf_atlas *atlas, mf_scope *scope, const mf_traffic *traffic,
 /* Forgets the last tick's jobs. */
 void mf_atlas_begin_tick(mf_atlas *atlas);
 
-/* Keeps a surveyor's unfinished job from being given out again in this tick. */
-void mf_atlas_claim(mf_atlas *atlas, const mf_surveyor *surveyor);
+/* Keeps a builder's unfinished job from being given out again in this tick. */
+void mf_atlas_claim(mf_atlas *atlas, const mf_field_builder *builder);
 
 /* Keeps the fields that a robot in `pose` needs for `goal`, and lists jobs for any that it lacks.
  */
@@ -67,10 +67,10 @@ const mf_field *mf_atlas_find(const mf_atlas *atlas, const mf_poses *poses, mapf
                               uint32_t pose);
 
 /* Does every `stride`th job from `first` until `share` is spent. Threads may do this at once. */
-void mf_atlas_survey(const mf_atlas *atlas, mf_surveyor *surveyor, const mf_field_jobs *jobs,
-                     uint32_t first, uint32_t stride, mf_allowance *allowance, uint32_t share);
+void mf_atlas_build(const mf_atlas *atlas, mf_field_builder *builder, const mf_field_jobs *jobs,
+                    uint32_t first, uint32_t stride, mf_allowance *allowance, uint32_t share);
 
-void mf_atlas_take_in(mf_atlas *atlas, mf_surveyor *surveyor);
+void mf_atlas_take_in(mf_atlas *atlas, mf_field_builder *builder);
 
 /* Frees the fields that were not wanted in this tick, but for `spare` bytes of good ones. */
 void mf_atlas_sweep(mf_atlas *atlas, size_t spare);

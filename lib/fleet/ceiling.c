@@ -17,8 +17,8 @@ void mf_ceiling_note(mf_ceiling *ceiling, const mf_member *member)
         &ceiling->samples[(ceiling->first + ceiling->waiting - 1) % MF_MAX_UNMEASURED];
     last->errands = is_full ? last->errands + 1 : 1;
     last->dwell = errand->dwell;
-    last->journey = (mf_journey){member->poses, member->errand_from.vertex,
-                                 member->errand_from.facing, errand->vertex, errand->facing};
+    last->query = (mf_travel_query){member->poses, member->errand_from.vertex,
+                                    member->errand_from.facing, errand->vertex, errand->facing};
 }
 
 static mapf_status measure(mf_scope *scope, void *argument, mapf_error *error)
@@ -30,7 +30,7 @@ static mapf_status measure(mf_scope *scope, void *argument, mapf_error *error)
     uint64_t steps = 0;
     while (ceiling->waiting > 0) {
         const mf_sample *sample = &ceiling->samples[ceiling->first];
-        if (!mf_travel_measure(&ceiling->travel, sample->journey, m->allowance, m->share, &steps)) {
+        if (!mf_travel_measure(&ceiling->travel, sample->query, m->allowance, m->share, &steps)) {
             break;
         }
         if (steps != MF_NO_TRAVEL) { /* Otherwise its way has closed since. */

@@ -24,15 +24,15 @@ static uint32_t earlier_in_order(const mf_window *window, uint32_t robot, uint32
 
 uint32_t mf_first_in_way(const mapf_fleet *fleet, uint32_t robot, const mf_outlook *outlook)
 {
-    if (outlook->deed.kind != MAPF_ACTION_DRIVE) {
+    if (outlook->action.kind != MAPF_ACTION_DRIVE) {
         return MF_NOBODY;
     }
-    mf_keys places = mf_driving_places(fleet->members[robot].poses, outlook->deed.edge);
+    mf_keys places = mf_driving_places(fleet->members[robot].poses, outlook->action.edge);
     uint32_t holder = mf_other_holder(fleet, places, robot);
     return holder != MF_NOBODY ? holder : earlier_in_order(&fleet->window, robot, outlook->beat);
 }
 
-bool mf_next_deed(const mapf_fleet *fleet, uint32_t robot, mf_outlook *outlook)
+bool mf_next_action(const mapf_fleet *fleet, uint32_t robot, mf_outlook *outlook)
 {
     const mf_member *member = &fleet->members[robot];
     *outlook = mf_outlook_of(fleet, robot);
@@ -40,34 +40,34 @@ bool mf_next_deed(const mapf_fleet *fleet, uint32_t robot, mf_outlook *outlook)
         !mf_outlook_advance(fleet, robot, outlook)) {
         return false;
     }
-    return outlook->deed.kind != MAPF_ACTION_DRIVE ||
-           (mf_edge_is_open(member->poses, outlook->deed.edge) &&
+    return outlook->action.kind != MAPF_ACTION_DRIVE ||
+           (mf_edge_is_open(member->poses, outlook->action.edge) &&
             mf_first_in_way(fleet, robot, outlook) == MF_NOBODY);
 }
 
-void mf_consume_deed(mapf_fleet *fleet, uint32_t robot, const mf_outlook *outlook)
+void mf_consume_action(mapf_fleet *fleet, uint32_t robot, const mf_outlook *outlook)
 {
     mf_course *course = &fleet->window.courses[robot];
     course->start = outlook->pose;
     course->cursor = (uint8_t)outlook->cursor;
     fleet->members[robot].scripted_drives +=
-        course->is_fixed && outlook->deed.kind == MAPF_ACTION_DRIVE;
+        course->is_fixed && outlook->action.kind == MAPF_ACTION_DRIVE;
     fleet->is_stale = true;
 }
 
-void mf_release_deed(mapf_fleet *fleet, uint32_t robot, const mf_outlook *outlook)
+void mf_release_action(mapf_fleet *fleet, uint32_t robot, const mf_outlook *outlook)
 {
     mf_member *member = &fleet->members[robot];
     if (member->released_count == 0) {
         member->began = MF_MAX(member->began, fleet->planned_at);
     }
     uint32_t index = (member->first_released + member->released_count++) % MAPF_FLEET_MAX_RELEASED;
-    member->released[index] = outlook->deed;
+    member->released[index] = outlook->action;
     member->dwells_released = outlook->errand;
-    if (outlook->deed.kind == MAPF_ACTION_DRIVE) {
-        mf_lease_places(fleet, robot, mf_driving_places(member->poses, outlook->deed.edge), 1);
+    if (outlook->action.kind == MAPF_ACTION_DRIVE) {
+        mf_lease_places(fleet, robot, mf_driving_places(member->poses, outlook->action.edge), 1);
     }
-    mf_consume_deed(fleet, robot, outlook);
+    mf_consume_action(fleet, robot, outlook);
 }
 
 void mf_begin_errand(const mapf_fleet *fleet, mf_member *member)
@@ -94,22 +94,22 @@ static void finish_errand(mapf_fleet *fleet, uint32_t robot)
     mf_begin_errand(fleet, member);
 }
 
-void mf_finish_deed(mapf_fleet *fleet, uint32_t robot)
+void mf_finish_action(mapf_fleet *fleet, uint32_t robot)
 {
     mf_member *member = &fleet->members[robot];
     const mf_poses *poses = member->poses;
-    mf_deed deed = *mf_released_deed(member, 0);
-    if (deed.kind == MAPF_ACTION_DRIVE) {
-        mf_lease_places(fleet, robot, mf_standing_places(poses, deed.after.vertex), 1);
+    mf_action action = *mf_released_action(member, 0);
+    if (action.kind == MAPF_ACTION_DRIVE) {
+        mf_lease_places(fleet, robot, mf_standing_places(poses, action.after.vertex), 1);
         mf_lease_places(fleet, robot, mf_standing_places(poses, member->reported.vertex), -1);
-        mf_lease_places(fleet, robot, mf_driving_places(poses, deed.edge), -1);
+        mf_lease_places(fleet, robot, mf_driving_places(poses, action.edge), -1);
     }
-    member->reported = deed.after;
+    member->reported = action.after;
     member->first_released = (member->first_released + 1) % MAPF_FLEET_MAX_RELEASED;
     member->released_count--;
     member->progress = 0;
-    member->began = MF_MAX(member->began + deed.steps, fleet->planned_at);
-    if (deed.kind == MAPF_ACTION_DWELL) {
+    member->began = MF_MAX(member->began + action.steps, fleet->planned_at);
+    if (action.kind == MAPF_ACTION_DWELL) {
         finish_errand(fleet, robot);
     }
     fleet->is_stale = true;
@@ -118,7 +118,7 @@ void mf_finish_deed(mapf_fleet *fleet, uint32_t robot)
 void mf_restart_course(mapf_fleet *fleet, uint32_t robot)
 {
     const mf_member *member = &fleet->members[robot];
-    mf_stance stance = mf_committed_stance(member);
+    mf_fleet_stance stance = mf_committed_stance(member);
     mf_window_void(&fleet->window, robot);
     fleet->window.courses[robot].start =
         mf_pose_at(&fleet->floor, member->poses, stance.vertex, stance.facing);

@@ -2,8 +2,8 @@
  * The floor as the window sees it: for each kind of robot, a table of poses and the moves between.
  *
  * The window only decides who goes where, and in what order. Safety and the true times are left to
- * the holds (leases.h) and actions (deeds.h). So this model may be coarse, and is kept small: time
- * is in *beats* of one or more steps, and a pose faces along one of the axes. For grids it is
+ * the holds (leases.h) and the actions (actions.h). So this model may be coarse, and is kept small:
+ * time is in *beats* of one or more steps, and a pose faces along one of the axes. For grids it is
  * exact.
  *
  * A *key* is what a move takes for itself in each of its beats. Usually those are the places of

@@ -5,24 +5,24 @@
 
 enum { TICKS_BEHIND = 8 /* in a row, after which a field for each goal is thought too slow */ };
 
-typedef struct survey {
+typedef struct field_work {
     const mf_field_jobs *jobs;
     uint32_t share;
-} survey;
+} field_work;
 
-static void survey_task(mapf_fleet *fleet, uint32_t hand, const void *argument,
-                        mf_allowance *allowance)
+static void build_fields(mapf_fleet *fleet, uint32_t hand, const void *argument,
+                         mf_allowance *allowance)
 {
-    const survey *s = argument;
-    mf_atlas_survey(&fleet->atlas, &fleet->hands[hand].surveyor, s->jobs, hand, fleet->hand_count,
-                    allowance, s->share);
+    const field_work *work = argument;
+    mf_atlas_build(&fleet->atlas, &fleet->hands[hand].builder, work->jobs, hand, fleet->hand_count,
+                   allowance, work->share);
 }
 
-static bool is_surveying(const mapf_fleet *fleet)
+static bool is_building(const mapf_fleet *fleet)
 {
     bool is_busy = false;
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        is_busy |= fleet->hands[i].surveyor.job.poses != NULL;
+        is_busy |= fleet->hands[i].builder.job.poses != NULL;
     }
     return is_busy;
 }
@@ -31,16 +31,16 @@ static bool is_surveying(const mapf_fleet *fleet)
 static uint64_t fill_fields(mapf_fleet *fleet, const mf_field_jobs *jobs, mf_allowance *allowance,
                             uint32_t share)
 {
-    survey s = {jobs, share};
-    if (jobs->count > 0 || is_surveying(fleet)) {
-        mf_hands_run(fleet, survey_task, &s, allowance);
+    field_work work = {jobs, share};
+    if (jobs->count > 0 || is_building(fleet)) {
+        mf_hands_run(fleet, build_fields, &work, allowance);
     }
     uint64_t filled = 0;
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        mf_surveyor *surveyor = &fleet->hands[i].surveyor;
-        mf_atlas_take_in(&fleet->atlas, surveyor);
-        filled += surveyor->filled;
-        surveyor->filled = 0;
+        mf_field_builder *builder = &fleet->hands[i].builder;
+        mf_atlas_take_in(&fleet->atlas, builder);
+        filled += builder->filled;
+        builder->filled = 0;
     }
     fleet->fields_filled += filled;
     return filled;
@@ -73,7 +73,7 @@ static void list_jobs(mapf_fleet *fleet)
     consider_hubs(fleet);
     mf_atlas_begin_tick(&fleet->atlas);
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        mf_atlas_claim(&fleet->atlas, &fleet->hands[i].surveyor);
+        mf_atlas_claim(&fleet->atlas, &fleet->hands[i].builder);
     }
     fleet->first_served = mf_random_below(&fleet->random, fleet->window.robot_count);
     mf_aims_want_fields(fleet);
@@ -100,7 +100,7 @@ static bool is_epoch_over(const mapf_fleet *fleet)
     bool has_news = fleet->tuning.jam_cost > 0 || fleet->traffic.has_jam_costs ||
                     fleet->lanes.round > fleet->priced_round;
     return has_news && fleet->now - fleet->traffic.epoch_began >= length && !fleet->atlas.lags &&
-           !is_surveying(fleet);
+           !is_building(fleet);
 }
 
 static void begin_epoch(mapf_fleet *fleet)
@@ -144,7 +144,7 @@ void mf_groundwork_finish(mapf_fleet *fleet, mf_allowance *allowance)
     find_lanes(fleet, allowance, MF_WHOLE);
     if (fleet->lanes.round > fleet->priced_round) {
         for (uint32_t i = 0; i < fleet->hand_count; i++) {
-            fleet->hands[i].surveyor.job.poses = NULL;
+            fleet->hands[i].builder.job.poses = NULL;
         }
         begin_epoch(fleet);
     }

@@ -5,7 +5,7 @@
 void mf_hands_dismiss(mapf_fleet *fleet)
 {
     for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        mf_release(&fleet->meter.vital, fleet->hands[i].surveyor.flood);
+        mf_release(&fleet->meter.vital, fleet->hands[i].builder.flood);
     }
     mf_release(&fleet->meter.vital, fleet->hands);
     fleet->hands = NULL;
@@ -19,9 +19,9 @@ static bool hire(mapf_fleet *fleet, uint32_t count)
         mf_hand *hand = &fleet->hands[i];
         hand->pusher.tuning = &fleet->tuning;
         hand->pusher.search.window = &fleet->window;
-        hand->surveyor.flood = mf_flood_create(&fleet->meter.vital, &fleet->floor);
+        hand->builder.flood = mf_flood_create(&fleet->meter.vital, &fleet->floor);
         fleet->hand_count++;
-        if (!hand->surveyor.flood) {
+        if (!hand->builder.flood) {
             mf_hands_dismiss(fleet);
         }
     }

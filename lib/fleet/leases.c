@@ -27,9 +27,9 @@ void mf_lease_all(mapf_fleet *fleet, uint32_t robot, int change)
     mf_lease_places(fleet, robot, mf_standing_places(member->poses, member->reported.vertex),
                     change);
     for (uint32_t i = 0; i < member->released_count; i++) {
-        const mf_deed *deed = mf_released_deed(member, i);
-        if (deed->kind == MAPF_ACTION_DRIVE) {
-            mf_lease_places(fleet, robot, mf_driving_places(member->poses, deed->edge), change);
+        const mf_action *action = mf_released_action(member, i);
+        if (action->kind == MAPF_ACTION_DRIVE) {
+            mf_lease_places(fleet, robot, mf_driving_places(member->poses, action->edge), change);
         }
     }
 }

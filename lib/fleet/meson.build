@@ -1,4 +1,5 @@
 lib_sources += files(
+  'actions.c',
   'aims.c',
   'atlas.c',
   'berths.c',
@@ -7,7 +8,6 @@ lib_sources += files(
   'closures.c',
   'components.c',
   'curve.c',
-  'deeds.c',
   'dispatch.c',
   'driving.c',
   'errands.c',

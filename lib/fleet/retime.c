@@ -1,6 +1,6 @@
 #include "fleet/retime.h"
 
-#include "fleet/deeds.h"
+#include "fleet/actions.h"
 #include "fleet/script.h"
 
 #include <string.h>
@@ -55,13 +55,13 @@ static uint64_t trace_trail(mapf_fleet *fleet, const mf_member *member, bool wal
 {
     uint64_t steps = 0;
     for (uint32_t i = 0; i < member->released_count; i++) {
-        const mf_deed *deed = mf_released_deed(member, i);
+        const mf_action *action = mf_released_action(member, i);
         steps += mf_steps_left(fleet, member, i);
-        if (deed->kind == MAPF_ACTION_DRIVE && walls) {
-            mf_window_wall(&fleet->window, mf_driving_places(member->poses, deed->edge),
+        if (action->kind == MAPF_ACTION_DRIVE && walls) {
+            mf_window_wall(&fleet->window, mf_driving_places(member->poses, action->edge),
                            beats_for(fleet, member, steps));
-        } else if (deed->kind == MAPF_ACTION_DRIVE) {
-            set_free_at(fleet, mf_driving_places(member->poses, deed->edge),
+        } else if (action->kind == MAPF_ACTION_DRIVE) {
+            set_free_at(fleet, mf_driving_places(member->poses, action->edge),
                         beats_for(fleet, member, steps));
         }
     }

@@ -70,7 +70,7 @@ static void put_down(mapf_fleet *fleet, uint32_t robot, mapf_vertex vertex, doub
 {
     mf_member *member = &fleet->members[robot];
     mf_angle facing = mf_angle_from(heading);
-    member->reported = (mf_stance){vertex, facing, facing, 0};
+    member->reported = (mf_fleet_stance){vertex, facing, facing, 0};
     member->errand_from = member->reported;
     member->released_count = 0;
     member->dwells_released = 0;

@@ -7,7 +7,7 @@ uint32_t mf_route_next(const mf_atlas *atlas, const mf_poses *poses, mapf_vertex
     if (!field) {
         return MF_NO_MOVE;
     }
-    mf_leg leg = mf_traffic_leg(atlas->traffic, poses, field);
+    mf_window_leg leg = mf_traffic_leg(atlas->traffic, poses, field);
     uint32_t here = mf_field_value(field, pose);
     uint32_t least = UINT32_MAX;
     uint32_t best = MF_NO_MOVE;

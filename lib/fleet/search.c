@@ -28,7 +28,7 @@ typedef struct run {
 
 /* A node that is being expanded. */
 typedef struct origin {
-    mf_leg leg;
+    mf_window_leg leg;
     uint32_t index;
     uint32_t regret;
     uint32_t met;
@@ -156,7 +156,7 @@ MF_INLINE void offer(run *r, const origin *from, uint32_t index, meeting m, bool
 MF_INLINE origin origin_at(const run *r, uint32_t index)
 {
     const mf_window_node *node = &r->search->nodes[index];
-    mf_leg leg = r->course->legs[0];
+    mf_window_leg leg = r->course->legs[0];
     uint32_t value = node->value;
     if (node->leg) {
         leg = r->course->legs[1];

@@ -19,20 +19,20 @@ enum {
 };
 
 /* How a robot stands between two actions. */
-typedef struct mf_stance {
+typedef struct mf_fleet_stance {
     mapf_vertex vertex;
     mf_angle facing;
     mf_angle driven; /* its facing after its last drive, or dwell with a heading */
     uint32_t turned; /* the steps for which it has turned since */
-} mf_stance;
+} mf_fleet_stance;
 
-typedef struct mf_deed {
-    mf_stance after;
+typedef struct mf_action {
+    mf_fleet_stance after;
     uint32_t steps;
     uint32_t edge; /* of a drive */
     uint8_t kind;  /* a mapf_action_kind */
     bool backwards;
-} mf_deed;
+} mf_action;
 
 typedef struct mf_errand {
     mapf_vertex vertex;
@@ -62,7 +62,7 @@ typedef struct mf_member {
     const mf_poses *poses; /* NULL if there is no such robot */
     bool is_pinned;
     uint8_t priority;
-    mf_stance reported;
+    mf_fleet_stance reported;
     uint32_t first_released; /* in the ring */
     uint32_t released_count;
     uint32_t dwells_released;
@@ -75,11 +75,11 @@ typedef struct mf_member {
     uint32_t errand_count;
     uint32_t stops_made;
     uint64_t errand_since; /* when the first became the first, and how the robot then stood */
-    mf_stance errand_from;
+    mf_fleet_stance errand_from;
 
     mf_headway headway;
     mapf_action shown;
-    mf_deed released[MAPF_FLEET_MAX_RELEASED];
+    mf_action released[MAPF_FLEET_MAX_RELEASED];
 } mf_member;
 
 /* Who holds a place, and how many times over. */
@@ -120,7 +120,7 @@ typedef struct mf_script {
 } mf_script;
 
 typedef struct mf_sample {
-    mf_journey journey;
+    mf_travel_query query;
     uint32_t dwell;
     uint64_t errands; /* that it stands for */
 } mf_sample;
@@ -150,7 +150,7 @@ typedef struct mf_shift {
 /* Each thread's working memory. */
 typedef struct mf_hand {
     mf_shift shift;
-    mf_surveyor surveyor;
+    mf_field_builder builder;
     mf_pusher pusher;
 } mf_hand;
 
@@ -236,18 +236,18 @@ static inline mf_member *mf_member_of(const mapf_fleet *fleet, size_t robot)
     return exists ? &fleet->members[robot] : NULL;
 }
 
-static inline const mf_deed *mf_released_deed(const mf_member *member, uint32_t index)
+static inline const mf_action *mf_released_action(const mf_member *member, uint32_t index)
 {
     return &member->released[(member->first_released + index) % MAPF_FLEET_MAX_RELEASED];
 }
 
 /* How a robot stands after `count` of its released actions. */
-static inline mf_stance mf_stance_after(const mf_member *member, uint32_t count)
+static inline mf_fleet_stance mf_stance_after(const mf_member *member, uint32_t count)
 {
-    return count > 0 ? mf_released_deed(member, count - 1)->after : member->reported;
+    return count > 0 ? mf_released_action(member, count - 1)->after : member->reported;
 }
 
-static inline mf_stance mf_committed_stance(const mf_member *member)
+static inline mf_fleet_stance mf_committed_stance(const mf_member *member)
 {
     return mf_stance_after(member, member->released_count);
 }
@@ -267,7 +267,7 @@ static inline bool mf_is_at_stop(const mf_member *member)
 {
     uint32_t count = member->released_count;
     return mf_errand_at_hand(member) ||
-           (count > 0 && mf_released_deed(member, count - 1)->kind == MAPF_ACTION_DWELL);
+           (count > 0 && mf_released_action(member, count - 1)->kind == MAPF_ACTION_DWELL);
 }
 
 /* The beats for which it has made no headway. */

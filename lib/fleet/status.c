@@ -13,9 +13,9 @@ static bool is_blocked(const mf_member *member)
            member->headway.errand == member->stops_made;
 }
 
-static mapf_robot_state state_during(const mf_deed *deed)
+static mapf_robot_state state_during(const mf_action *action)
 {
-    return deed->kind == MAPF_ACTION_DWELL ? MAPF_ROBOT_DWELLING : MAPF_ROBOT_DRIVING;
+    return action->kind == MAPF_ACTION_DWELL ? MAPF_ROBOT_DWELLING : MAPF_ROBOT_DRIVING;
 }
 
 mapf_robot_state mapf_fleet_robot_state(const mapf_fleet *fleet, size_t robot)
@@ -26,10 +26,10 @@ mapf_robot_state mapf_fleet_robot_state(const mapf_fleet *fleet, size_t robot)
         return member ? MAPF_ROBOT_PINNED : MAPF_ROBOT_ABSENT;
     }
     if (member->released_count > 0) {
-        return state_during(mf_released_deed(member, 0));
+        return state_during(mf_released_action(member, 0));
     }
-    if (mf_next_deed(fleet, (uint32_t)robot, &outlook)) {
-        return state_during(&outlook.deed);
+    if (mf_next_action(fleet, (uint32_t)robot, &outlook)) {
+        return state_during(&outlook.action);
     }
     if (member->errand_count == 0) {
         return MAPF_ROBOT_IDLE;
@@ -118,7 +118,7 @@ double mapf_fleet_steps_to_arrival(const mapf_fleet *fleet, size_t robot)
     mf_outlook outlook = mf_outlook_of(fleet, (uint32_t)robot);
     while (outlook.stance.vertex != goal && mf_outlook_advance(fleet, (uint32_t)robot, &outlook)) {
         uint32_t beat = outlook.due - MF_MIN(outlook.due, fleet->elapsed);
-        steps = MF_MAX(steps, (uint64_t)beat * fleet->floor.beat_steps) + outlook.deed.steps;
+        steps = MF_MAX(steps, (uint64_t)beat * fleet->floor.beat_steps) + outlook.action.steps;
     }
     return (double)steps + steps_along_route(fleet, member->poses, outlook.pose, goal);
 }
@@ -137,38 +137,38 @@ mapf_pose mapf_fleet_pose(const mapf_fleet *fleet, size_t robot)
     if (!member) {
         return (mapf_pose){MAPF_NO_VERTEX, MAPF_NO_VERTEX, {NAN, NAN}, MAPF_ANY_HEADING};
     }
-    mf_stance stance = member->reported;
+    mf_fleet_stance stance = member->reported;
     mapf_pose pose = {stance.vertex, stance.vertex,
                       mapf_graph_position(fleet->graph, stance.vertex),
                       mf_angle_degrees(stance.facing)};
     if (member->progress == 0) {
         return pose;
     }
-    const mf_deed *deed = mf_released_deed(member, 0);
-    double share = (double)member->progress / deed->steps;
-    mapf_point end = mapf_graph_position(fleet->graph, deed->after.vertex);
-    pose.to = deed->after.vertex;
+    const mf_action *action = mf_released_action(member, 0);
+    double share = (double)member->progress / action->steps;
+    mapf_point end = mapf_graph_position(fleet->graph, action->after.vertex);
+    pose.to = action->after.vertex;
     pose.position.x += (end.x - pose.position.x) * share;
     pose.position.y += (end.y - pose.position.y) * share;
-    pose.heading = deed->kind == MAPF_ACTION_TURN
-                       ? heading_between(stance.facing, deed->after.facing, share)
-                       : mf_angle_degrees(deed->after.facing);
+    pose.heading = action->kind == MAPF_ACTION_TURN
+                       ? heading_between(stance.facing, action->after.facing, share)
+                       : mf_angle_degrees(action->after.facing);
     return pose;
 }
 
-typedef struct query {
+typedef struct measurement {
     mf_travel *travel;
-    mf_journey journey;
+    mf_travel_query query;
     uint64_t steps;
-} query;
+} measurement;
 
 static mapf_status measure(mf_scope *scope, void *argument, mapf_error *error)
 {
     (void)scope;
     (void)error;
-    query *q = argument;
+    measurement *m = argument;
     mf_allowance endless = mf_allowance_of(INFINITY, UINT64_MAX);
-    mf_travel_measure(q->travel, q->journey, &endless, MF_WHOLE, &q->steps);
+    mf_travel_measure(m->travel, m->query, &endless, MF_WHOLE, &m->steps);
     return MAPF_OK;
 }
 
@@ -183,10 +183,10 @@ mapf_status mapf_fleet_travel_steps(mapf_fleet *fleet, const mapf_robot_type *ty
     if (status != MAPF_OK || !steps) {
         return status != MAPF_OK ? status : mf_fail_null(error, "steps");
     }
-    query q = {&fleet->travel, {poses, from, MF_ANY_ANGLE, to, MF_ANY_ANGLE}, 0};
-    status = mf_workspace_run(&fleet->space, measure, &q, error);
+    measurement m = {&fleet->travel, {poses, from, MF_ANY_ANGLE, to, MF_ANY_ANGLE}, 0};
+    status = mf_workspace_run(&fleet->space, measure, &m, error);
     if (status == MAPF_OK) {
-        *steps = q.steps == MF_NO_TRAVEL ? INFINITY : (double)q.steps;
+        *steps = m.steps == MF_NO_TRAVEL ? INFINITY : (double)m.steps;
     }
     return status;
 }

@@ -16,11 +16,11 @@ static void begin_due_action(mapf_fleet *fleet, uint32_t robot)
     if (!mf_outlook_advance(fleet, robot, &outlook) || outlook.due > 0) {
         return;
     }
-    if (fleet->floor.following && outlook.deed.kind == MAPF_ACTION_DRIVE && outlook.beat == 0) {
+    if (fleet->floor.following && outlook.action.kind == MAPF_ACTION_DRIVE && outlook.beat == 0) {
         fleet->notes[robot].beat = fleet->notes[robot].flag ? STANDS : DRIVES_IN_STEP;
         fleet->notes[robot].vertex = outlook.stance.vertex;
     } else if (mf_first_in_way(fleet, robot, &outlook) == MF_NOBODY) {
-        mf_release_deed(fleet, robot, &outlook);
+        mf_release_action(fleet, robot, &outlook);
     }
 }
 
@@ -48,7 +48,7 @@ static void arrive(mapf_fleet *fleet, uint32_t robot)
 {
     mf_outlook outlook = mf_outlook_of(fleet, robot);
     mf_outlook_advance(fleet, robot, &outlook);
-    mf_consume_deed(fleet, robot, &outlook);
+    mf_consume_action(fleet, robot, &outlook);
     fleet->members[robot].reported = outlook.stance;
     mf_lease_places(fleet, robot, places_now(fleet, robot), 1);
 }
@@ -78,11 +78,11 @@ static void make_instant_stop(mapf_fleet *fleet, uint32_t robot)
     const mf_member *member = &fleet->members[robot];
     mf_outlook outlook;
     if (member->released_count == 0 && mf_errand_at_hand(member) &&
-        mf_next_deed(fleet, robot, &outlook) && outlook.deed.steps == 0) {
-        mf_release_deed(fleet, robot, &outlook);
+        mf_next_action(fleet, robot, &outlook) && outlook.action.steps == 0) {
+        mf_release_action(fleet, robot, &outlook);
     }
-    if (member->released_count > 0 && mf_released_deed(member, 0)->steps == 0) {
-        mf_finish_deed(fleet, robot);
+    if (member->released_count > 0 && mf_released_action(member, 0)->steps == 0) {
+        mf_finish_action(fleet, robot);
     }
 }
 
@@ -90,8 +90,8 @@ static void get_further(mapf_fleet *fleet, uint32_t robot)
 {
     mf_member *member = &fleet->members[robot];
     uint32_t stops_made = member->stops_made;
-    if (member->released_count > 0 && ++member->progress >= mf_released_deed(member, 0)->steps) {
-        mf_finish_deed(fleet, robot);
+    if (member->released_count > 0 && ++member->progress >= mf_released_action(member, 0)->steps) {
+        mf_finish_action(fleet, robot);
     }
     if (member->stops_made == stops_made) {
         make_instant_stop(fleet, robot);

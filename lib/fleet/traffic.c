@@ -5,22 +5,22 @@ enum {
     THIN_FLOW_PARTS = 20 /* a flow far below this part of the mean makes no lane */
 };
 
-static void init_prices(mf_prices *prices, mf_scope *scope, const mf_floor *floor,
-                        const mf_poses *poses)
+static void init_costs(mf_move_costs *table, mf_scope *scope, const mf_floor *floor,
+                       const mf_poses *poses)
 {
-    prices->costs[0] = MF_NEW_UNSET(scope, uint16_t, poses->move_count);
-    prices->costs[1] = MF_NEW_UNSET(scope, uint16_t, poses->move_count);
-    prices->idle = MF_NEW_UNSET(scope, uint16_t, poses->move_count);
+    table->costs[0] = MF_NEW_UNSET(scope, uint16_t, poses->move_count);
+    table->costs[1] = MF_NEW_UNSET(scope, uint16_t, poses->move_count);
+    table->idle = MF_NEW_UNSET(scope, uint16_t, poses->move_count);
     for (uint32_t move = 0; move < poses->move_count; move++) {
         uint32_t edge = poses->edge_of[move];
         bool strands = edge != MF_NO_EDGE && !mf_edge_is_returnable(floor, poses, edge);
-        prices->costs[0][move] = poses->moves[move].cost;
-        prices->idle[move] = strands ? MF_NO_WAY : (uint16_t)(IDLE_COST * poses->moves[move].beats);
+        table->costs[0][move] = poses->moves[move].cost;
+        table->idle[move] = strands ? MF_NO_WAY : (uint16_t)(IDLE_COST * poses->moves[move].beats);
     }
     for (uint32_t pose = 0; pose < poses->count; pose++) {
-        prices->idle[poses->first_move[pose]] = 0;
+        table->idle[poses->first_move[pose]] = 0;
     }
-    mf_field_init_flat(&prices->flat, scope, poses);
+    mf_field_init_flat(&table->flat, scope, poses);
 }
 
 void mf_traffic_init(mf_traffic *traffic, mf_scope *scope, mf_floor *floor, const mf_tuning *tuning)
@@ -30,9 +30,9 @@ void mf_traffic_init(mf_traffic *traffic, mf_scope *scope, mf_floor *floor, cons
     traffic->flows = MF_NEW(scope, uint32_t, floor->graph->edge_count);
     traffic->stood = MF_NEW(scope, uint32_t, spots);
     traffic->jams = MF_NEW(scope, uint16_t, spots);
-    traffic->kinds = MF_NEW(scope, mf_prices, floor->motion.kind_count);
+    traffic->kinds = MF_NEW(scope, mf_move_costs, floor->motion.kind_count);
     for (uint32_t kind = 0; kind < floor->motion.kind_count; kind++) {
-        init_prices(&traffic->kinds[kind], scope, floor, &floor->kinds[kind]);
+        init_costs(&traffic->kinds[kind], scope, floor, &floor->kinds[kind]);
     }
 }
 

@@ -8,16 +8,16 @@
 #include "fleet/tuning.h"
 #include "fleet/window.h"
 
-typedef struct mf_prices {
+typedef struct mf_move_costs {
     uint16_t *costs[2]; /* by the epoch's parity, then move */
     uint16_t *idle;     /* by move, for a robot with nowhere to go; MF_NO_WAY if it may not */
     mf_field flat;
-} mf_prices;
+} mf_move_costs;
 
 typedef struct mf_traffic {
     mf_floor *floor;
     const mf_tuning *tuning;
-    mf_prices *kinds;
+    mf_move_costs *kinds;
     uint32_t *flows; /* by edge: the weight of the sample trips along it */
     uint64_t total_flow;
     uint32_t *stood; /* by spot: the steps that robots have stood there in this epoch */
@@ -43,23 +43,24 @@ void mf_traffic_begin_epoch(mf_traffic *traffic, uint64_t now);
 /* Works out the epoch's costs until `share` is spent. No flood may run until this returns true. */
 bool mf_traffic_price(mf_traffic *traffic, mf_allowance *allowance, uint32_t share);
 
-static inline const mf_prices *mf_traffic_prices(const mf_traffic *traffic, const mf_poses *poses)
+static inline const mf_move_costs *mf_traffic_costs(const mf_traffic *traffic,
+                                                    const mf_poses *poses)
 {
     return &traffic->kinds[poses - traffic->floor->kinds];
 }
 
-static inline mf_leg mf_traffic_leg(const mf_traffic *traffic, const mf_poses *poses,
-                                    const mf_field *field)
+static inline mf_window_leg mf_traffic_leg(const mf_traffic *traffic, const mf_poses *poses,
+                                           const mf_field *field)
 {
-    return (mf_leg){field, mf_traffic_prices(traffic, poses)->costs[field->epoch % 2], 1};
+    return (mf_window_leg){field, mf_traffic_costs(traffic, poses)->costs[field->epoch % 2], 1};
 }
 
 /* The leg of a robot that would rather stay where it is. */
-static inline mf_leg mf_traffic_idle_leg(const mf_traffic *traffic, const mf_poses *poses,
-                                         uint32_t factor)
+static inline mf_window_leg mf_traffic_idle_leg(const mf_traffic *traffic, const mf_poses *poses,
+                                                uint32_t factor)
 {
-    const mf_prices *prices = mf_traffic_prices(traffic, poses);
-    return (mf_leg){&prices->flat, prices->idle, factor};
+    const mf_move_costs *table = mf_traffic_costs(traffic, poses);
+    return (mf_window_leg){&table->flat, table->idle, factor};
 }
 
 #endif

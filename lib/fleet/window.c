@@ -68,7 +68,7 @@ void mf_window_clear_walls(mf_window *window)
 uint32_t mf_window_regret(const mf_window *window, const mf_course *course)
 {
     const mf_poses *poses = course->poses;
-    const mf_leg *leg = &course->legs[0];
+    const mf_window_leg *leg = &course->legs[0];
     uint32_t here = mf_field_value(leg->field, course->start);
     uint32_t regret = 0;
     for (uint32_t beat = course->busy; beat < window->beats;) {

@@ -13,11 +13,11 @@ enum {
 };
 
 /* What a robot wants, up to its stop or after it. */
-typedef struct mf_leg {
+typedef struct mf_window_leg {
     const mf_field *field;
     const uint16_t *costs; /* by move: those that the field was made with */
     uint32_t factor;       /* on its regret */
-} mf_leg;
+} mf_window_leg;
 
 /* One robot's part. */
 typedef struct mf_course {
@@ -29,7 +29,7 @@ typedef struct mf_course {
     bool is_fixed;         /* no search may change them */
     uint32_t arrival;      /* the second leg begins where the first's field is below this */
     uint32_t regret;
-    mf_leg legs[2];
+    mf_window_leg legs[2];
     uint32_t moves[MF_MAX_BEATS]; /* one of several beats is listed for each */
 } mf_course;
 
@@ -86,7 +86,8 @@ MF_INLINE uint32_t mf_regret(uint32_t cost, uint32_t from, uint32_t to, uint32_t
     return (uint32_t)MF_MIN(MF_MAX(regret, 0), 2 * MF_MAX_MOVE_COST);
 }
 
-static inline uint32_t mf_leg_regret(const mf_leg *leg, uint32_t move, uint32_t from, uint32_t to)
+static inline uint32_t mf_leg_regret(const mf_window_leg *leg, uint32_t move, uint32_t from,
+                                     uint32_t to)
 {
     return mf_regret(leg->costs[move], from, to, leg->field->shift) * leg->factor;
 }

@@ -1,19 +1,20 @@
-#include "fleet/deeds.h"
+#include "fleet/actions.h"
 
 typedef uint32_t turn_rule(const mf_kinematics *kind, mf_angle from, mf_angle to);
 
 /* Turns are rounded one by one, so several may add up to less than the whole angle takes. */
-static uint32_t steps_to(turn_rule *rule, const mf_kinematics *kind, mf_stance stance, mf_angle way)
+static uint32_t steps_to(turn_rule *rule, const mf_kinematics *kind, mf_fleet_stance stance,
+                         mf_angle way)
 {
     uint32_t whole = rule(kind, stance.driven, way);
     return MF_MAX(rule(kind, stance.facing, way), whole - MF_MIN(whole, stance.turned));
 }
 
-static mf_deed turn_to(mf_stance stance, mf_angle facing, uint32_t steps)
+static mf_action turn_to(mf_fleet_stance stance, mf_angle facing, uint32_t steps)
 {
     stance.facing = facing;
     stance.turned = MF_MIN(stance.turned + steps, 2 * MAPF_MAX_STEPS);
-    return (mf_deed){stance, steps, MF_NO_EDGE, MAPF_ACTION_TURN, false};
+    return (mf_action){stance, steps, MF_NO_EDGE, MAPF_ACTION_TURN, false};
 }
 
 /* The way that a robot faces to drive in `direction`. */
@@ -23,22 +24,22 @@ static mf_angle facing_for(const mf_kinematics *kind, mf_angle facing, mf_angle 
     return backwards ? mf_opposite(direction) : mf_facing_after(facing, direction);
 }
 
-uint32_t mf_errand_steps(const mf_kinematics *kind, mf_stance stance, const mf_errand *errand)
+uint32_t mf_errand_steps(const mf_kinematics *kind, mf_fleet_stance stance, const mf_errand *errand)
 {
     return steps_to(mf_turn_to_face, kind, stance, errand->facing) + errand->dwell;
 }
 
 static void make_stop(const mf_poses *poses, const mf_errand *errand, mf_outlook *outlook)
 {
-    mf_stance stance = outlook->stance;
+    mf_fleet_stance stance = outlook->stance;
     uint32_t steps = steps_to(mf_turn_to_face, poses->kind, stance, errand->facing);
     if (steps > 0) {
-        outlook->deed = turn_to(stance, errand->facing, steps);
+        outlook->action = turn_to(stance, errand->facing, steps);
     } else {
         if (errand->facing != MF_ANY_ANGLE) {
-            stance = (mf_stance){stance.vertex, errand->facing, errand->facing, 0};
+            stance = (mf_fleet_stance){stance.vertex, errand->facing, errand->facing, 0};
         }
-        outlook->deed = (mf_deed){stance, errand->dwell, MF_NO_EDGE, MAPF_ACTION_DWELL, false};
+        outlook->action = (mf_action){stance, errand->dwell, MF_NO_EDGE, MAPF_ACTION_DWELL, false};
         outlook->errand++;
     }
     uint32_t pose = outlook->pose >> poses->sector_bits << poses->sector_bits |
@@ -61,7 +62,7 @@ static void turn_to_axis(const mf_course *course, uint32_t beat, mf_outlook *out
     pass_move(course, beat, outlook);
     mf_angle axis = mf_sector_of(course->poses, MF_ANY_ANGLE, outlook->pose) * MF_RIGHT_ANGLE;
     mf_angle facing = facing_for(kind, outlook->stance.facing, axis);
-    outlook->deed =
+    outlook->action =
         turn_to(outlook->stance, facing, mf_turn_to_face(kind, outlook->stance.facing, facing));
 }
 
@@ -78,16 +79,17 @@ static void set_off(const mf_floor *floor, const mf_course *course, uint32_t bea
     mf_angle facing = facing_for(kind, outlook->stance.facing, way);
     uint32_t steps = steps_to(mf_turn_to_drive, kind, outlook->stance, way);
     if (steps > 0) {
-        outlook->deed = turn_to(outlook->stance, facing, steps);
+        outlook->action = turn_to(outlook->stance, facing, steps);
         return;
     }
-    mf_stance after = {target, facing, facing, 0};
+    mf_fleet_stance after = {target, facing, facing, 0};
     if (way == MF_ANY_ANGLE) { /* A lift ride keeps the heading, and so the turns towards it. */
         after = outlook->stance;
         after.vertex = target;
     }
     bool backwards = way != MF_ANY_ANGLE && facing != way;
-    outlook->deed = (mf_deed){after, kind->drives[edge].steps, edge, MAPF_ACTION_DRIVE, backwards};
+    outlook->action =
+        (mf_action){after, kind->drives[edge].steps, edge, MAPF_ACTION_DRIVE, backwards};
     outlook->beat = beat;
     pass_move(course, beat, outlook);
 }
@@ -139,13 +141,13 @@ bool mf_outlook_advance(const mapf_fleet *fleet, uint32_t robot, mf_outlook *out
     } else if (!follow_moves(&fleet->window, &fleet->window.courses[robot], outlook)) {
         return false;
     }
-    outlook->stance = outlook->deed.after;
+    outlook->stance = outlook->action.after;
     return true;
 }
 
 uint64_t mf_steps_left(const mapf_fleet *fleet, const mf_member *member, uint32_t index)
 {
-    uint64_t steps = mf_released_deed(member, index)->steps;
+    uint64_t steps = mf_released_action(member, index)->steps;
     if (index > 0 || steps == 0) {
         return steps;
     }
