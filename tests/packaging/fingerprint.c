@@ -1,4 +1,4 @@
-/* Prints a digest of many solves under a work limit. Every machine must print the same. */
+/* Prints a digest of solves and fleets under work limits. Every machine must print the same. */
 #include <mapf/mapf.h>
 
 #include <inttypes.h>
@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 enum { SOLVES = 64, SMALL_SIDE = 48, MAX_SIDE = 200, WORK_LIMIT = 400000 };
+enum { FLEETS = 12, FLEET_STEPS = 100, TICK_WORK_LIMIT = 5000 };
 
 static mapf_error error;
 
@@ -43,6 +44,40 @@ static mapf_graph *make_graph(uint64_t *state)
     return graph;
 }
 
+/* Robots that may turn, be slow, reverse or have a size. Half the time, the default type. */
+static mapf_robot_type *make_type(uint64_t *state, const mapf_graph *graph)
+{
+    mapf_robot_spec spec = {.size = sizeof spec};
+    spec.pace = draw(state, 3);
+    spec.turn_steps = draw(state, 3);
+    spec.reverses = (int)draw(state, 2);
+    spec.radius = draw(state, 2) * 0.4;
+    mapf_robot_type *type = NULL;
+    if (draw(state, 2)) {
+        check(mapf_robot_type_create(graph, &spec, &type, &error));
+    }
+    return type;
+}
+
+static mapf_stop make_stop(uint64_t *state, uint32_t cells)
+{
+    mapf_stop stop = {draw(state, cells), 0, MAPF_ANY_HEADING};
+    stop.dwell = draw(state, 3);
+    return stop;
+}
+
+static void equip_agents(uint64_t *state, mapf_instance *instance)
+{
+    const mapf_graph *graph = mapf_instance_graph(instance);
+    mapf_robot_type *type = make_type(state, graph);
+    for (size_t agent = 0; type && agent < mapf_instance_agent_count(instance); agent++) {
+        mapf_stop stop = make_stop(state, (uint32_t)mapf_graph_vertex_count(graph));
+        check(mapf_instance_set_type(instance, agent, type, &error));
+        check(mapf_instance_set_stops(instance, agent, &stop, agent % 8 == 0, &error));
+    }
+    mapf_robot_type_free(type);
+}
+
 static mapf_instance *make_instance(uint64_t *state)
 {
     mapf_graph *graph = make_graph(state);
@@ -59,6 +94,7 @@ static mapf_instance *make_instance(uint64_t *state)
     for (uint32_t closures = draw(state, 3); closures > 0; closures--) {
         check(mapf_instance_close_vertex(instance, draw(state, cells), 3, 9, &error));
     }
+    equip_agents(state, instance);
     return instance;
 }
 
@@ -77,13 +113,18 @@ static mapf_config *make_config(uint64_t *state)
     return config;
 }
 
-/* FNV-1a over every step of every path. */
+/* A round of FNV-1a. */
+static uint32_t mix(uint32_t hash, mapf_vertex vertex)
+{
+    return (hash ^ vertex) * 16777619U;
+}
+
 static uint32_t digest(const mapf_plan *plan)
 {
     uint32_t hash = 2166136261U;
     for (size_t agent = 0; agent < mapf_plan_agent_count(plan); agent++) {
         for (uint32_t step = 0; step <= mapf_plan_makespan(plan); step++) {
-            hash = (hash ^ mapf_plan_vertex(plan, agent, step)) * 16777619U;
+            hash = mix(hash, mapf_plan_vertex(plan, agent, step));
         }
     }
     return hash;
@@ -101,9 +142,52 @@ static int agrees_with_threads(const mapf_instance *instance, mapf_config *confi
     return agrees;
 }
 
+/* The fleet has the instance's robots, on their starts. */
+static mapf_fleet *make_fleet(const mapf_instance *instance)
+{
+    const mapf_robot_type *type = mapf_instance_type(instance, 0);
+    unsigned rules = mapf_instance_rules(instance) & MAPF_RULE_NO_FOLLOWING;
+    mapf_fleet *fleet = NULL;
+    check(mapf_fleet_create(mapf_instance_graph(instance), &type, 1, rules, &fleet, &error));
+    check(mapf_fleet_set(fleet, MAPF_FLEET_OPTION_WORK_LIMIT, TICK_WORK_LIMIT, &error));
+    for (size_t robot = 0; robot < mapf_instance_agent_count(instance); robot++) {
+        check(mapf_fleet_add_robot(fleet, robot, type, mapf_instance_start(instance, robot), 0,
+                                   &error));
+    }
+    return fleet;
+}
+
+static void run_fleet(uint64_t *state)
+{
+    mapf_instance *instance = make_instance(state);
+    mapf_fleet *fleet = make_fleet(instance);
+    uint32_t cells = (uint32_t)mapf_graph_vertex_count(mapf_instance_graph(instance));
+    uint32_t robots = (uint32_t)mapf_instance_agent_count(instance);
+    uint32_t hash = 2166136261U;
+    for (int step = 0; step < FLEET_STEPS; step++) {
+        for (size_t robot = 0; robot < robots; robot++) {
+            if (mapf_fleet_stops_left(fleet, robot) < 2) {
+                check(mapf_fleet_add_stop(fleet, robot, make_stop(state, cells), 0, &error));
+            }
+            hash = mix(hash, mapf_fleet_pose(fleet, robot).from);
+        }
+        size_t late = draw(state, 2);
+        check(mapf_fleet_plan(fleet, INFINITY, &error));
+        check(mapf_fleet_step(fleet, &late, 1, &error));
+    }
+    printf("fleet: %.0f stops, work %.0f, run %08" PRIx32 "\n",
+           mapf_fleet_stat(fleet, MAPF_FLEET_STAT_STOPS_MADE),
+           mapf_fleet_stat(fleet, MAPF_FLEET_STAT_WORK), hash);
+    mapf_fleet_free(fleet);
+    mapf_instance_free(instance);
+}
+
 int main(void)
 {
     uint64_t state = 0;
+    for (int fleet = 0; fleet < FLEETS; fleet++) {
+        run_fleet(&state);
+    }
     int agreed = 0;
     for (int solve = 0; solve < SOLVES; solve++) {
         mapf_instance *instance = make_instance(&state);
@@ -112,8 +196,10 @@ int main(void)
         check(mapf_solve(instance, config, &result, &error));
         const mapf_plan *plan = mapf_result_plan(result);
         int64_t bound = mapf_result_lower_bound(result);
-        printf("%d: %s, cost %" PRId64 ", bound %" PRId64 ", work %.0f, plan %08" PRIx32 "\n",
+        printf("%d: %s, cost %" PRId64 ", bound %" PRId64
+               ", prices %.0f, work %.0f, plan %08" PRIx32 "\n",
                solve, mapf_outcome_name(mapf_result_outcome(result)), mapf_plan_cost(plan), bound,
+               mapf_result_stat(result, MAPF_STAT_PRICE_BOUND),
                mapf_result_stat(result, MAPF_STAT_WORK), digest(plan));
         agreed += agrees_with_threads(instance, config, bound);
         mapf_result_free(result);
