@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 #define MAPF_VERSION_MAJOR 1 /**< Rises only if compatibility breaks. */
-#define MAPF_VERSION_MINOR 0 /**< Rises when the API grows. */
+#define MAPF_VERSION_MINOR 1 /**< Rises when the API grows. */
 #define MAPF_VERSION_PATCH 0 /**< Rises with fixes. */
 
 /** Marks an exported function. */
@@ -60,7 +60,7 @@ typedef struct mapf_allocator {
     void (*release)(void *user, void *block, size_t bytes);
 } mapf_allocator;
 
-/** Returns the version of the library in use, such as "1.0.0". */
+/** Returns the version of the library in use, such as "1.1.0". */
 MAPF_API const char *mapf_version(void);
 
 /** Returns a few words for `status`, such as "out of memory". Never NULL. */

@@ -87,8 +87,8 @@ MAPF_API mapf_vertex mapf_executor_committed_vertex(const mapf_executor *executo
 /**
  * Returns the step of the plan in force at which a robot arrives on its committed vertex: 0 if no
  * move of that plan is released to it, or if it does not exist. For replanning, the plan's
- * ::mapf_timeline tells which way it then faces, and how many of its stops are made. It cannot
- * fail, changes nothing, and takes constant time.
+ * ::mapf_timeline tells which way it then faces, and how many of its stops are made. It takes
+ * constant time.
  *
  * @since 1.1
  */

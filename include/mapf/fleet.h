@@ -1,6 +1,7 @@
 /**
  * @file
  * Fleets: robots whose work never ends.
+ * @since 1.1
  */
 #ifndef MAPF_FLEET_H
 #define MAPF_FLEET_H
@@ -40,11 +41,13 @@ extern "C" {
  * reported done, their zones, and the floor under its disc. Nothing that one robot holds is
  * released to another, so no two collide however late any of them runs. A robot with no stop stays
  * where it is, unless it is in the way or on a vertex that another is bound for. Robots that are
- * bound for one vertex take turns.
+ * bound for one vertex take turns. An *errand* is a robot's way to one stop, until it is made.
  *
- * A call that is refused changes nothing. A call that takes the fleet as `const` only reads it, and
- * any other needs it alone. Each takes microseconds unless it says otherwise. What a call returns
- * by pointer is the fleet's, and lasts until the next call that does not take it as `const`.
+ * A call that is refused changes nothing. Its status is #MAPF_ERROR_ARGUMENT for no such robot,
+ * vertex or edge, or a condition that does not hold, and #MAPF_ERROR_NO_MEMORY at the fleet's
+ * memory limit too. A call that takes the fleet as `const` only reads it, and any other needs it
+ * alone. Each takes microseconds unless it says otherwise. What a call returns by pointer is the
+ * fleet's, and lasts until the next call that does not take it as `const`.
  */
 typedef struct mapf_fleet mapf_fleet;
 
@@ -56,20 +59,22 @@ typedef struct mapf_fleet mapf_fleet;
  * and memory linear in the graph's size.
  *
  * @param graph The floor. Its allocator is the fleet's.
- * @param types Every type that a robot may have, each made on `graph` or NULL for the default.
+ * @param types Every type that a robot may have, each made on `graph` or NULL for the default. The
+ * fleet keeps them and the graph alive.
  * @param type_count How many there are. With 0, all robots are of the default type.
  * @param rules #MAPF_RULE_NO_FOLLOWING or 0. To follow one another closely, robots must move as
  * one. So they do that only while mapf_fleet_step() alone moves them, and only if all are points
  * that cross every edge in one step, on a graph with no zones.
  * @param[out] fleet The new fleet.
  * @param[out] error The cause of a failure, or NULL.
+ * @return #MAPF_ERROR_TOO_LARGE if the robots' discs cover too much of the graph.
  * @since 1.1
  */
 MAPF_API mapf_status mapf_fleet_create(const mapf_graph *graph, const mapf_robot_type *const *types,
                                        size_t type_count, unsigned rules, mapf_fleet **fleet,
                                        mapf_error *error);
 
-/** Frees a fleet. NULL is fine. @since 1.1 */
+/** Frees a fleet, in time linear in its memory. NULL is fine. @since 1.1 */
 MAPF_API void mapf_fleet_free(mapf_fleet *fleet);
 
 /** @name Options and statistics */
@@ -98,7 +103,12 @@ typedef enum mapf_fleet_option {
 /** Returns an option's description, which lasts for good; NULL past the last. @since 1.1 */
 MAPF_API const mapf_option_info *mapf_fleet_option_describe(mapf_fleet_option option);
 
-/** Sets an option, at any time. A value out of range is refused, not clamped. @since 1.1 */
+/**
+ * Sets an option, at any time. A value out of range is refused, not clamped. A lower memory limit,
+ * or another number of threads, takes the time to free what is given up.
+ *
+ * @since 1.1
+ */
 MAPF_API mapf_status mapf_fleet_set(mapf_fleet *fleet, mapf_fleet_option option, double value,
                                     mapf_error *error);
 
@@ -111,7 +121,7 @@ typedef enum mapf_fleet_stat_kind {
     /** The fleet's clock: calls of mapf_fleet_step(), or the steps that the reports imply. */
     MAPF_FLEET_STAT_STEPS = 1,
     MAPF_FLEET_STAT_STOPS_MADE = 2,       /**< Stops made, by all robots. */
-    MAPF_FLEET_STAT_LONGEST_ERRAND = 3,   /**< The most steps that a stop was, or is, the next. */
+    MAPF_FLEET_STAT_LONGEST_ERRAND = 3,   /**< The steps of the longest errand, even if not over. */
     MAPF_FLEET_STAT_WINDOW = 4,           /**< About how many steps ahead the plan reaches. */
     MAPF_FLEET_STAT_SEARCHES = 5,         /**< Single-robot searches. */
     MAPF_FLEET_STAT_DISTANCE_TABLES = 6,  /**< Distance tables filled. */
@@ -147,7 +157,8 @@ MAPF_API double mapf_fleet_ceiling(mapf_fleet *fleet);
  * Puts a robot on the floor, with no stops.
  *
  * @param fleet The fleet.
- * @param robot Its number, which no robot on the floor has. Memory grows with the greatest number.
+ * @param robot Its number, below #MAPF_FLEET_MAX_ROBOTS, which no robot on the floor has. Memory
+ * grows with the greatest number, and at times the call then takes time linear in that.
  * @param type One of the fleet's types.
  * @param vertex Where it stands. It must not touch anything that another robot holds.
  * @param heading The way it faces, or #MAPF_ANY_HEADING.
@@ -190,7 +201,7 @@ MAPF_API mapf_status mapf_fleet_set_priority(mapf_fleet *fleet, size_t robot, ui
                                              mapf_error *error);
 
 /** @} */
-/** @name Errands */
+/** @name Stops */
 /** @{ */
 
 /**
@@ -264,7 +275,8 @@ MAPF_API mapf_status mapf_fleet_close_edge(mapf_fleet *fleet, mapf_vertex from, 
  * Does at once the groundwork that planning would otherwise spread over its first ticks: it lays
  * out lanes, and fills distance tables. Call it, if at all, once the robots have their first stops.
  * It returns when that is done, which takes seconds on a large floor, or after `seconds`, which may
- * be infinity.
+ * be infinity. #MAPF_FLEET_OPTION_WORK_LIMIT does not count here: for a run that repeats, give it
+ * infinity.
  *
  * @since 1.1
  */
@@ -327,7 +339,7 @@ MAPF_API mapf_status mapf_fleet_release(mapf_fleet *fleet, size_t robot, mapf_er
 
 /**
  * Reports that a robot has done its oldest released action, and is clear of any vertex that it
- * left. Reporting late is always safe.
+ * left. It fails if none is released. Reporting late is always safe.
  *
  * @since 1.1
  */
@@ -336,7 +348,7 @@ MAPF_API mapf_status mapf_fleet_report_done(mapf_fleet *fleet, size_t robot, map
 /**
  * Takes back all but the oldest `kept` of a robot's released actions. Call it only once the robot
  * is sure not to do them. With 0, it stands as it did after its last reported action. Stops whose
- * dwells are taken back are still to be made.
+ * dwells are taken back are still to be made. It fails if fewer than `kept` are released.
  *
  * @since 1.1
  */
@@ -348,7 +360,8 @@ MAPF_API size_t mapf_fleet_released_count(const mapf_fleet *fleet, size_t robot)
 
 /**
  * Returns a robot's action `index`, or NULL past the last. The released ones come first, oldest
- * first: the *base* of a VDA 5050 order. The rest, its *horizon*, are planned and may change.
+ * first: the *base* of a VDA 5050 order. The rest, its *horizon*, are planned and may change. It
+ * takes time linear in `index`.
  *
  * @since 1.1
  */
@@ -380,9 +393,8 @@ typedef enum mapf_robot_state {
     MAPF_ROBOT_DRIVING = 2,  /**< A drive or a turn is released, or may be. */
     MAPF_ROBOT_DWELLING = 3, /**< The dwell at its stop is released, or may be. */
     MAPF_ROBOT_WAITING = 4,  /**< It waits for another robot, or for a plan. */
-    MAPF_ROBOT_BLOCKED =
-        5,                /**< Planning found no way to its next stop. It goes on once there is. */
-    MAPF_ROBOT_PINNED = 6 /**< The host has pinned it. */
+    MAPF_ROBOT_BLOCKED = 5,  /**< Planning found no way to its stop. It goes on once there is. */
+    MAPF_ROBOT_PINNED = 6    /**< The host has pinned it. */
 } mapf_robot_state;
 
 /** Returns what a robot is doing. @since 1.1 */

@@ -6,6 +6,7 @@
  * The format is told from the content: a ROS occupancy map, VDMA LIF, an Open-RMF nav graph or
  * editor file, a nav2 route graph, an openTCS plant model, a `mapf-problem` file, a MovingAI map, a
  * libMultiRobotPlanning problem or a course instance. Memory comes from `malloc()`.
+ * @since 1.1
  */
 #ifndef MAPF_FORMATS_H
 #define MAPF_FORMATS_H
@@ -20,7 +21,7 @@ extern "C" {
 #endif
 
 /**
- * What a file holds: a graph, and perhaps robot types, stations and robots, all with their names.
+ * What a file holds: a graph, and perhaps robot types, stations and agents, all with their names.
  * It never changes, so threads may share it. It owns all that its functions return, and those take
  * constant time unless they say otherwise.
  */
@@ -71,16 +72,16 @@ MAPF_API mapf_status mapf_layout_parse(const void *bytes, size_t size, const cha
                                        const mapf_layout_options *options, mapf_layout **layout,
                                        mapf_error *error);
 
-/** Frees a layout. Handles that were made from its graph or types stay valid. @since 1.1 */
+/** Frees a layout. Handles made from its graph or types stay valid. NULL is fine. @since 1.1 */
 MAPF_API void mapf_layout_free(mapf_layout *layout);
 
 /** Returns the graph, in the file's own frame and units; NULL for NULL. @since 1.1 */
 MAPF_API const mapf_graph *mapf_layout_graph(const mapf_layout *layout);
 
-/** Returns the file's robots, if any, with its rules and closures; NULL for NULL. @since 1.1 */
+/** Returns the file's agents, if any, with its rules and closures; NULL for NULL. @since 1.1 */
 MAPF_API const mapf_instance *mapf_layout_instance(const mapf_layout *layout);
 
-/** Returns a robot type; NULL, which is the plain robot, past the last. @since 1.1 */
+/** Returns a robot type; NULL, which is the default type, past the last. @since 1.1 */
 MAPF_API const mapf_robot_type *mapf_layout_type(const mapf_layout *layout, size_t index);
 
 /** What a station is for. */

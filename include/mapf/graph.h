@@ -80,7 +80,8 @@ MAPF_API mapf_status mapf_graph_create_without_edges(const mapf_graph *source,
 /**
  * Makes a copy of `source` in which `edges[i]`, which it must have, takes `steps[i]` steps: from 1
  * to #MAPF_MAX_STEPS. A robot cannot stop on an edge, and holds both its ends at the steps between.
- * Like every copy of a graph, it takes linear time and keeps all else.
+ * Like every copy of a graph, it keeps all else, takes time linear in the graph's size, and is to
+ * be freed with mapf_graph_free().
  *
  * @since 1.1
  */
@@ -88,7 +89,12 @@ MAPF_API mapf_status mapf_graph_create_with_steps(const mapf_graph *source, cons
                                                   const uint32_t *steps, size_t edge_count,
                                                   mapf_graph **graph, mapf_error *error);
 
-/** Vertices that only one robot at a time may hold: a lift, a door, a narrow crossing. */
+/**
+ * Vertices that only one robot at a time may hold: a lift, a door, a narrow crossing. Its layout is
+ * fixed for good.
+ *
+ * @since 1.1
+ */
 typedef struct mapf_zone {
     const mapf_vertex *vertices; /**< Its vertices. */
     size_t vertex_count;         /**< How many there are. */
@@ -96,7 +102,8 @@ typedef struct mapf_zone {
 
 /**
  * Makes a copy of `source` with these zones in place of its own. They may overlap. There may be
- * #MAPF_MAX_VERTICES of them, with as many vertices in all.
+ * #MAPF_MAX_VERTICES of them, with as many vertices in all. It is freed as any copy is, and takes
+ * time linear in the graph and the zones.
  *
  * @since 1.1
  */
@@ -106,7 +113,8 @@ MAPF_API mapf_status mapf_graph_create_with_zones(const mapf_graph *source, cons
 
 /**
  * Makes a copy of `source` with vertex v on the storey `levels[v]`. Robots on different levels
- * never touch. One that is on an edge between two levels is on both.
+ * never touch. One that is on an edge between two levels is on both. It is freed as any copy is,
+ * and takes linear time.
  *
  * @since 1.1
  */
@@ -138,13 +146,22 @@ MAPF_API mapf_point mapf_graph_position(const mapf_graph *graph, mapf_vertex ver
 MAPF_API const mapf_vertex *mapf_graph_successors(const mapf_graph *graph, mapf_vertex vertex,
                                                   size_t *count);
 
-/** Returns the steps that an edge takes at pace 1; 0 for no such edge. @since 1.1 */
+/**
+ * Returns the steps that an edge takes at pace 1, in time logarithmic in the edges that leave
+ * `from`; 0 for no such edge.
+ *
+ * @since 1.1
+ */
 MAPF_API uint32_t mapf_graph_steps(const mapf_graph *graph, mapf_vertex from, mapf_vertex to);
 
-/** Returns a vertex's level; 0 if none was given, or for no such vertex. @since 1.1 */
+/** Returns a vertex's level, in constant time; 0 for none, or no such vertex. @since 1.1 */
 MAPF_API int32_t mapf_graph_level(const mapf_graph *graph, mapf_vertex vertex);
 
-/** Returns a zone, whose vertices the graph owns; they are NULL past the last zone. @since 1.1 */
+/**
+ * Returns a zone, in constant time. The graph owns its vertices, which are NULL past the last zone.
+ *
+ * @since 1.1
+ */
 MAPF_API mapf_zone mapf_graph_zone(const mapf_graph *graph, size_t index);
 
 #ifdef __cplusplus

@@ -16,7 +16,8 @@ extern "C" {
 
 /**
  * A problem to solve. Two agents may never hold one vertex or zone, swap along an edge, or overlap.
- * Agents are numbered from 0 in the order they were added.
+ * Agents are numbered from 0 in the order they were added. Setting or getting an agent's
+ * properties takes amortised constant time, but for copying its stops.
  */
 typedef struct mapf_instance mapf_instance;
 
@@ -64,7 +65,12 @@ MAPF_API mapf_vertex mapf_instance_start(const mapf_instance *instance, size_t a
 /** Returns an agent's goal, or #MAPF_NO_VERTEX for no such agent. */
 MAPF_API mapf_vertex mapf_instance_goal(const mapf_instance *instance, size_t agent);
 
-/** Gives an agent a type that was made on the instance's graph, or NULL. @since 1.1 */
+/**
+ * Gives an agent a type that was made on the instance's graph, or NULL for the default type, which
+ * a new agent has. The instance keeps it alive.
+ *
+ * @since 1.1
+ */
 MAPF_API mapf_status mapf_instance_set_type(mapf_instance *instance, size_t agent,
                                             const mapf_robot_type *type, mapf_error *error);
 
@@ -78,8 +84,8 @@ MAPF_API mapf_status mapf_instance_set_headings(mapf_instance *instance, size_t 
                                                 double at_start, double at_goal, mapf_error *error);
 
 /**
- * Sets the stops that an agent makes, in order, before its goal. They are copied. Its cost is then
- * the step of its last arrival at its goal with all of them made.
+ * Replaces the stops that an agent makes, in order, before its goal, by copies of these: up to
+ * #MAPF_MAX_STOPS. Its cost is then the step of its last arrival at its goal with all of them made.
  *
  * @since 1.1
  */
@@ -87,13 +93,13 @@ MAPF_API mapf_status mapf_instance_set_stops(mapf_instance *instance, size_t age
                                              const mapf_stop *stops, size_t stop_count,
                                              mapf_error *error);
 
-/** Returns an agent's type, which the instance keeps alive while it is set; or NULL. @since 1.1 */
+/** Returns an agent's type, which lasts while it is set; NULL for the default. @since 1.1 */
 MAPF_API const mapf_robot_type *mapf_instance_type(const mapf_instance *instance, size_t agent);
 
-/** Returns the way an agent faces at first, or #MAPF_ANY_HEADING. @since 1.1 */
+/** Returns the way an agent faces at first; #MAPF_ANY_HEADING if none is set. @since 1.1 */
 MAPF_API double mapf_instance_start_heading(const mapf_instance *instance, size_t agent);
 
-/** Returns the way an agent must face on its goal, or #MAPF_ANY_HEADING. @since 1.1 */
+/** Returns the way an agent must face on its goal; #MAPF_ANY_HEADING if none is set. @since 1.1 */
 MAPF_API double mapf_instance_goal_heading(const mapf_instance *instance, size_t agent);
 
 /**
@@ -142,7 +148,8 @@ MAPF_API mapf_status mapf_instance_reserve_path(mapf_instance *instance, const m
                                                 mapf_error *error);
 
 /**
- * As mapf_instance_reserve_path(), for a robot with the pace and radius of `type`.
+ * As mapf_instance_reserve_path(), for a robot with the pace and radius of `type`, which the
+ * instance keeps alive. It takes time linear in the path's length.
  *
  * @since 1.1
  */

@@ -4,7 +4,8 @@
  *
  * A `_read` function takes a file's path. Its `_parse` twin takes the same bytes from memory, with
  * a `name` for messages that may be NULL. The text may be UTF-8, UTF-16 or UTF-32, with any line
- * ending. A fault is reported with its file and line, and no row is ever skipped.
+ * ending. A fault is reported with its file and line, and no row is ever skipped. The status is
+ * #MAPF_ERROR_FILE if the file cannot be read, and #MAPF_ERROR_FORMAT if it is malformed.
  */
 #ifndef MAPF_IO_H
 #define MAPF_IO_H
@@ -73,7 +74,7 @@ typedef enum mapf_plan_format {
     MAPF_PLAN_TRACKER = 2,
     /**
      * The same record without the plan and its cost, for a plan that is valid only under
-     * #MAPF_RULE_VANISH_AT_GOAL. @since 1.1
+     * #MAPF_RULE_VANISH_AT_GOAL. It is only written. @since 1.1
      */
     MAPF_PLAN_TRACKER_BOUND = 3
 } mapf_plan_format;
@@ -103,7 +104,7 @@ typedef struct mapf_plan_notes {
     double runtime_s;          /**< The seconds that the solve took. */
     uint32_t seed;             /**< The solve's seed. */
     int flip_up_down;          /**< Non-zero to write Tracker's `u` for y - 1, not y + 1. */
-    /** The plan's timeline, if LaCAM's positions are to have headings. @since 1.1 */
+    /** The plan's timeline, to give LaCAM's positions headings; or NULL. @since 1.1 */
     const mapf_timeline *timeline;
 } mapf_plan_notes;
 

@@ -110,8 +110,7 @@ MAPF_API const char *mapf_result_reason(const mapf_result *result);
  *
  * They have no plan even with all other agents taken away, so at least one of them needs another
  * goal or an open way. The solver spends a little work on making them few; if that fails, they are
- * all the agents. There may be other such sets. Any thread may call this, and it takes constant
- * time.
+ * all the agents. There may be other such sets. It takes constant time.
  *
  * @since 1.1
  */
@@ -119,7 +118,7 @@ MAPF_API size_t mapf_result_stuck_count(const mapf_result *result);
 
 /**
  * Returns the number of one of those agents, in rising order of `index` from 0; #MAPF_NO_ROBOT past
- * the last, or for NULL. Any thread may call this, and it takes constant time.
+ * the last, or for NULL. It takes constant time.
  *
  * @since 1.1
  */

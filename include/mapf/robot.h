@@ -1,6 +1,7 @@
 /**
  * @file
  * Robot types: how a kind of robot moves, how large it is, and where it may not go.
+ * @since 1.1
  */
 #ifndef MAPF_ROBOT_H
 #define MAPF_ROBOT_H
@@ -22,13 +23,13 @@ extern "C" {
 
 /**
  * A kind of robot on one graph. It never changes, so threads may share it. Wherever a type is asked
- * for, NULL stands for a point that turns for free, at pace 1, and may go everywhere.
+ * for, NULL is the *default type*: a point that turns for free, at pace 1, and may go everywhere.
  */
 typedef struct mapf_robot_type mapf_robot_type;
 
 #define MAPF_NO_ROBOT SIZE_MAX /**< Stands for "no such robot", or agent. */
 #define MAPF_MAX_PACE 255U     /**< The greatest pace. */
-#define MAPF_MAX_STOPS 255U    /**< The most stops of an agent. */
+#define MAPF_MAX_STOPS 255U    /**< The most stops that a robot has ahead. */
 #define MAPF_MAX_RADIUS 1e9    /**< The greatest radius. */
 
 /** What a type is made from. Any field but `size` may be 0. */
@@ -63,10 +64,10 @@ typedef struct mapf_robot_spec {
 MAPF_API mapf_status mapf_robot_type_create(const mapf_graph *graph, const mapf_robot_spec *spec,
                                             mapf_robot_type **type, mapf_error *error);
 
-/** Gives up the host's reference. Handles that use the type keep it alive. @since 1.1 */
+/** Gives up the host's reference. Handles that use it keep it alive. NULL is fine. @since 1.1 */
 MAPF_API void mapf_robot_type_free(mapf_robot_type *type);
 
-/** Returns what a type was made from, which it owns; the defaults for NULL. @since 1.1 */
+/** Returns the type's own copy of its spec, in constant time; the default's for NULL. @since 1.1 */
 MAPF_API const mapf_robot_spec *mapf_robot_type_spec(const mapf_robot_type *type);
 
 /** A vertex at which a robot has something to do. Its layout is fixed for good. */

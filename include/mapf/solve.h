@@ -24,6 +24,7 @@ extern "C" {
  * @param config The settings, or NULL for the defaults. They must not change during the call.
  * @param[out] result What was found, to be freed with mapf_result_free().
  * @param[out] error The cause of a failure, or NULL.
+ * @return #MAPF_ERROR_INTERNAL if the check of its own plan failed, which is a bug.
  */
 MAPF_API mapf_status mapf_solve(const mapf_instance *instance, const mapf_config *config,
                                 mapf_result **result, mapf_error *error);

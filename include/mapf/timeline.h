@@ -1,6 +1,7 @@
 /**
  * @file
  * Timelines: a plan as what each robot does, and where it is and faces at each step.
+ * @since 1.1
  */
 #ifndef MAPF_TIMELINE_H
 #define MAPF_TIMELINE_H
@@ -14,7 +15,10 @@
 extern "C" {
 #endif
 
-/** A plan, read under its instance's rules. It never changes, so threads may share it. */
+/**
+ * A plan, read under its instance's rules. It needs neither of them afterwards, and never changes,
+ * so threads may share it.
+ */
 typedef struct mapf_timeline mapf_timeline;
 
 /** What a robot does for a while. */
@@ -64,7 +68,12 @@ MAPF_API mapf_status mapf_timeline_create(const mapf_instance *instance, const m
 /** Frees a timeline. NULL is fine. @since 1.1 */
 MAPF_API void mapf_timeline_free(mapf_timeline *timeline);
 
-/** Returns an agent's action `index`, which the timeline owns; NULL past the last. @since 1.1 */
+/**
+ * Returns an agent's action `index`, which the timeline owns, in constant time. NULL past the last,
+ * or for no such agent.
+ *
+ * @since 1.1
+ */
 MAPF_API const mapf_action *mapf_timeline_action(const mapf_timeline *timeline, size_t agent,
                                                  size_t index);
 
@@ -79,7 +88,7 @@ MAPF_API mapf_pose mapf_timeline_pose(const mapf_timeline *timeline, size_t agen
 /**
  * As mapf_plan_add_path(), but the path ends at the step at which the next agent of `instance` is
  * done: the waits at its end are just those that its last stops and turn take. Use this to build a
- * plan for robots that turn or stop.
+ * plan for robots that turn or stop. It takes time linear in the path's length.
  *
  * @since 1.1
  */

@@ -2,6 +2,7 @@
  * @file
  * VDA 5050: orders for a robot of a fleet or an executor, and progress from its state messages.
  * This is part of libmapf-formats. It makes and reads messages, and leaves MQTT to the host.
+ * @since 1.1
  */
 #ifndef MAPF_VDA5050_H
 #define MAPF_VDA5050_H
@@ -29,8 +30,9 @@ extern "C" {
  * @endcode
  *
  * Messages may be lost: an update is repeated until a state shows that the robot has it, and only
- * then does the next follow. A link borrows its layout and its fleet, or executor and timeline,
- * which must outlive it. It has no lock, and a tick needs the fleet or executor alone.
+ * then does the next follow. Unlike other handles, a link only borrows its layout and its fleet, or
+ * executor and timeline, so those must outlive it. A tick changes the fleet or executor, and needs
+ * it alone too. A call takes constant time unless it says otherwise. Memory comes from `malloc()`.
  */
 typedef struct mapf_vda5050 mapf_vda5050;
 
@@ -68,7 +70,7 @@ typedef struct mapf_vda5050_options {
 } mapf_vda5050_options;
 
 /**
- * Makes the link to a robot of `fleet`, which is on the graph of `layout`. Free it with
+ * Makes the link to a robot of `fleet`, which must be on the graph of `layout`. Free it with
  * mapf_vda5050_free(). The robot may join the fleet later, once its state tells where it is.
  *
  * Once the host takes back all of the robot's actions, with mapf_fleet_abort() or
@@ -97,7 +99,8 @@ MAPF_API mapf_status mapf_vda5050_create_for_executor(const mapf_layout *layout,
 /**
  * Call this after mapf_executor_switch_plan() and before the next tick, with the new plan's
  * timeline. The order goes on. The new plan should leave out the robot's first `stops_released`
- * stops, as mapf_vda5050_robot() counts them. It takes constant time, and fails for a fleet's link.
+ * stops, as mapf_vda5050_robot() counts them. It fails for a fleet's link, or if the executor
+ * does not have the robot at the timeline's start.
  *
  * @since 1.1
  */

@@ -46,6 +46,16 @@ class Sources(unittest.TestCase):
     def test_the_version_script_lists_the_declared_functions(self) -> None:
         self.assertCountEqual(find_all(r"^\s+(\w+);", "lib/mapf.map"), declared_functions())
 
+    def test_a_later_function_states_the_version_of_its_node(self) -> None:
+        headers = "".join(header.read_text() for header in HEADERS)
+        stated = re.findall(r"@since ([\d.]+)\s+\*/\nMAPF_API [^(]*\b(\w+)\(", headers)
+        scripts = "".join(path.read_text() for path in ROOT.glob("lib/**/*.map"))
+        listed = [(version, name)
+                  for version, node in re.findall(r"^MAPF_\D*(\S+) {([^}]*)", scripts, re.MULTILINE)
+                  for name in re.findall(r"(mapf_\w+);", node) if version != "1.0"]
+        self.assertTrue(listed)
+        self.assertCountEqual(stated, listed)
+
     def test_the_debian_package_knows_every_version_node(self) -> None:
         known = find_all(r"^ \(symver\S*\)(MAPF_[\d.]+) ", "debian/libmapf1.symbols")
         self.assertEqual(set(find_all(r"^(MAPF_[\d.]+) {", "lib/mapf.map")) - set(known), set())
