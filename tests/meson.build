@@ -46,6 +46,7 @@ if have_command
   subdir('cli')
   subdir('render')
 endif
+subdir('compatibility')
 subdir('layers')
 subdir('packaging')
 subdir('robust')

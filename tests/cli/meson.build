@@ -1,6 +1,7 @@
 foreach name : [
-  'generate', 'hostile', 'inspect', 'layouts', 'manuals', 'occupancy', 'outputs', 'plans',
-  'problem_file', 'problems', 'real_layouts', 'real_robots', 'reported', 'simulate', 'solve',
+  'compatibility', 'generate', 'hostile', 'inspect', 'layouts', 'manuals', 'occupancy', 'outputs',
+  'plans', 'problem_file', 'problems', 'real_layouts', 'real_robots', 'reported', 'simulate',
+  'solve',
 ]
   test('cli-' + name, find_program('python3'),
     args: ['-B', files('test_' + name + '.py')],
