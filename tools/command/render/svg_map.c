@@ -107,7 +107,7 @@ static void draw_thin_walls(FILE *out, const scene *view)
     markup_print(out, "<path id=\"walls\" stroke=\"#566175\" stroke-width=\"4\" d=\"");
     for (uint32_t y = 0; y < view->rows; y++) {
         for (uint32_t x = 0; x < view->columns; x++) {
-            const scene_point corner = {(x + 1L) * SCENE_CELL, (y + 1L) * SCENE_CELL};
+            const scene_point corner = {((long)x + 1) * SCENE_CELL, ((long)y + 1) * SCENE_CELL};
             if (has_thin_wall(view, x, y, SIDE_RIGHT)) {
                 trace_edge(out, (scene_point){corner.x, corner.y - SCENE_CELL}, corner);
             }
