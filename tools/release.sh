@@ -11,7 +11,7 @@ SOURCE=$(cd "$(dirname "$0")/.." && pwd)
 # shellcheck source=tools/common.sh
 source "$SOURCE/tools/common.sh"
 
-ALL_STEPS=(hosts formats docs abi dist debian cross fuzz coverage)
+ALL_STEPS=(hosts docs abi dist debian cross fuzz coverage)
 
 fail() {
     echo "release.sh: $*" >&2

@@ -1,4 +1,9 @@
 project('host', 'c')
 
-executable('host', 'minimal.c', dependencies: dependency('mapf', version: '>= 1.0'))
-executable('static_host', 'minimal.c', dependencies: dependency('mapf', static: true))
+foreach library, source : {'mapf': 'minimal.c', 'mapf-formats': 'open_layout.c'}
+  executable(library + '-host', source,
+    dependencies: dependency(library, version: '>= 1.0'),
+    install: true,
+  )
+  executable(library + '-static_host', source, dependencies: dependency(library, static: true))
+endforeach

@@ -1,3 +1,0 @@
-project('host', 'c')
-
-executable('host', 'open_layout.c', dependencies: dependency('mapf-formats'))
