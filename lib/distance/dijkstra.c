@@ -64,12 +64,10 @@ MF_INLINE void relax(const mf_dijkstra *search, mapf_vertex vertex, mf_angle dir
     mf_pace_add(pace, 2 * (size_t)(first[vertex + 1] - first[vertex]) + 4);
 }
 
-/* Returns a number that no finite entry of the table is above. */
-static uint32_t spread(const mf_dijkstra *search, mapf_vertex goal, mf_pace *pace)
+static void spread(const mf_dijkstra *search, mapf_vertex goal, mf_pace *pace)
 {
     const mapf_graph *graph = search->approaches->graph;
     uint32_t longest_turn = mf_longest_turn(search->approaches->kind);
-    uint32_t farthest = 0;
     memset(search->after, 0xFF, graph->edge_count * sizeof *search->after);
     memset(search->least, 0xFF, graph->vertex_count * sizeof *search->least);
     mf_buckets_clear(search->open);
@@ -80,10 +78,36 @@ static uint32_t spread(const mf_dijkstra *search, mapf_vertex goal, mf_pace *pac
         uint32_t steps = steps_before(search, slot);
         if (steps <= search->least[way->from] + longest_turn) {
             relax(search, way->from, way->drive.direction, steps, pace);
-            farthest = MF_MAX(farthest, steps);
         }
     }
-    return farthest + longest_turn;
+}
+
+static uint32_t greatest_finite(const uint32_t *steps, uint32_t count, mf_pace *pace)
+{
+    uint32_t levels = 0; /* UNSEEN wraps round to 0 */
+    for (uint32_t i = 0; i < count; i++) {
+        levels = MF_MAX(levels, steps[i] + 1);
+        mf_pace_add(pace, 1);
+    }
+    return levels - (levels > 0);
+}
+
+static size_t word_count(const mf_approaches *approaches, uint32_t bits)
+{
+    return mf_padded_count(mf_state_count(approaches)) / (64 / bits);
+}
+
+mf_table *mf_step_table_create(mf_scope *scope, const mf_approaches *approaches, mapf_vertex goal,
+                               uint32_t farthest)
+{
+    uint32_t bits = farthest < UINT8_MAX ? 8 : 16;
+    bits = farthest < UINT16_MAX ? bits : 32;
+    mf_table *table =
+        mf_table_create(scope, approaches->graph, goal, bits, word_count(approaches, bits));
+    table->key.metric = mf_is_by_edge(approaches) ? MF_BY_EDGE : MF_BY_VERTEX;
+    table->key.type = mf_robot_type_retain(approaches->kind->type);
+    table->unreachable_code = UNSEEN >> (32 - bits);
+    return table;
 }
 
 static void put_code(mf_table *table, uint32_t slot, uint32_t steps)
@@ -95,21 +119,18 @@ static void put_code(mf_table *table, uint32_t slot, uint32_t steps)
 void mf_dijkstra_fill(mf_dijkstra *search, mapf_vertex goal, mf_table **table, mf_pace *pace)
 {
     const mf_approaches *approaches = search->approaches;
-    const mapf_graph *graph = approaches->graph;
-    bool by_edge = approaches->kind->turn_steps > 0;
-    uint32_t count = by_edge ? graph->edge_count : graph->vertex_count;
-    uint32_t farthest = spread(search, goal, pace);
-    uint32_t bits = farthest < UINT8_MAX ? 8 : 16;
-    bits = farthest < UINT16_MAX ? bits : 32;
-    size_t word_count = count / (64 / bits) + 1;
-    mf_table *made = *table = mf_table_create(pace->scope, graph, goal, bits, word_count);
-    made->key.metric = by_edge ? MF_BY_EDGE : MF_BY_VERTEX;
-    made->key.type = mf_robot_type_retain(approaches->kind->type);
-    made->unreachable_code = UNSEEN >> (32 - bits);
-    memset(made->words, 0, word_count * sizeof *made->words);
+    bool by_edge = mf_is_by_edge(approaches);
+    uint32_t count = mf_state_count(approaches);
+    const uint32_t *steps = by_edge ? search->after : search->least;
+    spread(search, goal, pace);
+    uint32_t farthest = greatest_finite(steps, count, pace);
+    mf_table *made = *table = mf_step_table_create(pace->scope, approaches, goal, farthest);
+    memset(made->words, 0, word_count(approaches, made->code_bits) * sizeof *made->words);
     for (uint32_t i = 0; i < count; i++) {
-        put_code(made, by_edge ? approaches->items[i].edge : i,
-                 by_edge ? search->after[i] : search->least[i]);
+        put_code(made, by_edge ? approaches->items[i].edge : i, steps[i]);
         mf_pace_add(pace, 1);
+    }
+    for (uint32_t i = count; i < mf_padded_count(count); i++) {
+        put_code(made, i, UNSEEN);
     }
 }

@@ -22,6 +22,22 @@ typedef struct mf_approaches {
 void mf_approaches_init(mf_approaches *approaches, const mapf_graph *graph,
                         const mf_kinematics *kind, mf_pace *pace);
 
+static inline bool mf_is_by_edge(const mf_approaches *approaches)
+{
+    return approaches->kind->turn_steps > 0;
+}
+
+/* The entries of a table. */
+static inline uint32_t mf_state_count(const mf_approaches *approaches)
+{
+    const mapf_graph *graph = approaches->graph;
+    return mf_is_by_edge(approaches) ? graph->edge_count : graph->vertex_count;
+}
+
+/* Makes a table with unset words, as narrow as its greatest finite entry allows. */
+mf_table *mf_step_table_create(mf_scope *scope, const mf_approaches *approaches, mapf_vertex goal,
+                               uint32_t farthest);
+
 /* One thread's working memory. */
 typedef struct mf_dijkstra {
     const mf_approaches *approaches;

@@ -40,6 +40,8 @@ typedef struct table_job {
     /* Zeroed unless tables are filled in batches. */
     _Atomic(mf_goal *) *waiting; /* by vertex: goals that no thread has taken */
     mf_tile_shape shape;
+    mf_quads quads; /* these two only for tables of steps */
+    mf_junctions junctions;
 } table_job;
 
 typedef struct table_worker {
@@ -192,12 +194,20 @@ static void fill_one(const table_job *job, mf_table_search *search, mf_goal *goa
     deliver(job, goal, mf_table_search_fill(search, goal->vertex, start, &goal->table, pace), pace);
 }
 
-/* Fills the goals nearest to the one just filled. Returns false if it had to do so one by one. */
-static bool fill_nearest(const table_job *job, mf_table_search *search, mf_batch_search *lanes,
-                         mf_pace *pace)
+/*
+ * Fills `centre` and the goals nearest to it. Returns false if it had to do so one by one. The
+ * search that orders the vertices gives a table of moves as it goes.
+ */
+static bool fill_around(const table_job *job, mf_table_search *search, mf_batch_search *lanes,
+                        mf_goal *centre, mf_pace *pace)
 {
-    mf_goal *goals[MF_LANES];
-    mf_batch batch = {0};
+    mf_goal *goals[MF_LANES] = {centre};
+    mf_batch batch = {lanes->junctions != NULL, {centre->vertex}, {&centre->table}};
+    if (lanes->junctions) {
+        mf_queue_search_explore(&search->queue, centre->vertex, pace);
+    } else {
+        fill_one(job, search, centre, pace);
+    }
     claim_nearest(job, &search->queue, goals, &batch, pace);
     bool together = mf_batch_search_fill(lanes, &batch, pace);
     for (size_t i = 0; i < batch.count; i++) {
@@ -214,10 +224,13 @@ static bool fill_nearest(const table_job *job, mf_table_search *search, mf_batch
 static void fill_in_batches(table_job *job, mf_table_search *search, mf_pace *pace)
 {
     mf_batch_search lanes = {.centre = &search->queue, .shape = job->shape};
+    if (job->junctions.approaches) {
+        lanes.junctions = &job->junctions;
+        mf_queue_search_init(&search->queue, pace->scope, &job->quads);
+    }
     int credit = 1;
     for (mf_goal *centre = claim_next(job); centre;) {
-        fill_one(job, search, centre, pace);
-        credit += fill_nearest(job, search, &lanes, pace) ? 1 : -1;
+        credit += fill_around(job, search, &lanes, centre, pace) ? 1 : -1;
         centre = credit >= 0 ? claim_farthest(job, &search->queue, pace) : NULL;
     }
 }
@@ -273,15 +286,27 @@ static void list_waiting(table_job *job, mf_scope *scope)
     }
 }
 
+static void prepare_batches(table_job *job, mf_scope *scope, size_t threads)
+{
+    mf_pace pace = {scope, 0};
+    const mf_table_layout *layout = job->layout;
+    size_t count = job->missing_count;
+    if (layout->quads.graph &&
+        mf_batches_suit(&layout->quads, count, threads, scope->budget, &job->shape)) {
+        list_waiting(job, scope);
+    } else if (layout->approaches.graph &&
+               mf_batches_suit_steps(&layout->approaches, count, threads, &job->shape, &pace)) {
+        mf_quads_init(&job->quads, job->tables->graph, &pace);
+        mf_junctions_init(&job->junctions, &layout->approaches, &pace);
+        list_waiting(job, scope);
+    }
+}
+
 /* The caller is worker 0. A thread that cannot start leaves its share to the others. */
 static void fill_on_threads(table_job *job, mf_scope *scope, unsigned threads)
 {
     size_t count = count_workers(job, threads);
-    const mf_quads *quads = &job->layout->quads;
-    if (quads->graph &&
-        mf_batches_suit(quads, job->missing_count, count, scope->budget, &job->shape)) {
-        list_waiting(job, scope);
-    }
+    prepare_batches(job, scope, count);
     table_worker *workers = MF_NEW(scope, table_worker, count);
     for (size_t i = 0; i < count; i++) {
         workers[i].job = job;
@@ -299,6 +324,8 @@ static void fill_on_threads(table_job *job, mf_scope *scope, unsigned threads)
     }
     mf_scope_free(scope, workers);
     mf_scope_free(scope, (void *)job->waiting);
+    mf_scope_free(scope, job->quads.by_vertex);
+    mf_junctions_free(&job->junctions, scope);
     if (atomic_load(&scope->budget->stopped)) {
         mf_scope_stop(scope, MAPF_LIMIT_NONE);
     }

@@ -10,11 +10,10 @@
 #endif
 
 enum {
-    FIRST_RING = 1024,    /* vertices; each further ring is twice as large */
+    FIRST_RING = 1024,    /* vertices */
     SCANS_PER_VISIT = 32, /* clean flags passed in the time of one visit */
-    SLICE = 64,           /* vertices measured between two looks at the clock */
-    WORD_PIECES = 4,      /* lanes that make up a word */
-    LINE_WORDS = 8        /* written to one table before turning to the next */
+    SLICE = 64,           /* rows measured between two looks at the clock */
+    NEAR_AHEAD = 8        /* ranks ahead to prefetch what a junction points to */
 };
 
 /* Lowers each lane of `row` to that of `offer`, and says whether any fell. */
@@ -25,17 +24,25 @@ typedef struct sweeper {
     const mapf_vertex *order;
     size_t last_rank;
     mf_quads quads;
+    mf_junctions junctions;
+    bool in_steps;
     lowering *lower;
     mf_pace *pace;
     int64_t visits_left;
     size_t lowest_dirty; /* no row below it was dirtied in this sweep */
 } sweeper;
 
+/* The vertex at `rank` must pass on any fall of `row`. */
+MF_INLINE void relax_row(sweeper *s, size_t rank, size_t row, const mf_row *offer)
+{
+    s->search.dirty[rank] |= s->lower(&s->search.rows[row], offer);
+    s->lowest_dirty = MF_MIN(s->lowest_dirty, rank);
+}
+
 MF_INLINE void relax(sweeper *s, mapf_vertex vertex, const mf_row *offer)
 {
     size_t rank = s->search.rank[vertex];
-    s->search.dirty[rank] |= s->lower(&s->search.rows[rank], offer);
-    s->lowest_dirty = MF_MIN(s->lowest_dirty, rank);
+    relax_row(s, rank, rank, offer);
 }
 
 /* Offers a row, one move longer, to its vertex's predecessors. */
@@ -62,6 +69,72 @@ MF_INLINE void visit(sweeper *s, size_t rank)
     }
 }
 
+/* Sums stop at "unreachable". */
+MF_INLINE uint16_t capped_sum(uint16_t steps, uint16_t cost)
+{
+    uint16_t room = (uint16_t)~cost;
+    return (uint16_t)(MF_MIN(steps, room) + cost);
+}
+
+/* The least of a few exits' rows, each with its cost. A constant `count` keeps it in registers. */
+MF_INLINE mf_row best_exit(const mf_row *exits, const uint16_t *costs, size_t count)
+{
+    mf_row best;
+    for (size_t lane = 0; lane < MF_LANES; lane++) {
+        uint16_t least = UINT16_MAX;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++) {
+            uint16_t steps = capped_sum(exits[i].lanes[lane], costs[i]);
+            least = MF_MIN(least, steps);
+        }
+        best.lanes[lane] = least;
+    }
+    return best;
+}
+
+/* Offers each approach to a vertex its best way on among `count` exits, from the `first`. */
+MF_INLINE void offer_exits(sweeper *s, const mf_junction *here, size_t first, size_t count)
+{
+    const mf_row *exits = s->search.rows + here->first_exit + first;
+    const uint16_t *costs = s->junctions.costs + here->first_cost + first;
+    size_t stride = here[1].first_exit - here->first_exit;
+    size_t end = here[1].first_approach;
+    for (size_t slot = here->first_approach; slot < end; slot++, costs += stride) {
+        mf_entrance way = s->junctions.entrances[slot];
+        mf_row offer = best_exit(exits, costs, count);
+        relax_row(s, s->search.rank[way.from], way.state, &offer);
+    }
+}
+
+MF_INLINE void prefetch_junctions(const sweeper *s, size_t rank)
+{
+    const mf_junctions *all = &s->junctions;
+    MF_PREFETCH(&all->by_vertex[s->order[MF_MIN(rank + MF_AHEAD, s->last_rank)]]);
+    const mf_junction *near = &all->by_vertex[s->order[MF_MIN(rank + NEAR_AHEAD, s->last_rank)]];
+    MF_PREFETCH(all->entrances + near->first_approach);
+    MF_PREFETCH(all->costs + near->first_cost);
+}
+
+MF_INLINE void visit_junction(sweeper *s, size_t rank)
+{
+    const mf_junction *here = &s->junctions.by_vertex[s->order[rank]];
+    size_t count = here[1].first_exit - here->first_exit;
+    s->search.dirty[rank] = 0;
+    s->visits_left--;
+    prefetch_junctions(s, rank);
+    for (; count >= 4; count -= 4) {
+        offer_exits(s, here, count - 4, 4);
+    }
+    if (count == 3) {
+        offer_exits(s, here, 0, 3);
+    } else if (count == 2) {
+        offer_exits(s, here, 0, 2);
+    } else if (count == 1) {
+        offer_exits(s, here, 0, 1);
+    }
+    mf_pace_add(s->pace, here[1].first_cost - here->first_cost);
+}
+
 MF_INLINE void sweep_group(sweeper *s, size_t first, bool outwards)
 {
     uint64_t flags;
@@ -71,7 +144,9 @@ MF_INLINE void sweep_group(sweeper *s, size_t first, bool outwards)
     }
     for (size_t i = 0; i < MF_FLAG_GROUP; i++) {
         size_t rank = first + (outwards ? i : MF_FLAG_GROUP - 1 - i);
-        if (s->search.dirty[rank]) {
+        if (s->search.dirty[rank] && s->in_steps) {
+            visit_junction(s, rank);
+        } else if (s->search.dirty[rank]) {
             visit(s, rank);
         }
     }
@@ -96,24 +171,32 @@ MF_INLINE void settle_below(sweeper *s, size_t begin, size_t end)
     }
 }
 
-/* Settles a ring at a time, so that a wrong distance near the centre does not spread far. */
-MF_INLINE bool settle(const mf_batch_search *search, int64_t visits, lowering *lower, mf_pace *pace)
+/*
+ * Settles a ring at a time, so that a wrong distance near the centre does not spread far. Rings of
+ * moves double. The goals of steps may be few and far apart, so each ring is as large as their
+ * disc.
+ */
+MF_INLINE bool settle(const mf_batch_search *search, int64_t visits, bool in_steps, lowering *lower,
+                      mf_pace *pace)
 {
     const mf_queue_search *centre = search->centre;
-    sweeper s = {*search, centre->queue, centre->reached - 1, *centre->quads, lower, pace, visits,
-                 0};
+    sweeper s = {.search = *search,
+                 .order = centre->queue,
+                 .last_rank = centre->reached - 1,
+                 .quads = *centre->quads,
+                 .junctions = in_steps ? *search->junctions : (mf_junctions){0},
+                 .in_steps = in_steps,
+                 .lower = lower,
+                 .pace = pace,
+                 .visits_left = visits};
     for (size_t begin = 0; begin < centre->reached;) {
-        size_t end = MF_MIN(2 * begin + FIRST_RING, centre->reached);
+        size_t width = FIRST_RING + (in_steps ? search->last_goal_rank : begin);
+        size_t end = MF_MIN(begin + width, centre->reached);
         end = (end + MF_FLAG_GROUP - 1) / MF_FLAG_GROUP * MF_FLAG_GROUP;
         settle_below(&s, begin, end);
         begin = end;
     }
     return s.visits_left > 0;
-}
-
-MF_INLINE const mf_row *row_of(const mf_batch_search *search, size_t vertex)
-{
-    return &search->rows[search->rank[vertex]];
 }
 
 MF_INLINE mf_row lesser(const mf_row *a, const mf_row *b)
@@ -130,26 +213,27 @@ MF_INLINE mf_row least_before(const mf_batch_search *search, const mf_quads *qua
                               mapf_vertex vertex)
 {
     const mapf_vertex *quad = quads->by_vertex[vertex].vertices;
-    mf_row first_pair = lesser(row_of(search, quad[0]), row_of(search, quad[1]));
-    mf_row second_pair = lesser(row_of(search, quad[2]), row_of(search, quad[3]));
+    mf_row first_pair = lesser(mf_row_of(search, quad[0]), mf_row_of(search, quad[1]));
+    mf_row second_pair = lesser(mf_row_of(search, quad[2]), mf_row_of(search, quad[3]));
     mf_row least = lesser(&first_pair, &second_pair);
-    least = lesser(&least, row_of(search, vertex));
+    least = lesser(&least, mf_row_of(search, vertex));
     const mf_adjacency *edges = &quads->graph->predecessors;
     for (uint32_t i = MF_QUAD;
          quads->most_predecessors > MF_QUAD && i < mf_adjacency_degree(edges, vertex); i++) {
-        least = lesser(&least, row_of(search, mf_adjacency_begin(edges, vertex)[i]));
+        least = lesser(&least, mf_row_of(search, mf_adjacency_begin(edges, vertex)[i]));
     }
     return least;
 }
 
-MF_INLINE mf_extremes measure_slice(const mf_batch_search *search, mf_extremes most,
-                                    mapf_vertex first, mapf_vertex end)
+MF_INLINE mf_extremes measure_slice(const mf_batch_search *search, mf_extremes most, uint32_t first,
+                                    uint32_t end)
 {
     const mf_quads *quads = search->centre->quads;
-    for (mapf_vertex vertex = first; vertex < end; vertex++) {
-        MF_PREFETCH(row_of(search, vertex + MF_AHEAD));
-        const mf_row *row = row_of(search, vertex);
-        mf_row least = quads->graph->two_way ? *row : least_before(search, quads, vertex);
+    bool has_rise = !quads->graph->two_way && !search->junctions;
+    for (uint32_t state = first; state < end; state++) {
+        MF_PREFETCH(mf_row_of(search, state + MF_AHEAD));
+        const mf_row *row = mf_row_of(search, state);
+        mf_row least = has_rise ? least_before(search, quads, state) : *row;
         for (size_t lane = 0; lane < MF_LANES; lane++) {
             uint16_t levels = (uint16_t)(row->lanes[lane] + 1);
             uint16_t rise = (uint16_t)(row->lanes[lane] - least.lanes[lane]);
@@ -163,84 +247,18 @@ MF_INLINE mf_extremes measure_slice(const mf_batch_search *search, mf_extremes m
 MF_INLINE bool settle_and_measure(const mf_batch_search *search, int64_t visits, lowering *lower,
                                   mf_extremes *extremes, mf_pace *pace)
 {
-    if (!settle(search, visits, lower, pace)) {
+    if (!(search->junctions ? settle(search, visits, true, lower, pace)
+                            : settle(search, visits, false, lower, pace))) {
         return false;
     }
     const mf_quads *quads = search->centre->quads;
     *extremes = (mf_extremes){0};
-    for (mapf_vertex done = 0; done < quads->graph->vertex_count; done += SLICE) {
-        *extremes = measure_slice(search, *extremes, done,
-                                  MF_MIN(done + SLICE, quads->graph->vertex_count));
+    uint32_t count = mf_batch_state_count(search);
+    for (uint32_t done = 0; done < count; done += SLICE) {
+        *extremes = measure_slice(search, *extremes, done, MF_MIN(done + SLICE, count));
         mf_pace_add(pace, (size_t)SLICE * (1 + quads->most_predecessors));
     }
     return true;
-}
-
-/* In each lane, the codes of as many vertices as fit, from `first` on. */
-MF_INLINE mf_row gather_codes(const mf_batch_search *search, size_t first, uint32_t bits)
-{
-    uint32_t count = 16 / bits;
-    const mf_row *rows[8];
-    for (uint32_t i = 0; i < count; i++) {
-        rows[i] = row_of(search, first + i);
-        MF_PREFETCH(row_of(search, first + i + MF_AHEAD));
-    }
-    mf_row codes;
-    for (size_t lane = 0; lane < MF_LANES; lane++) {
-        uint16_t code = 0;
-#pragma GCC unroll 8 /* or at -O2 the outer loop stays scalar */
-        for (uint32_t i = 0; i < count; i++) {
-            code |= (uint16_t)((rows[i]->lanes[lane] & (UINT16_MAX >> (16 - bits))) << (i * bits));
-        }
-        codes.lanes[lane] = code;
-    }
-    return codes;
-}
-
-MF_INLINE uint64_t join_pieces(const mf_row *pieces, size_t lane)
-{
-    uint64_t word = 0;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < WORD_PIECES; i++) {
-        word |= (uint64_t)pieces[i].lanes[lane] << (16 * i);
-    }
-    return word;
-}
-
-/* Writes those of the tables whose codes are `bits` wide. */
-MF_INLINE void pack_width(const mf_batch_search *search, const mf_batch *batch, uint32_t bits,
-                          mf_pace *pace)
-{
-    uint64_t *targets[MF_LANES];
-    size_t lanes[MF_LANES];
-    size_t count = 0;
-    for (size_t lane = 0; lane < batch->count; lane++) {
-        targets[count] = (*batch->tables[lane])->words;
-        lanes[count] = lane;
-        count += (*batch->tables[lane])->code_bits == bits;
-    }
-    mf_row pieces[LINE_WORDS * WORD_PIECES] = {0};
-    size_t word_count = count ? mf_code_count(search->centre->quads->graph) * bits / 64 : 0;
-    for (size_t done = 0; done < word_count; done += LINE_WORDS) {
-        size_t words = MF_MIN(word_count - done, (size_t)LINE_WORDS);
-        for (size_t i = 0; i < words * WORD_PIECES; i++) {
-            pieces[i] = gather_codes(search, (done * WORD_PIECES + i) * (16 / bits), bits);
-        }
-        for (size_t i = 0; i < count; i++) {
-            for (size_t word = 0; word < words; word++) {
-                targets[i][done + word] = join_pieces(&pieces[word * WORD_PIECES], lanes[i]);
-            }
-        }
-        mf_pace_add(pace, (size_t)LINE_WORDS * MF_LANES);
-    }
-}
-
-MF_INLINE void pack(const mf_batch_search *search, const mf_batch *batch, mf_pace *pace)
-{
-    pack_width(search, batch, 2, pace);
-    pack_width(search, batch, 4, pace);
-    pack_width(search, batch, 8, pace);
-    pack_width(search, batch, 16, pace);
 }
 
 static inline bool lower_portable(mf_row *restrict row, const mf_row *restrict offer)
@@ -291,11 +309,6 @@ AVX512 static bool settle_avx512(const mf_batch_search *search, int64_t visits,
 {
     return settle_and_measure(search, visits, lower_avx512, extremes, pace);
 }
-
-AVX2 static void pack_avx2(const mf_batch_search *search, const mf_batch *batch, mf_pace *pace)
-{
-    pack(search, batch, pace);
-}
 #endif
 
 bool mf_lanes_settle(const mf_batch_search *search, int64_t visits, mf_extremes *extremes,
@@ -310,15 +323,4 @@ bool mf_lanes_settle(const mf_batch_search *search, int64_t visits, mf_extremes 
     }
 #endif
     return settle_and_measure(search, visits, lower_portable, extremes, pace);
-}
-
-void mf_lanes_pack(const mf_batch_search *search, const mf_batch *batch, mf_pace *pace)
-{
-#if MF_WIDE_WAVES
-    if (search->shape != MF_TILES_PORTABLE) {
-        pack_avx2(search, batch, pace);
-        return;
-    }
-#endif
-    pack(search, batch, pace);
 }

@@ -4,7 +4,7 @@
 
 #include "distance/batch.h"
 
-/* One vertex's distances to the goals of a batch. All ones is "unreachable". */
+/* One state's distances to the goals of a batch. All ones is "unreachable". */
 struct mf_row {
     uint16_t lanes[MF_LANES];
 };
@@ -15,10 +15,21 @@ enum { MF_FLAG_GROUP = 8 };
 /* How many vertices ahead to prefetch. Ranks are padded to suit. */
 enum { MF_AHEAD = 32 };
 
+MF_INLINE const mf_row *mf_row_of(const mf_batch_search *search, size_t state)
+{
+    return &search->rows[search->row_at[state]];
+}
+
+static inline uint32_t mf_batch_state_count(const mf_batch_search *search)
+{
+    return search->junctions ? mf_state_count(search->junctions->approaches)
+                             : search->centre->quads->graph->vertex_count;
+}
+
 /* What decides the width of each table's codes. */
 typedef struct mf_extremes {
     mf_row levels; /* the greatest distance, plus 1 */
-    mf_row rise;   /* the most that one move adds to the distance; 0 on a two-way graph */
+    mf_row rise;   /* the most that one move adds; 0 in steps, or on a two-way graph */
 } mf_extremes;
 
 /* Relaxes until no row is dirty. Returns false if it gave up, after about `visits` to rows. */

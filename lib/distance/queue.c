@@ -194,12 +194,17 @@ static void pack(mf_table *table, const uint32_t *distance, size_t count, mf_pac
     }
 }
 
+void mf_queue_search_explore(mf_queue_search *search, mapf_vertex goal, mf_pace *pace)
+{
+    forget(search, pace);
+    search->reached = explore(*search, goal, pace);
+}
+
 uint32_t mf_queue_search_fill(mf_queue_search *search, mapf_vertex goal, mapf_vertex start,
                               mf_table **table, mf_pace *pace)
 {
     const mapf_graph *graph = search->quads->graph;
-    forget(search, pace);
-    search->reached = explore(*search, goal, pace);
+    mf_queue_search_explore(search, goal, pace);
     uint32_t farthest = search->distance[search->queue[search->reached - 1]];
     uint32_t rise = graph->two_way ? 1 : steepest_rise(search, pace);
     *table = mf_code_table_create(pace->scope, graph, goal, farthest, rise);

@@ -25,11 +25,14 @@ typedef struct mf_queue_search {
     const mf_quads *quads;
     uint32_t *distance;
     uint8_t *unseen;
-    mapf_vertex *queue; /* after a fill, the vertices in the goal's reach, nearest first */
+    mapf_vertex *queue; /* after a search, the vertices in the goal's reach, nearest first */
     size_t reached;
 } mf_queue_search;
 
 void mf_queue_search_init(mf_queue_search *search, mf_scope *scope, const mf_quads *quads);
+
+/* Only puts the vertices in order. */
+void mf_queue_search_explore(mf_queue_search *search, mapf_vertex goal, mf_pace *pace);
 
 /* As mf_table_search_fill(). */
 uint32_t mf_queue_search_fill(mf_queue_search *search, mapf_vertex goal, mapf_vertex start,

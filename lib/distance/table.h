@@ -48,11 +48,16 @@ mf_table *mf_code_table_create(mf_scope *scope, const mapf_graph *graph, mapf_ve
 
 enum { MF_CODES_PER_WORD = 32 /* at most */ };
 
-/* The codes in such a table: one for each vertex, padded to whole words. */
+/* So many codes, padded to whole words. */
+static inline size_t mf_padded_count(size_t count)
+{
+    return (count + MF_CODES_PER_WORD - 1) / MF_CODES_PER_WORD * MF_CODES_PER_WORD;
+}
+
+/* The codes in such a table. */
 static inline size_t mf_code_count(const mapf_graph *graph)
 {
-    return (graph->vertex_count + (size_t)MF_CODES_PER_WORD - 1) / MF_CODES_PER_WORD *
-           MF_CODES_PER_WORD;
+    return mf_padded_count(graph->vertex_count);
 }
 
 /* Frees a table. Its charge is for the caller to refund. */

@@ -2,6 +2,7 @@
 
 #include "base/thread.h"
 #include "distance/goal_tables.h"
+#include "distance/steps.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@ typedef struct build {
     const mapf_instance *instance;
     mapf_cache *cache;
     unsigned threads;
+    const mf_kinematics *kind; /* for build_steps() */
     mf_budget budget;
     mf_scope scope;
     mf_goal_tables tables;
@@ -230,6 +232,61 @@ START_TEST(a_batch_may_be_refused_memory)
 }
 END_TEST
 
+static void build_steps(void *argument)
+{
+    build *b = argument;
+    mf_table_order order = {graph, b->kind, instance->agents, instance->agent_count};
+    mf_goal_tables_build_for(&b->tables, &b->scope, order, NULL, b->threads);
+}
+
+static void assert_same_steps(const build *a, const build *b)
+{
+    uint32_t count = a->kind->turn_steps > 0 ? graph->edge_count : graph->vertex_count;
+    for (size_t i = 0; i < instance->agent_count; i++) {
+        bool same = a->tables.start_distance[i] == b->tables.start_distance[i];
+        for (uint32_t state = 0; state < count; state++) {
+            same &= mf_whole_code(&a->tables.by_agent[i], state) ==
+                    mf_whole_code(&b->tables.by_agent[i], state);
+        }
+        ck_assert_msg(same, "agent %zu has other steps", i);
+    }
+}
+
+/* Tight memory leaves no room for batches, so those tables are Dijkstra's. */
+START_TEST(batches_of_steps_agree_and_may_be_refused_memory)
+{
+    set_scene(60, 70, DEAD_ENDS, 0);
+    mapf_robot_spec spec = {.size = sizeof spec, .pace = 2, .turn_steps = 3 * (uint32_t)_i};
+    mapf_robot_type *type = NULL;
+    ASSERT_OK(mapf_robot_type_create(graph, &spec, &type, NULL));
+    build owner;
+    prepare(&owner, instance, NULL, 1);
+    mf_motion motion;
+    const mapf_robot_type *types[] = {type};
+    ASSERT_OK(mf_motion_init(&motion, &owner.scope, graph, types, 1, true, NULL));
+    build alone;
+    prepare(&alone, instance, NULL, 1);
+    alone.kind = motion.kinds;
+    alone.budget.max_bytes = 400 * (size_t)(_i ? graph->edge_count : graph->vertex_count);
+    ck_assert(mf_scope_run(&alone.scope, build_steps, &alone));
+    bool done = false;
+    for (size_t call = 1; !done; call += 1 + call / 16) {
+        build b;
+        prepare(&b, instance, NULL, 1 + call % 2);
+        b.kind = motion.kinds;
+        memory.refuse_at = memory.calls + call;
+        if (mf_scope_run(&b.scope, build_steps, &b)) {
+            assert_same_steps(&b, &alone);
+            done = memory.calls < memory.refuse_at;
+        }
+        finish(&b);
+    }
+    finish(&alone);
+    finish(&owner);
+    mapf_robot_type_free(type);
+}
+END_TEST
+
 static void build_many(void *argument)
 {
     for (int i = 0; i < 30; i++) {
@@ -383,6 +440,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, batches_give_the_same_tables_at_the_same_work, 0, 2);
     tcase_add_test(tests, batches_give_way_when_memory_is_tight);
     tcase_add_test(tests, a_batch_may_be_refused_memory);
+    tcase_add_loop_test(tests, batches_of_steps_agree_and_may_be_refused_memory, 0, 2);
     tcase_add_loop_test(tests, solves_may_share_a_cache_at_once, 0, TERRAINS);
     tcase_add_loop_test(tests, any_allocation_may_be_refused, 0, TERRAINS);
     tcase_add_test(tests, a_thread_that_cannot_start_leaves_its_share);

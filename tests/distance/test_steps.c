@@ -2,9 +2,14 @@
 #include "terrain.h"
 
 #include "base/workspace.h"
+#include "distance/batch.h"
 #include "distance/search.h"
 
+#include <string.h>
+
 static dice random_dice;
+static int batches_filled;
+static int batches_refused;
 
 typedef struct subject {
     const mapf_graph *graph;
@@ -91,6 +96,49 @@ static void check_layout(const subject *s, const mf_table_layout *layout, mf_pac
     }
 }
 
+/* Both may come from a cache, so they must be as large as well as agree. */
+static void assert_as_if_alone(mf_table *table, mf_dijkstra *alone, mf_pace *pace)
+{
+    mf_table *twin = NULL;
+    mf_dijkstra_fill(alone, table->key.goal, &twin, pace);
+    if (table->bytes != twin->bytes || table->key.metric != twin->key.metric ||
+        memcmp(table->words, twin->words, table->bytes - sizeof *table) != 0) {
+        ck_abort_msg("a batch's table to %u differs from Dijkstra's", table->key.goal);
+    }
+    mf_table_free(twin, alone->approaches->graph);
+    mf_table_free(table, alone->approaches->graph);
+}
+
+/* Fills a batch of goals that can reach the subject's, with each width of register. */
+static void check_batches(const subject *s, const mf_approaches *approaches, mf_pace *pace)
+{
+    mf_quads quads;
+    mf_junctions junctions;
+    mf_queue_search centre;
+    mf_dijkstra alone;
+    mf_quads_init(&quads, s->graph, pace);
+    mf_junctions_init(&junctions, approaches, pace);
+    mf_dijkstra_init(&alone, pace->scope, approaches);
+    mf_queue_search_init(&centre, pace->scope, &quads);
+    mf_queue_search_explore(&centre, s->goal, pace);
+    mf_table *tables[MF_LANES];
+    mf_batch batch = {.count = (size_t)roll(&random_dice, MF_LANES / 4, MF_LANES)};
+    for (size_t lane = 0; lane < batch.count; lane++) {
+        batch.goals[lane] = centre.queue[roll(&random_dice, 0, (int)centre.reached - 1)];
+        batch.tables[lane] = &tables[lane];
+    }
+    mf_batch_search lanes = {.centre = &centre, .junctions = &junctions};
+    for (int shape = (int)mf_tile_shape_widest(); shape >= 0; shape--) {
+        lanes.shape = (mf_tile_shape)shape;
+        bool filled = mf_batch_search_fill(&lanes, &batch, pace);
+        for (size_t lane = 0; filled && lane < batch.count; lane++) {
+            assert_as_if_alone(tables[lane], &alone, pace);
+        }
+        batches_filled += filled && shape == MF_TILES_PORTABLE;
+        batches_refused += !filled && shape == MF_TILES_PORTABLE;
+    }
+}
+
 /* Tries every search that suits the robot, frees the graph, and returns the metric. */
 static mf_metric check_robot(mapf_graph *graph, mapf_robot_spec spec)
 {
@@ -115,6 +163,7 @@ static mf_metric check_robot(mapf_graph *graph, mapf_robot_spec spec)
     mf_table_layout general = {0};
     mf_approaches_init(&general.approaches, graph, s.kind, &pace);
     check_layout(&s, &general, &pace);
+    check_batches(&s, &general.approaches, &pace);
     mf_scope_close(&space.scope);
     mapf_robot_type_free(type);
     mapf_graph_free(graph);
@@ -139,6 +188,7 @@ END_TEST
 
 START_TEST(tables_by_edge_agree_on_crooked_one_way_roadmaps)
 {
+    batches_filled = batches_refused = 0;
     for (int i = 0; i < 100; i++) {
         mapf_graph *graph =
             as_roadmap(&random_dice, cut_edges(&random_dice, any_grid(25), i % 30, false));
@@ -150,16 +200,48 @@ START_TEST(tables_by_edge_agree_on_crooked_one_way_roadmaps)
                                 .barred_vertex_count = (size_t)i % 2};
         ck_assert_int_eq(check_robot(graph, spec), MF_BY_EDGE);
     }
+    ck_assert_int_ge(batches_filled, 50);
+    ck_assert_int_ge(batches_refused, 1); /* the slowest robots overflow the lanes */
 }
 END_TEST
 
 START_TEST(tables_by_vertex_agree)
 {
+    batches_filled = 0;
     for (int i = 0; i < 50; i++) {
         mapf_graph *graph = cut_edges(&random_dice, any_grid(40), i % 30, false);
         ck_assert_int_eq(check_robot(graph, (mapf_robot_spec){.pace = 2 + (uint32_t)i * 5}),
                          MF_BY_VERTEX);
     }
+    ck_assert_int_ge(batches_filled, 25);
+}
+END_TEST
+
+/* Each vertex leads to up to nine others, so its exits do not fit in one pass. */
+static mapf_graph *tangle(void)
+{
+    enum { VERTICES = 40, MOST_EXITS = 9 };
+    mapf_point points[VERTICES];
+    mapf_edge edges[VERTICES * MOST_EXITS];
+    size_t count = 0;
+    for (mapf_vertex from = 0; from < VERTICES; from++) {
+        points[from] = (mapf_point){roll(&random_dice, 0, 9), roll(&random_dice, 0, 9)};
+        for (int exit = roll(&random_dice, 0, MOST_EXITS); exit > 0; exit--) {
+            edges[count++] = (mapf_edge){from, (from + (mapf_vertex)exit) % VERTICES};
+        }
+    }
+    mapf_graph *graph = NULL;
+    ASSERT_OK(mapf_graph_create(VERTICES, points, edges, count, NULL, &graph, NULL));
+    return graph;
+}
+
+START_TEST(tables_agree_at_junctions_of_many_ways)
+{
+    batches_filled = 0;
+    for (uint32_t i = 0; i < 40; i++) {
+        check_robot(tangle(), (mapf_robot_spec){.pace = 2, .turn_steps = i % 4});
+    }
+    ck_assert_int_eq(batches_filled, 40);
 }
 END_TEST
 
@@ -168,4 +250,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, tables_by_axis_agree_in_every_shape_of_tile);
     tcase_add_test(tests, tables_by_edge_agree_on_crooked_one_way_roadmaps);
     tcase_add_test(tests, tables_by_vertex_agree);
+    tcase_add_test(tests, tables_agree_at_junctions_of_many_ways);
 }
