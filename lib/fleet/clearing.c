@@ -7,7 +7,11 @@
 enum {
     MAX_PATHS = 8192, /* edges of all the paths at hand */
     MAX_CHAIN = 64,   /* robots that make way for each other, which bounds the recursion */
-    MAX_WORK = 20000  /* for one try: half a millisecond */
+    MAX_WORK = 20000, /* for one try: half a millisecond */
+    MAX_MET = 16,
+    FIRST_SHUFFLE = 32, /* the try from which every other one is a shuffle */
+    MAX_TRIPS = 256,
+    TRIP_DOUBLINGS = 6 /* a trip ends on one of the nearest 2, 4 ... 64 vertices */
 };
 
 typedef struct trace {
@@ -30,6 +34,9 @@ typedef struct clearing {
     mf_rescuer *rescuer;
     uint32_t work;
     uint32_t chain;
+    uint64_t arrangement;  /* a hash of where the robots stand */
+    uint32_t met[MAX_MET]; /* the robot, and the first that were asked to make way */
+    uint32_t met_count;
 } clearing;
 
 typedef struct path {
@@ -161,6 +168,20 @@ static void want(clearing *c, path p, int change)
     c->work += p.length;
 }
 
+/* Robots of a kind count as one and the same, but for the one whose way is cleared. */
+static uint64_t hash_of(const clearing *c, uint32_t robot, mapf_vertex vertex)
+{
+    uint64_t kind =
+        robot == c->met[0] ? 0 : 1 + (uint64_t)(poses_of(c, robot) - c->fleet->floor.kinds);
+    return mf_random_next(&(mf_random){kind << 32 | vertex});
+}
+
+static void move(clearing *c, uint32_t robot, mapf_vertex to)
+{
+    c->arrangement ^= hash_of(c, robot, c->fleet->notes[robot].vertex) ^ hash_of(c, robot, to);
+    mf_script_move(c->fleet, robot, to);
+}
+
 static bool drive(clearing *c, uint32_t robot, uint32_t edge)
 {
     mf_script *script = &c->fleet->script;
@@ -170,7 +191,7 @@ static bool drive(clearing *c, uint32_t robot, uint32_t edge)
         return false;
     }
     script->cues[script->count++] = cue;
-    mf_script_move(c->fleet, robot, mf_edge_target(&c->fleet->floor, edge));
+    move(c, robot, mf_edge_target(&c->fleet->floor, edge));
     return true;
 }
 
@@ -179,7 +200,18 @@ static void undo(clearing *c, uint32_t script_count)
     mf_script *script = &c->fleet->script;
     while (script->count > script_count) {
         mf_cue cue = script->cues[--script->count];
-        mf_script_move(c->fleet, cue.robot, c->fleet->floor.sources[cue.edge]);
+        move(c, cue.robot, c->fleet->floor.sources[cue.edge]);
+    }
+}
+
+static void note_met(clearing *c, uint32_t robot)
+{
+    uint32_t i = 0;
+    while (i < c->met_count && c->met[i] != robot) {
+        i++;
+    }
+    if (i == c->met_count && i < MAX_MET && !c->fleet->notes[robot].flag) {
+        c->met[c->met_count++] = robot;
     }
 }
 
@@ -192,6 +224,7 @@ static bool clear_drive(clearing *c, uint32_t robot, uint32_t edge) /* NOLINT(mi
     MF_EACH (key, mf_driving_places(poses_of(c, robot), edge)) {
         uint32_t other = c->fleet->script.board[*key];
         if (other != MF_NOBODY && other != robot) {
+            note_met(c, other);
             is_clear &= evict(c, other);
         }
     }
@@ -257,16 +290,69 @@ static bool force_path(clearing *c, path p)
     return p.length == 0;
 }
 
-bool mf_clear_way(mapf_fleet *fleet, uint32_t robot, mapf_vertex goal, uint32_t *retreat,
+/* Takes a robot as far as it can get. Returns whether it arrived. */
+static bool force_trip(clearing *c, uint32_t robot, quarry q)
+{
+    c->rescuer->paths_used = 0;
+    c->fleet->notes[robot].flag = true;
+    bool has_arrived = force_path(c, find_path(c, robot, q));
+    c->fleet->notes[robot].flag = false;
+    return has_arrived;
+}
+
+/* Where a shuffle has been. */
+typedef struct trail {
+    uint64_t arrangements[MAX_TRIPS];
+    uint32_t script_counts[MAX_TRIPS];
+    uint32_t length;
+} trail;
+
+/* Extends the trail, or takes back the drives that have only led round in a circle. */
+static void erase_loop(clearing *c, trail *t)
+{
+    uint32_t i = 0;
+    while (i < t->length && t->arrangements[i] != c->arrangement) {
+        i++;
+    }
+    undo(c, i < t->length ? t->script_counts[i] : MF_MAX_SCRIPT);
+    t->arrangements[i] = c->arrangement;
+    t->script_counts[i] = c->fleet->script.count;
+    t->length = i + 1;
+}
+
+/*
+ * Sends random robots of those met on random short trips, until the way can be cleared. Any one
+ * drive is such a trip, so this finds what no single retreat does.
+ */
+static bool shuffle(clearing *c, uint32_t robot, quarry goal, uint32_t trips)
+{
+    trail t;
+    t.length = 0;
+    mf_random *random = &c->fleet->random;
+    for (uint32_t trip = 0; trip < trips && c->work < MAX_WORK; trip++) {
+        erase_loop(c, &t);
+        uint32_t script_count = c->fleet->script.count;
+        if (force_trip(c, robot, goal)) {
+            return true;
+        }
+        undo(c, mf_random_below(random, 4) == 0 ? MF_MAX_SCRIPT : script_count);
+        uint32_t mover = c->met[mf_random_below(random, c->met_count)];
+        uint32_t reach = 2U << mf_random_below(random, TRIP_DOUBLINGS);
+        force_trip(c, mover, (quarry){MAPF_NO_VERTEX, 1 + mf_random_below(random, reach)});
+    }
+    return false;
+}
+
+bool mf_clear_way(mapf_fleet *fleet, uint32_t robot, mapf_vertex goal, uint32_t tries,
                   mf_allowance *allowance)
 {
-    clearing c = {fleet, fleet->rescuer, 0, 0};
+    clearing c = {.fleet = fleet, .rescuer = fleet->rescuer, .met = {robot}, .met_count = 1};
     uint32_t script_count = fleet->script.count;
-    fleet->rescuer->paths_used = 0;
-    path back = find_path(&c, robot, (quarry){MAPF_NO_VERTEX, *retreat});
-    *retreat = back.edges ? *retreat + 1 : 0;
+    quarry end = {goal, UINT32_MAX};
     bool is_clear =
-        force_path(&c, back) && force_path(&c, find_path(&c, robot, (quarry){goal, UINT32_MAX}));
+        tries >= FIRST_SHUFFLE && tries % 2 == 1
+            ? shuffle(&c, robot, end, MF_MIN(tries - FIRST_SHUFFLE + 4, (uint32_t)MAX_TRIPS))
+            : force_trip(&c, robot, (quarry){MAPF_NO_VERTEX, tries}) && force_trip(&c, robot, end);
     undo(&c, is_clear ? MF_MAX_SCRIPT : script_count);
     allowance->work += c.work;
     return is_clear;

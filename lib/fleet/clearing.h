@@ -10,11 +10,11 @@
 mf_rescuer *mf_rescuer_create(mf_scope *scope, const mf_floor *floor);
 
 /*
- * Tries to script a robot's way to `goal`, after it has first backed off to the vertex that is the
- * `retreat`th nearest to it. If that fails, the script and the board are as they were, and
- * `retreat` is the next to try: 0 if there is no other.
+ * Tries to script a robot's way to `goal`. The more `tries` have failed, the further it first backs
+ * off, and later ones shuffle the robots round it. If it fails, the script and the board are as
+ * they were.
  */
-bool mf_clear_way(mapf_fleet *fleet, uint32_t robot, mapf_vertex goal, uint32_t *retreat,
+bool mf_clear_way(mapf_fleet *fleet, uint32_t robot, mapf_vertex goal, uint32_t tries,
                   mf_allowance *allowance);
 
 #endif

@@ -6,10 +6,11 @@
 
 /* Each further rescue on one errand doubles the first three. */
 enum {
-    FIRST_DRIVES = 16,   /* that are cleared */
-    FIRST_RETREATS = 64, /* that are tried */
-    FIRST_HELD_UP = 3,   /* robots with errands of their own that it may take over */
-    MAX_DOUBLINGS = 7
+    FIRST_DRIVES = 16, /* that are cleared */
+    FIRST_TRIES = 64,
+    FIRST_HELD_UP = 3, /* robots with errands of their own that it may take over */
+    MAX_DOUBLINGS = 7,
+    MAX_TRIES = 512 /* so that a hopeless case leaves time for the others */
 };
 
 static uint32_t doubled(uint32_t first, const mf_headway *headway)
@@ -85,14 +86,14 @@ static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, u
         if (!mf_allowance_within(allowance, share)) {
             return;
         }
-        is_clear = mf_clear_way(fleet, robot, goal, &headway->retreat, allowance);
-    } while (!is_clear && headway->retreat > 0 &&
-             headway->retreat < doubled(FIRST_RETREATS, headway));
+        is_clear = mf_clear_way(fleet, robot, goal, headway->tries++, allowance);
+    } while (!is_clear &&
+             headway->tries < MF_MIN(doubled(FIRST_TRIES, headway), (uint32_t)MAX_TRIES));
     if (count_held_up(fleet, first) > doubled(FIRST_HELD_UP, headway)) {
         fleet->script.count = first; /* In a crowd, that would start a worse jam than it ends. */
         is_clear = false;
     }
-    headway->retreat = 0;
+    headway->tries = 0;
     headway->rescues++;
     headway->since = fleet->now;
     headway->led_steps = 0;
@@ -112,7 +113,6 @@ void mf_rescue_stuck(mapf_fleet *fleet, mf_allowance *allowance, uint32_t share)
         const mf_member *member = &fleet->members[other];
         fleet->notes[other].flag = member->is_pinned || mf_is_at_stop(member);
     }
-    fleet->notes[robot].flag = true;
     rescue(fleet, robot, allowance, share);
     mf_script_close_board(fleet);
 }

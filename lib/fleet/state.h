@@ -52,7 +52,7 @@ typedef struct mf_headway {
     uint32_t led_steps; /* for which it has gone first since */
     uint32_t queued_steps;
     uint32_t rescues; /* that were tried */
-    uint32_t retreat; /* the next that the one at hand tries */
+    uint32_t tries;   /* of the one at hand */
     uint16_t behind;  /* the robot whose turn at the stop comes first, or MF_NOBODY */
     bool is_blocked;
     bool needs_rescue;
