@@ -4,18 +4,11 @@
 
 #include <string.h>
 
-static const char *next_line(const char *line)
-{
-    line += strcspn(line, "\r\n");
-    line += *line == '\r';
-    return line + (*line == '\n');
-}
-
 bool mff_is_indented_with_tab(const mff_input_file *file, size_t line)
 {
     const char *text = file->text;
     for (; line > 1; line--) {
-        text = next_line(text);
+        text = mff_next_line(text);
     }
     return text[strspn(text, " -")] == '\t';
 }
@@ -41,7 +34,7 @@ static const char *name_of_invisible(const char *text)
 mapf_status mff_blame_invisible(const mff_input_file *file, mapf_status status, mapf_error *error)
 {
     const char *text = status == MAPF_ERROR_FORMAT ? file->text : "";
-    for (size_t line = 1; *text; line++, text = next_line(text)) {
+    for (size_t line = 1; *text; line++, text = mff_next_line(text)) {
         for (const char *end = text + strcspn(text, "#\r\n"); text < end; text++) {
             const char *name = name_of_invisible(text);
             if (name) {

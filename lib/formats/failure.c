@@ -33,3 +33,11 @@ mapf_status mff_extend_failure(mapf_error *error, const char *format, ...)
     va_end(values);
     return error->status;
 }
+
+mapf_status mff_fail_expected(mapf_error *error, const char *expected, const char *found)
+{
+    enum { QUOTED_BYTES = 20 };
+    size_t length = strcspn(found, "\r\n");
+    return mff_fail(error, MAPF_ERROR_FORMAT, "expected %s, not '%.*s'", expected,
+                    (int)(length < QUOTED_BYTES ? length : QUOTED_BYTES), found);
+}

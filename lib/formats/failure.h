@@ -23,4 +23,7 @@ mapf_status mff_locate_failure(mapf_error *error, const char *path, size_t line)
 /* Adds to the end of the message in `error`, and returns its status. */
 mapf_status mff_extend_failure(mapf_error *error, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Says that a text is malformed, and quotes a little of its line from `found` on. */
+mapf_status mff_fail_expected(mapf_error *error, const char *expected, const char *found);
+
 #endif

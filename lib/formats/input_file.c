@@ -134,6 +134,18 @@ void mff_input_file_free(mff_input_file *file)
     file->text = NULL;
 }
 
+char mff_first_mark(const mff_input_file *file)
+{
+    return file->text[strspn(file->text, " \t\r\n")];
+}
+
+const char *mff_next_line(const char *line)
+{
+    line += strcspn(line, "\r\n");
+    line += *line == '\r';
+    return line + (*line == '\n');
+}
+
 const char *mff_file_name_of(const char *path)
 {
     const char *slash = strrchr(path, '/');

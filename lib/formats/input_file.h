@@ -21,6 +21,12 @@ mapf_status mff_input_file_copy(mff_input_file *file, const void *bytes, size_t 
 
 void mff_input_file_free(mff_input_file *file);
 
+/* The first character that is no blank or line end. It tells JSON and XML from the rest. */
+char mff_first_mark(const mff_input_file *file);
+
+/* Where the next line begins, or else the NUL at the end. */
+const char *mff_next_line(const char *line);
+
 /* What follows the last slash. */
 const char *mff_file_name_of(const char *path);
 

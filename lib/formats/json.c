@@ -112,3 +112,12 @@ mapf_status mff_json_parse_piece(const char *bytes, size_t size, json_t **value,
     json_error_t fault;
     return parse(bytes, size, JSON_DECODE_ANY, value, &fault, error);
 }
+
+bool mff_json_count(const json_t *value, uint32_t *count)
+{
+    double number = json_number_value(value);
+    bool fits =
+        json_is_number(value) && number == floor(number) && number >= 0 && number <= UINT32_MAX;
+    *count = fits ? (uint32_t)number : 0;
+    return fits;
+}

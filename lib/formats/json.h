@@ -16,4 +16,7 @@ mapf_status mff_json_parse(const mff_input_file *file, json_t **root, mapf_error
  */
 mapf_status mff_json_parse_piece(const char *bytes, size_t size, json_t **value, mapf_error *error);
 
+/* Whether `value` is a whole number that fits. If not, the count is 0. */
+bool mff_json_count(const json_t *value, uint32_t *count);
+
 #endif

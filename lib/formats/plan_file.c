@@ -24,7 +24,7 @@ mapf_status mff_plan_parse(const mff_problem *loaded, const mff_input_file *file
                            mapf_error *error)
 {
     const char *text = file->text;
-    bool braced = text[strspn(text, " \t\r\n")] == '{';
+    bool braced = mff_first_mark(file) == '{';
     bool is_yaml = !(braced && strstr(text, "\"mapf-plan\"")) &&
                    (has_key(text, "schedule") || has_key(text, "statistics"));
     if (!is_yaml && !braced && !mff_problem_is_grid(loaded)) {

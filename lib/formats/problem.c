@@ -38,6 +38,19 @@ mapf_status mff_problem_add_type(mff_problem *loaded, const char *name, mapf_rob
     return mff_names_add(&loaded->type_names, name, false, &number, error);
 }
 
+mapf_status mff_add_agent(mapf_instance *instance, mapf_edge ends, const mapf_robot_type *type,
+                          double heading, mapf_error *error)
+{
+    size_t agent = mapf_instance_agent_count(instance);
+    mapf_status status = mapf_instance_add_agent(instance, ends.from, ends.to, error);
+    if (status == MAPF_OK && type) {
+        status = mapf_instance_set_type(instance, agent, type, error);
+    }
+    return status == MAPF_OK && mapf_robot_type_spec(type)->turn_steps > 0
+               ? mapf_instance_set_headings(instance, agent, heading, MAPF_ANY_HEADING, error)
+               : status;
+}
+
 static mapf_status add_default_type(mff_problem *loaded, const mff_options *options,
                                     mapf_error *error)
 {
@@ -145,14 +158,19 @@ void mff_problem_free(mff_problem *loaded)
     free(loaded->warnings.items);
 }
 
+uint32_t mff_problem_type_number(const mff_problem *loaded, const mapf_robot_type *type)
+{
+    uint32_t number = 0;
+    while (number < loaded->types.count && mff_problem_type(loaded, number) != type) {
+        number++;
+    }
+    return number;
+}
+
 const char *mff_problem_type_name(const mff_problem *loaded, const mapf_robot_type *type)
 {
-    for (size_t i = 0; i < loaded->type_names.count; i++) {
-        if (mff_problem_type(loaded, i) == type) {
-            return loaded->type_names.names[i];
-        }
-    }
-    return NULL;
+    uint32_t number = mff_problem_type_number(loaded, type);
+    return number < loaded->type_names.count ? loaded->type_names.names[number] : NULL;
 }
 
 mapf_station mff_problem_station(const mff_problem *loaded, size_t index)

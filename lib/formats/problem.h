@@ -96,6 +96,10 @@ mapf_status mff_problem_create_instance(mff_problem *loaded, unsigned rules, map
 mapf_status mff_problem_add_type(mff_problem *loaded, const char *name, mapf_robot_spec spec,
                                  const mff_options *options, mapf_error *error);
 
+/* Adds an agent whose start and goal are `ends`. It starts with `heading` if its type turns. */
+mapf_status mff_add_agent(mapf_instance *instance, mapf_edge ends, const mapf_robot_type *type,
+                          double heading, mapf_error *error);
+
 /*
  * If the options ask for turning or a radius, gives them to the agents that have no type. Those of
  * a format that knows no headings start facing +x on a grid. Then checks the starts and the goals.
@@ -119,6 +123,9 @@ static inline const mapf_robot_type *mff_problem_type(const mff_problem *loaded,
 {
     return index < loaded->types.count ? loaded->types.items[index].handle : NULL;
 }
+
+/* Its inverse. */
+uint32_t mff_problem_type_number(const mff_problem *loaded, const mapf_robot_type *type);
 
 /* Returns NULL for the plain robot. */
 const char *mff_problem_type_name(const mff_problem *loaded, const mapf_robot_type *type);

@@ -124,7 +124,7 @@ static bool is_json(const char *text)
 
 static void read_document(mff_reader *in, mff_tree *tree, const mff_input_file *file)
 {
-    if (file->text[strspn(file->text, " \t\r\n")] == '<') {
+    if (mff_first_mark(file) == '<') {
         in->status = mff_tree_parse_xml(tree, file, tree->error);
     } else if (is_json(file->text)) {
         in->status = mff_tree_parse_json(tree, file, tree->error);

@@ -18,16 +18,6 @@ static void fail(mff_reader *in, const tree_node *node, mapf_status status, cons
     }
 }
 
-void mff_refuse(mff_reader *in, const tree_node *node, const char *format, ...)
-{
-    char cause[sizeof in->cause.message];
-    va_list values;
-    va_start(values, format);
-    (void)vsnprintf(cause, sizeof cause, format, values);
-    va_end(values);
-    fail(in, node, MAPF_ERROR_FORMAT, cause);
-}
-
 void mff_fail_at(mff_reader *in, const tree_node *node, mapf_status status, const char *format, ...)
 {
     char cause[sizeof in->cause.message];

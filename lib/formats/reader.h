@@ -21,12 +21,12 @@ static inline bool mff_ok(const mff_reader *in)
     return in->status == MAPF_OK;
 }
 
-/* The file is malformed at `node`, or as a whole for NULL. */
-void mff_refuse(mff_reader *in, const tree_node *node, const char *format, ...) PRINTF_LIKE(3, 4);
-
-/* The same with another status. */
+/* Fails at `node`, or for NULL at the file as a whole. */
 void mff_fail_at(mff_reader *in, const tree_node *node, mapf_status status, const char *format, ...)
     PRINTF_LIKE(4, 5);
+
+/* The file is malformed there. */
+#define mff_refuse(in, node, ...) mff_fail_at(in, node, MAPF_ERROR_FORMAT, __VA_ARGS__)
 
 /* Takes the status of a call whose error is `in->cause`, as the fault of `node`. */
 void mff_blame(mff_reader *in, const tree_node *node, mapf_status status);

@@ -2,7 +2,7 @@
 #include "fuzz.h"
 
 #include "formats/problem_file.h"
-#include "simulate/run_input.h"
+#include "run/input.h"
 
 #include <stdlib.h>
 #include <string.h>

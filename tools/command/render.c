@@ -4,7 +4,7 @@
 #include "files/output_file.h"
 #include "files/plan_input.h"
 #include "formats/input_file.h"
-#include "simulate/run_input.h"
+#include "run/input.h"
 
 static mapf_status draw(const char *path, const render_input *input, mapf_error *error)
 {

@@ -3,8 +3,8 @@
 #include "files/output_file.h"
 #include "report/watch.h"
 #include "simulate/figures.h"
-#include "simulate/run_formats.h"
 #include "simulate/team.h"
+#include "simulate/writers.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include "commands.h"
 #include "files/plan_input.h"
 #include "report/report.h"
-#include "simulate/run_input.h"
+#include "run/input.h"
 
 #include <inttypes.h>
 

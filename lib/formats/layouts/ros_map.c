@@ -97,7 +97,6 @@ static void read_frame(mff_reader *in, const tree_node *root, mff_floor *pixels)
     }
 }
 
-/* The image's path, which the problem owns. */
 /* Counts the pixels by their sorts, and leaves just whether each is blocked. */
 static void tally_pixels(mff_reader *in, mff_image *image)
 {

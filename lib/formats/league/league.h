@@ -41,6 +41,13 @@ static inline const mapf_vertex *mff_league_task(const mff_league *league, size_
     return league->tasks.vertices.items + first;
 }
 
+/* How many tasks of a pool are revealed and not finished, at any time. */
+static inline size_t mff_league_pool_size(const mff_league *league)
+{
+    size_t size = (size_t)(league->reveal * (double)league->team_size);
+    return size > 0 ? size : 1;
+}
+
 static inline void mff_locations_free(mff_locations *list)
 {
     free(list->path);

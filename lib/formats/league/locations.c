@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { QUOTED_BYTES = 20, MOST_DIGITS = 15 };
+enum { MOST_DIGITS = 15 };
 
 typedef struct scanner {
     const char *at;
@@ -32,17 +32,10 @@ static bool find_content(scanner *text)
         if (!*text->at) {
             return false;
         }
-        text->at += text->at[0] == '\r' && text->at[1] == '\n' ? 2 : 1;
+        text->at = mff_next_line(text->at);
         text->line++;
     }
     return true;
-}
-
-static mapf_status refuse_text(const scanner *text, const char *expected)
-{
-    size_t length = strcspn(text->at, "\r\n");
-    return mff_fail(text->error, MAPF_ERROR_FORMAT, "expected %s, not '%.*s'", expected,
-                    (int)(length < QUOTED_BYTES ? length : QUOTED_BYTES), text->at);
 }
 
 static mapf_status take_number(scanner *text, const char *what, int64_t *number)
@@ -50,7 +43,7 @@ static mapf_status take_number(scanner *text, const char *what, int64_t *number)
     skip_blanks(text);
     size_t digits = strspn(text->at, "0123456789");
     if (digits == 0 || digits > MOST_DIGITS || !strchr(" \t\r\n,", text->at[digits])) {
-        return refuse_text(text, what);
+        return mff_fail_expected(text->error, what, text->at);
     }
     *number = strtoll(text->at, NULL, 10);
     text->at += digits;
@@ -87,7 +80,7 @@ static mapf_status take_line(scanner *text, mff_locations *list, const mff_probl
             return status;
         }
         if (*text->at != ',' && !is_at_line_end(text)) {
-            return refuse_text(text, "a comma");
+            return mff_fail_expected(text->error, "a comma", text->at);
         }
         text->at += *text->at == ',';
         skip_blanks(text);
@@ -104,7 +97,7 @@ static mapf_status take_lines(scanner *text, mff_locations *list, const mff_prob
     }
     mapf_status status = take_number(text, "a count", &stated);
     if (status == MAPF_OK && !is_at_line_end(text)) {
-        return refuse_text(text, "a count alone on its line");
+        return mff_fail_expected(text->error, "a count alone on its line", text->at);
     }
     while (status == MAPF_OK && find_content(text)) {
         status = take_line(text, list, loaded, most);

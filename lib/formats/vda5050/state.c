@@ -45,10 +45,10 @@ static double optional_number(const json_t *object, const char *key)
 
 static uint32_t count_at(reader *in, const json_t *object, const char *key)
 {
-    double number = optional_number(object, key);
-    bool fits = number >= 0 && number <= UINT32_MAX && number == floor(number);
-    expect(in, fits, key, "a whole number from 0 to 4294967295");
-    return fits ? (uint32_t)number : 0;
+    uint32_t count = 0;
+    expect(in, mff_json_count(json_object_get(object, key), &count), key,
+           "a whole number from 0 to 4294967295");
+    return count;
 }
 
 static const json_t *list_at(reader *in, const json_t *object, const char *key)

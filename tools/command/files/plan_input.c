@@ -2,8 +2,7 @@
 
 #include "files/problem_input.h"
 #include "formats/plan_file.h"
-#include "simulate/run_input.h"
-#include "simulate/team.h"
+#include "run/input.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "failure.h"
 #include "flags/arguments.h"
 #include "formats/problem.h"
-#include "simulate/run.h"
+#include "run/run.h"
 
 typedef struct plan_input {
     mff_problem loaded;

@@ -95,7 +95,7 @@ static void take_rule(mff_options *options, const arguments *given, flag_id id, 
     }
 }
 
-mff_options options_from(const arguments *given)
+static mff_options options_from(const arguments *given)
 {
     mff_options options = {
         .layout.part = given->text[FLAG_PART],
@@ -115,7 +115,7 @@ mff_options options_from(const arguments *given)
     return options;
 }
 
-void tell_warnings(const mff_problem *loaded)
+static void tell_warnings(const mff_problem *loaded)
 {
     for (size_t i = 0; i < loaded->warnings.count; i++) {
         tell("warning: %s: %s", loaded->path, loaded->warnings.items[i].line);
@@ -154,6 +154,20 @@ mapf_status load_layout(mff_problem *loaded, const arguments *given, mapf_error 
     return status != MAPF_OK && strstr(error->message, " share goal ")
                ? mff_extend_failure(error, "; with --at-goal vanish, goals may be shared")
                : status;
+}
+
+mapf_status load_floor(mff_problem *loaded, const arguments *given, mapf_error *error)
+{
+    arguments adapted = *given;
+    if (!given->text[FLAG_INPUT] && !given->text[FLAG_SCENARIO]) {
+        adapted.text[FLAG_INPUT] = given->text[FLAG_MAP];
+        adapted.text[FLAG_MAP] = NULL;
+    }
+    if (given->text[FLAG_ROBOTS]) {
+        adapted.text[FLAG_COUNT] = "0";
+        adapted.number[FLAG_COUNT] = 0;
+    }
+    return load_layout(loaded, &adapted, error);
 }
 
 mapf_status complete_problem(mff_problem *loaded, const arguments *given, mapf_error *error)

@@ -118,7 +118,6 @@ static mapf_vertex next_free(const placer *place, drawing *draw, int end)
 /* Adds an agent of the type if there is room for one. */
 static mapf_status try_type(const placer *place, size_t index, mapf_error *error)
 {
-    mapf_instance *instance = place->loaded->instance;
     const mapf_robot_type *type = mff_problem_type(place->loaded, index);
     drawing *draw = &place->drawings[index];
     draw->reaches = draw->reaches ? draw->reaches : survey_reach(place->loaded->graph, type);
@@ -132,15 +131,8 @@ static mapf_status try_type(const placer *place, size_t index, mapf_error *error
     }
     take(place, START, start);
     take(place, GOAL, goal);
-    size_t agent = mapf_instance_agent_count(instance);
-    mapf_status status = mapf_instance_add_agent(instance, start, goal, error);
-    if (status == MAPF_OK && type) {
-        status = mapf_instance_set_type(instance, agent, type, error);
-    }
-    bool faces_x = mff_problem_is_grid(place->loaded) && mapf_robot_type_spec(type)->turn_steps > 0;
-    return status == MAPF_OK && faces_x
-               ? mapf_instance_set_headings(instance, agent, 0, MAPF_ANY_HEADING, error)
-               : status;
+    double heading = mff_problem_is_grid(place->loaded) ? 0 : MAPF_ANY_HEADING;
+    return mff_add_agent(place->loaded->instance, (mapf_edge){start, goal}, type, heading, error);
 }
 
 static mapf_status place_agents(const placer *place, size_t count, mapf_error *error)

@@ -157,22 +157,11 @@ static void pack_track(FILE *out, const scene *view, size_t agent)
     }
 }
 
-/* Past the last of the problem's types for the plain robot. */
-static size_t type_number(const scene *view, size_t agent)
-{
-    const mapf_robot_type *type = mapf_instance_type(view->input->instance, agent);
-    size_t number = 0;
-    while (number < view->problem->types.count && mff_problem_type(view->problem, number) != type) {
-        number++;
-    }
-    return number;
-}
-
 /* Its type, radius and track. In a plan also its goal, its cost alone plus 1, and its stops. */
 static void pack_agent(FILE *out, const scene *view, size_t agent)
 {
     const mapf_instance *instance = view->input->instance;
-    pack(out, type_number(view, agent));
+    pack(out, mff_problem_type_number(view->problem, mapf_instance_type(instance, agent)));
     pack(out, (size_t)ceil(scene_radius(view, agent) * RADIUS_PARTS));
     pack_track(out, view, agent);
     if (view->input->run) {

@@ -3,7 +3,7 @@
 #define MAPF_COMMAND_RENDER_H
 
 #include "fault.h"
-#include "simulate/run.h"
+#include "run/run.h"
 
 #include <mapf/plan.h>
 

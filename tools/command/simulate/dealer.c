@@ -1,7 +1,6 @@
 #include "simulate/dealer.h"
 
 #include "failure.h"
-#include "simulate/team.h"
 #include "survey/reach.h"
 
 #include <string.h>
@@ -99,9 +98,10 @@ static bool find_targets(const mff_problem *loaded, uint32_t type, vertex_list *
 
 static mapf_status give_random(dealer *tasks, uint32_t robot, uint32_t step, mapf_error *error)
 {
-    uint32_t type = type_number_of(tasks->loaded, robot);
+    const mff_problem *loaded = tasks->loaded;
+    uint32_t type = mff_problem_type_number(loaded, mapf_instance_type(loaded->instance, robot));
     vertex_list *targets = &tasks->targets[type];
-    if (targets->count == 0 && !find_targets(tasks->loaded, type, targets)) {
+    if (targets->count == 0 && !find_targets(loaded, type, targets)) {
         return mff_fail_no_memory(error);
     }
     if (targets->count < 2) {

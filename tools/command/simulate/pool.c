@@ -2,15 +2,9 @@
 
 #include "failure.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #define UNMATCHED UINT32_MAX
-
-size_t pool_size(const mff_league *league)
-{
-    return (size_t)fmax(1, floor(league->reveal * (double)league->team_size));
-}
 
 static mapf_vertex first_stop(const mff_problem *loaded, const pool_entry *entry)
 {
@@ -115,7 +109,7 @@ mapf_status pool_match(task_pool *pool, const mff_problem *loaded, const mapf_fl
         pool->is_free[robot] = mapf_fleet_stops_left(fleet, robot) == 0;
         busy += !pool->is_free[robot];
     }
-    while (busy + pool->open.count < pool_size(&loaded->league)) {
+    while (busy + pool->open.count < mff_league_pool_size(&loaded->league)) {
         if (!MFF_PUSH(pool->open, (pool_entry){pool->revealed++, step, UNMATCHED, 0})) {
             return mff_fail_no_memory(error);
         }

@@ -28,9 +28,6 @@ typedef struct task_pool {
     bool *is_free; /* by robot */
 } task_pool;
 
-/* How many tasks are revealed and not finished, at any time. */
-size_t pool_size(const mff_league *league);
-
 /* Reveals new tasks for those finished, and fills `matches` for the robots that have no stop. */
 mapf_status pool_match(task_pool *pool, const mff_problem *loaded, const mapf_fleet *fleet,
                        uint32_t step, mapf_error *error);

@@ -1,7 +1,6 @@
 #include "simulate/simulation.h"
 
 #include "failure.h"
-#include "simulate/team.h"
 
 #include <math.h>
 #include <time.h>
@@ -22,7 +21,8 @@ static mapf_status create_fleet(simulation *play)
     bool worked = types && is_used;
     size_t count = 0;
     for (size_t robot = 0; worked && robot < play->robot_count; robot++) {
-        uint32_t type = type_number_of(loaded, robot);
+        uint32_t type =
+            mff_problem_type_number(loaded, mapf_instance_type(loaded->instance, robot));
         worked = MFF_PUSH(play->run.types, type);
         if (!is_used[type]) {
             is_used[type] = true;

@@ -3,8 +3,8 @@
 #define MAPF_COMMAND_SIMULATION_H
 
 #include "flags/arguments.h"
+#include "run/run.h"
 #include "simulate/dealer.h"
-#include "simulate/run.h"
 
 /* Begin with `given`. */
 typedef struct simulation {

@@ -7,20 +7,6 @@
 /* A layout gets a robot for so many vertices unless told: sparse enough for single lanes. */
 enum { VERTICES_A_ROBOT = 12, LEAST_ROBOTS = 2, MOST_ROBOTS = 100 };
 
-mapf_status load_floor(mff_problem *loaded, const arguments *given, mapf_error *error)
-{
-    arguments adapted = *given;
-    if (!given->text[FLAG_INPUT] && !given->text[FLAG_SCENARIO]) {
-        adapted.text[FLAG_INPUT] = given->text[FLAG_MAP];
-        adapted.text[FLAG_MAP] = NULL;
-    }
-    if (given->text[FLAG_ROBOTS]) {
-        adapted.text[FLAG_COUNT] = "0";
-        adapted.number[FLAG_COUNT] = 0;
-    }
-    return load_layout(loaded, &adapted, error);
-}
-
 static mapf_status add_league_robots(mff_problem *loaded, mapf_error *error)
 {
     const mff_league *league = &loaded->league;
@@ -28,14 +14,7 @@ static mapf_status add_league_robots(mff_problem *loaded, mapf_error *error)
     mapf_status status = MAPF_OK;
     for (size_t robot = 0; status == MAPF_OK && robot < league->team_size; robot++) {
         mapf_vertex start = league->starts.vertices.items[robot];
-        status = mapf_instance_add_agent(loaded->instance, start, start, error);
-        if (status == MAPF_OK) {
-            status = mapf_instance_set_type(loaded->instance, robot, type, error);
-        }
-        if (status == MAPF_OK && mapf_robot_type_spec(type)->turn_steps > 0) {
-            status =
-                mapf_instance_set_headings(loaded->instance, robot, 0, MAPF_ANY_HEADING, error);
-        }
+        status = mff_add_agent(loaded->instance, (mapf_edge){start, start}, type, 0, error);
     }
     if (status == MAPF_OK && mapf_instance_check(loaded->instance, error) != MAPF_OK) {
         return mff_locate_failure(error, league->starts.path, 0);
@@ -80,13 +59,4 @@ mapf_status load_team(mff_problem *loaded, const arguments *given, bool *has_own
     mapf_status status = load_floor(loaded, given, error);
     *has_own_agents = mapf_instance_agent_count(loaded->instance) > 0;
     return status != MAPF_OK || *has_own_agents ? status : add_robots(loaded, given, error);
-}
-
-uint32_t type_number_of(const mff_problem *loaded, size_t agent)
-{
-    uint32_t number = 0;
-    while (mff_problem_type(loaded, number) != mapf_instance_type(loaded->instance, agent)) {
-        number++;
-    }
-    return number;
 }

@@ -1,12 +1,10 @@
 /* A run as the League of Robot Runners writes it, in 2023 or in 2024. */
-#include "simulate/run_formats.h"
+#include "simulate/writers.h"
 
 #include "failure.h"
 #include "formats/native/json_out.h"
 
 #include <math.h>
-
-static const char compass[QUARTERS + 1] = "ESWN";
 
 typedef struct league_writer {
     mff_json_out json;
@@ -53,7 +51,7 @@ static void put_moves(league_writer *out)
         run_pose start = run_pose_at(&play->run, robot, 0);
         json_t *entry = json_array();
         append_cell(out, entry, start.from);
-        mff_append(&out->json, entry, json_stringn(&compass[quarter_of(start.heading)], 1));
+        mff_append(&out->json, entry, json_stringn(&league_headings[quarter_of(start.heading)], 1));
         mff_put_item(&out->json, entry);
     }
     put_paths(out, "actualPaths");

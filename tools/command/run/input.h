@@ -3,7 +3,7 @@
 #define MAPF_COMMAND_RUN_INPUT_H
 
 #include "formats/input_file.h"
-#include "simulate/run.h"
+#include "run/run.h"
 
 /* Whether a file of paths is a fleet's run, and not a plan. Another program's may not say. */
 bool is_run(const mff_input_file *file, bool is_expected);

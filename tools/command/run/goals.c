@@ -1,7 +1,6 @@
-#include "simulate/tally.h"
+#include "run/goals.h"
 
 #include "failure.h"
-#include "simulate/pool.h"
 
 #include <stdlib.h>
 
@@ -61,12 +60,6 @@ mapf_status tally_goals(const fleet_run *run, const mff_league *league, goal_lis
     return worked ? MAPF_OK : mff_fail_no_memory(error);
 }
 
-static mapf_status refuse_goal(run_goal goal, const char *fault, mapf_error *error)
-{
-    return mff_fail(error, MAPF_ERROR_INVALID_PLAN, "robot %u at step %u %s", (unsigned)goal.robot,
-                    (unsigned)goal.step, fault);
-}
-
 static mapf_status check_goals_of_2023(const fleet_run *run, const mff_league *league,
                                        mapf_error *error)
 {
@@ -80,8 +73,9 @@ static mapf_status check_goals_of_2023(const fleet_run *run, const mff_league *l
         int order = said.step != due.step ? MFF_COMPARE(said.step, due.step)
                                           : MFF_COMPARE(said.robot, due.robot);
         if (order != 0) {
-            status = order < 0 ? refuse_goal(said, "is not on its goal", error)
-                               : refuse_goal(due, "does a goal that is not listed", error);
+            status = order < 0
+                         ? run_fault(error, said.robot, said.step, "is not on its goal")
+                         : run_fault(error, due.robot, due.step, "does a goal that is not listed");
         }
     }
     free(earned.items);
@@ -117,7 +111,8 @@ static const char *fault_of_2024(ledger *book, const fleet_run *run, const mff_l
     }
     size_t count = 0;
     mff_league_task(league, goal.task, &count);
-    *robot = (progress){goal.task, (uint32_t)((robot->stops_made + 1) % count), goal.step};
+    uint32_t stops_made = robot->stops_made + 1;
+    *robot = (progress){goal.task, stops_made < count ? stops_made : 0, goal.step};
     book->is_taken[goal.task] = true;
     book->finished += robot->stops_made == 0;
     return NULL;
@@ -127,15 +122,16 @@ static mapf_status check_goals_of_2024(const fleet_run *run, const mff_league *l
                                        mapf_error *error)
 {
     ledger book = {.robots = calloc(run->robot_count, sizeof *book.robots),
-                   .is_taken = calloc(pool_size(league) + run->goals.count, sizeof(bool))};
+                   .is_taken =
+                       calloc(mff_league_pool_size(league) + run->goals.count, sizeof(bool))};
     mapf_status status = book.robots && book.is_taken ? MAPF_OK : mff_fail_no_memory(error);
     for (size_t i = 0; status == MAPF_OK && i < run->goals.count; i++) {
         run_goal goal = run->goals.items[i];
         if (i == 0 || goal.step != run->goals.items[i - 1].step) {
-            book.revealed = pool_size(league) + book.finished;
+            book.revealed = mff_league_pool_size(league) + book.finished;
         }
         const char *fault = fault_of_2024(&book, run, league, goal);
-        status = fault ? refuse_goal(goal, fault, error) : MAPF_OK;
+        status = fault ? run_fault(error, goal.robot, goal.step, fault) : MAPF_OK;
     }
     free(book.robots);
     free(book.is_taken);

@@ -1,4 +1,4 @@
-#include "simulate/run.h"
+#include "run/run.h"
 
 #include "failure.h"
 
@@ -46,19 +46,12 @@ int quarter_of(double heading)
     return NO_QUARTER;
 }
 
-static mapf_status add_robot(const fleet_run *run, const mff_problem *loaded, size_t robot,
-                             mapf_instance *instance, mapf_error *error)
+const char league_headings[QUARTERS + 1] = "ESWN";
+
+const char *lacam_heading(int quarter)
 {
-    run_pose first = run_pose_at(run, robot, 0);
-    run_pose last = run_pose_at(run, robot, run_steps(run));
-    const mapf_robot_type *type = mff_problem_type(loaded, run->types.items[robot]);
-    mapf_status status = mapf_instance_add_agent(instance, first.from, last.from, error);
-    if (status == MAPF_OK) {
-        status = mapf_instance_set_type(instance, robot, type, error);
-    }
-    return status == MAPF_OK && mapf_robot_type_spec(type)->turn_steps > 0
-               ? mapf_instance_set_headings(instance, robot, first.heading, MAPF_ANY_HEADING, error)
-               : status;
+    static const char *const names[QUARTERS] = {"X_PLUS", "Y_PLUS", "X_MINUS", "Y_MINUS"};
+    return names[quarter % QUARTERS];
 }
 
 static mapf_status add_paths(const fleet_run *run, mapf_plan *plan, mapf_error *error)
@@ -90,7 +83,10 @@ mapf_status run_as_plan(const fleet_run *run, const mff_problem *loaded, mapf_in
         status = mapf_instance_set_rules(*instance, rules, error);
     }
     for (size_t robot = 0; status == MAPF_OK && robot < run->robot_count; robot++) {
-        status = add_robot(run, loaded, robot, *instance, error);
+        run_pose first = run_pose_at(run, robot, 0);
+        mapf_edge ends = {first.from, run_pose_at(run, robot, run_steps(run)).from};
+        status = mff_add_agent(*instance, ends, mff_problem_type(loaded, run->types.items[robot]),
+                               first.heading, error);
     }
     if (status == MAPF_OK) {
         status = mapf_plan_create(loaded->graph, plan, error);

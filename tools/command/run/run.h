@@ -2,6 +2,7 @@
 #ifndef MAPF_COMMAND_RUN_H
 #define MAPF_COMMAND_RUN_H
 
+#include "formats/failure.h"
 #include "formats/problem.h"
 
 typedef struct run_pose {
@@ -55,6 +56,11 @@ static inline run_pose run_pose_at(const fleet_run *run, size_t robot, uint32_t 
 enum { QUARTERS = 4, NO_QUARTER = -1 };
 int quarter_of(double heading);
 
+/* What the readers and the writers agree on: a version, and the names of the quarters. */
+enum { RUN_JSON_VERSION = 1 };
+extern const char league_headings[QUARTERS + 1];
+const char *lacam_heading(int quarter);
+
 /*
  * The run as a problem and its plan, from each robot's first vertex to its last. A robot that was
  * held up on an edge shows as one that set off late. Free both whether or not this works.
@@ -63,5 +69,12 @@ mapf_status run_as_plan(const fleet_run *run, const mff_problem *loaded, mapf_in
                         mapf_plan **plan, mapf_error *error);
 
 void run_free(fleet_run *run);
+
+static inline mapf_status run_fault(mapf_error *error, size_t robot, uint32_t step,
+                                    const char *fault)
+{
+    return mff_fail(error, MAPF_ERROR_INVALID_PLAN, "robot %zu at step %u %s", robot,
+                    (unsigned)step, fault);
+}
 
 #endif

@@ -1,20 +1,14 @@
-#include "simulate/run_input.h"
+#include "run/input.h"
 
 #include "failure.h"
-#include "formats/json.h"
-#include "simulate/run_formats.h"
-#include "simulate/tally.h"
+#include "run/goals.h"
+#include "run/readers.h"
 
 #include <string.h>
 
-static bool is_json(const mff_input_file *file)
-{
-    return file->text[strspn(file->text, " \t\r\n")] == '{';
-}
-
 bool is_run(const mff_input_file *file, bool is_expected)
 {
-    if (is_json(file)) {
+    if (mff_first_mark(file) == '{') {
         return strstr(file->text, "\"mapf-run\"") || strstr(file->text, "\"actualPaths\"");
     }
     return is_expected || strstr(file->text, "errands=");
@@ -89,7 +83,8 @@ static mapf_status complete(fleet_run *run, const mff_problem *loaded, mapf_erro
 mapf_status run_parse(fleet_run *run, const mff_problem *loaded, const mff_input_file *file,
                       mapf_error *error)
 {
-    mapf_status status = (is_json(file) ? parse_json : read_lacam_run)(run, loaded, file, error);
+    bool is_json = mff_first_mark(file) == '{';
+    mapf_status status = (is_json ? parse_json : read_lacam_run)(run, loaded, file, error);
     return status != MAPF_OK || complete(run, loaded, error) == MAPF_OK
                ? status
                : mff_locate_failure(error, file->path, 0);

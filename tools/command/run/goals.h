@@ -1,8 +1,8 @@
 /* The goals that a run of a League problem has earned, by its positions alone. */
-#ifndef MAPF_COMMAND_TALLY_H
-#define MAPF_COMMAND_TALLY_H
+#ifndef MAPF_COMMAND_RUN_GOALS_H
+#define MAPF_COMMAND_RUN_GOALS_H
 
-#include "simulate/run.h"
+#include "run/run.h"
 
 /* Adds the goals to an empty list, in the order of steps and then robots. For 2023 alone. */
 mapf_status tally_goals(const fleet_run *run, const mff_league *league, goal_list *goals,

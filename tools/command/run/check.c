@@ -1,17 +1,11 @@
 /* Checking a run. libmapf's validator does most of it; here is what a plan cannot say. */
-#include "simulate/run_input.h"
+#include "run/input.h"
 
 #include "failure.h"
-#include "simulate/tally.h"
+#include "run/goals.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-static mapf_status refuse(mapf_error *error, size_t robot, uint32_t step, const char *fault)
-{
-    return mff_fail(error, MAPF_ERROR_INVALID_PLAN, "robot %zu at step %u %s", robot,
-                    (unsigned)step, fault);
-}
 
 static const mapf_robot_spec *spec_of(const fleet_run *run, const mff_problem *loaded, size_t robot)
 {
@@ -23,12 +17,12 @@ static mapf_status check_starts(const fleet_run *run, const mff_problem *loaded,
     for (size_t robot = 0; robot < run->robot_count; robot++) {
         run_pose pose = run_pose_at(run, robot, 0);
         if (pose.from != loaded->league.starts.vertices.items[robot]) {
-            return refuse(error, robot, 0, "is not on its start");
+            return run_fault(error, robot, 0, "is not on its start");
         }
         if (spec_of(run, loaded, robot)->turn_steps > 0 && pose.heading != 0) {
-            return refuse(error, robot, 0,
-                          isnan(pose.heading) ? "has no heading; is --no-turns missing?"
-                                              : "does not face +x");
+            return run_fault(error, robot, 0,
+                             isnan(pose.heading) ? "has no heading; is --no-turns missing?"
+                                                 : "does not face +x");
         }
     }
     return MAPF_OK;
@@ -97,7 +91,7 @@ static mapf_status check_moves(const fleet_run *run, const mff_problem *loaded, 
             if (!hold(&holders[pose.from], robot, step) || !hold(&holders[pose.to], robot, step)) {
                 fault = "holds a vertex that another holds";
             }
-            status = fault ? refuse(error, robot, step, fault) : MAPF_OK;
+            status = fault ? run_fault(error, robot, step, fault) : MAPF_OK;
         }
     }
     free(holders);

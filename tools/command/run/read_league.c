@@ -1,5 +1,5 @@
 /* Reading a run back from the League's output, ours or anyone's. */
-#include "simulate/run_formats.h"
+#include "run/readers.h"
 
 #include "failure.h"
 
@@ -15,16 +15,15 @@ typedef struct traveller {
 
 static bool read_start(const json_t *start, const json_t *path, traveller *robot)
 {
-    static const char compass[] = "ESWN";
     const char *facing = json_string_value(json_array_get(start, 2));
-    const char *found = facing && *facing ? strchr(compass, *facing) : NULL;
+    const char *found = facing && *facing ? strchr(league_headings, *facing) : NULL;
     uint32_t row = 0;
     uint32_t column = 0;
-    if (!found || !json_is_string(path) || !read_count(json_array_get(start, 0), &row) ||
-        !read_count(json_array_get(start, 1), &column)) {
+    if (!found || !json_is_string(path) || !mff_json_count(json_array_get(start, 0), &row) ||
+        !mff_json_count(json_array_get(start, 1), &column)) {
         return false;
     }
-    *robot = (traveller){{column, row}, (int)(found - compass), json_string_value(path)};
+    *robot = (traveller){{column, row}, (int)(found - league_headings), json_string_value(path)};
     return true;
 }
 
@@ -89,7 +88,7 @@ static mapf_status add_goal(fleet_run *run, const json_t *step, size_t robot, co
                             mapf_error *error)
 {
     run_goal goal = {.robot = (uint32_t)robot};
-    if (!read_count(step, &goal.step) || !read_count(task, &goal.task)) {
+    if (!mff_json_count(step, &goal.step) || !mff_json_count(task, &goal.task)) {
         return mff_fail(error, MAPF_ERROR_FORMAT, "an event needs a step and a task");
     }
     return MFF_PUSH(run->goals, goal) ? MAPF_OK : mff_fail_no_memory(error);
@@ -99,7 +98,7 @@ static mapf_status add_goal(fleet_run *run, const json_t *step, size_t robot, co
 static mapf_status read_entry(fleet_run *run, const json_t *entry, size_t index, mapf_error *error)
 {
     uint32_t robot = 0;
-    if (read_count(json_array_get(entry, 1), &robot)) {
+    if (mff_json_count(json_array_get(entry, 1), &robot)) {
         return add_goal(run, json_array_get(entry, 0), robot, json_array_get(entry, 2), error);
     }
     mapf_status status = MAPF_OK;

@@ -1,75 +1,12 @@
 /* A run in LaCAM's form: some lines of `key=value`, and then a line of positions for each step. */
-#include "simulate/run_formats.h"
+#include "run/readers.h"
 
 #include "failure.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <string.h>
 
-static const char *const heading_names[QUARTERS] = {"X_PLUS", "Y_PLUS", "X_MINUS", "Y_MINUS"};
-
-enum { MOST_DIGITS = 9, QUOTED_BYTES = 20 };
-
-static void write_header(FILE *out, const fleet_run *run, const mff_problem *loaded)
-{
-    (void)fprintf(out, "agents=%zu\nsolver=libmapf\nerrands=%s\nmakespan=%u\n", run->robot_count,
-                  run->has_random_errands ? "random" : "tasks", (unsigned)run_steps(run));
-    bool has_several_types = false;
-    for (size_t robot = 0; robot < run->robot_count; robot++) {
-        has_several_types |= run->types.items[robot] > 0 || loaded->types.count > 1;
-    }
-    for (size_t robot = 0; has_several_types && robot < run->robot_count; robot++) {
-        (void)fprintf(out, "%s%u,%s", robot == 0 ? "types=" : "", (unsigned)run->types.items[robot],
-                      robot + 1 == run->robot_count ? "\n" : "");
-    }
-    (void)fputs("done=", out);
-    for (size_t i = 0; i < run->goals.count; i++) {
-        run_goal goal = run->goals.items[i];
-        (void)fprintf(out, "%u/%u/%u,", (unsigned)goal.step, (unsigned)goal.robot,
-                      (unsigned)goal.task);
-    }
-    (void)fputs("\nsolution=\n", out);
-}
-
-typedef struct spelling {
-    char text[sizeof "(65535,65535,X_MINUS),"];
-} spelling;
-
-/* A robot that is in the middle of a turn is listed with the nearest heading. */
-static spelling spell(const mapf_graph *graph, run_pose pose)
-{
-    spelling spelled;
-    mapf_point cell = mapf_graph_position(graph, pose.from);
-    bool faces = !isnan(pose.heading);
-    (void)snprintf(spelled.text, sizeof spelled.text, "(%hu,%hu%s%.7s),", (unsigned short)cell.x,
-                   (unsigned short)cell.y, faces ? "," : "",
-                   faces ? heading_names[lround(pose.heading / 90) % QUARTERS] : "");
-    return spelled;
-}
-
-mapf_status write_lacam_run(FILE *out, const simulation *play, mapf_error *error)
-{
-    const fleet_run *run = &play->run;
-    spelling *spellings = calloc(run->known.count, sizeof *spellings);
-    if (!spellings) {
-        return mff_fail_no_memory(error);
-    }
-    for (size_t i = 0; i < run->known.count; i++) {
-        spellings[i] = spell(play->loaded.graph, run->known.items[i].pose);
-    }
-    write_header(out, run, &play->loaded);
-    const uint32_t *number = run->numbers.items;
-    for (uint32_t step = 0; step <= run_steps(run) && !ferror(out); step++) {
-        (void)fprintf(out, "%u:", (unsigned)step);
-        for (size_t robot = 0; robot < run->robot_count; robot++) {
-            (void)fputs(spellings[*number++].text, out);
-        }
-        (void)putc('\n', out);
-    }
-    free(spellings);
-    return MAPF_OK;
-}
+enum { MOST_DIGITS = 9 };
 
 typedef struct lacam_reader {
     fleet_run *run;
@@ -109,16 +46,14 @@ static bool has_more(lacam_reader *in)
 
 static mapf_status refuse(const lacam_reader *in, const char *expected)
 {
-    size_t length = strcspn(in->at, "\r\n");
-    return mff_fail(in->error, MAPF_ERROR_FORMAT, "expected %s, not '%.*s'", expected,
-                    (int)(length < QUOTED_BYTES ? length : QUOTED_BYTES), in->at);
+    return mff_fail_expected(in->error, expected, in->at);
 }
 
 static double take_heading(lacam_reader *in)
 {
     const char *before = in->at;
     for (int quarter = take(in, ",") ? 0 : QUARTERS; quarter < QUARTERS; quarter++) {
-        if (take(in, heading_names[quarter])) {
+        if (take(in, lacam_heading(quarter))) {
             return 90.0 * quarter;
         }
     }
@@ -219,13 +154,10 @@ mapf_status read_lacam_run(fleet_run *run, const mff_problem *loaded, const mff_
                            mapf_error *error)
 {
     lacam_reader in = {run, loaded, file->text, 0, 0, error};
-    for (size_t line = 1; *in.at; line++) {
+    for (size_t line = 1; *in.at; line++, in.at = mff_next_line(in.at)) {
         if (read_line(&in) != MAPF_OK) {
             return mff_locate_failure(error, file->path, line);
         }
-        in.at += strcspn(in.at, "\r\n");
-        in.at += in.at[0] == '\r';
-        in.at += in.at[0] == '\n';
     }
     if (in.steps <= in.stated_last) {
         mff_fail(error, MAPF_ERROR_FORMAT, "ends before the line of step %u", (unsigned)in.steps);
