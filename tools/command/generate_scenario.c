@@ -7,6 +7,7 @@
 #include "generate/agents.h"
 #include "generate/dice.h"
 #include "generate/octile.h"
+#include "survey/reach.h"
 
 #include <mapf/io.h>
 
@@ -21,29 +22,10 @@ typedef struct generator {
     size_t region_size;
 } generator;
 
-/* Lists the cells that `first` can reach, and returns how many there are. */
-static size_t flood(const mapf_graph *grid, mapf_vertex first, bool *seen, mapf_vertex *cells)
-{
-    size_t size = 1;
-    cells[0] = first;
-    seen[first] = true;
-    for (size_t done = 0; done < size; done++) {
-        size_t count = 0;
-        const mapf_vertex *next = mapf_graph_successors(grid, cells[done], &count);
-        for (size_t i = 0; i < count; i++) {
-            if (!seen[next[i]]) {
-                seen[next[i]] = true;
-                cells[size++] = next[i];
-            }
-        }
-    }
-    return size;
-}
-
 static mapf_status find_largest_region(generator *made, mapf_error *error)
 {
     size_t count = mapf_graph_vertex_count(made->grid);
-    bool *seen = calloc(count + 1, sizeof *seen);
+    uint8_t *seen = calloc(count + 1, sizeof *seen);
     made->starts = calloc(count + 1, sizeof *made->starts);
     made->goals = calloc(count + 1, sizeof *made->goals);
     made->search = octile_create(made->grid);
@@ -52,7 +34,7 @@ static mapf_status find_largest_region(generator *made, mapf_error *error)
         return mff_fail_no_memory(error);
     }
     for (mapf_vertex first = 0; first < count; first++) {
-        size_t size = seen[first] ? 0 : flood(made->grid, first, seen, made->goals);
+        size_t size = mark_reachable(made->grid, first, seen, 1, made->goals);
         if (size > made->region_size) {
             made->region_size = size;
             memcpy(made->starts, made->goals, size * sizeof *made->starts);

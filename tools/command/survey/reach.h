@@ -16,4 +16,11 @@ typedef enum reach {
 /* Returns a `reach` for each vertex, to be freed with free(); NULL if memory ran out. */
 uint8_t *survey_reach(const mapf_graph *graph, const mapf_robot_type *type);
 
+/*
+ * Sets the bit `mark` on all that `first` leads to and that lack it. Lists them in `found`, breadth
+ * first, and returns how many they are.
+ */
+size_t mark_reachable(const mapf_graph *graph, mapf_vertex first, uint8_t *marks, uint8_t mark,
+                      mapf_vertex *found);
+
 #endif
