@@ -17,17 +17,20 @@ static bool starts_with(const mff_input_file *file, const char *bytes, size_t co
     return file->size >= count && memcmp(file->text, bytes, count) == 0;
 }
 
-static mapf_status fail_too_long(mapf_error *error)
+static mapf_status fail_too_long(size_t limit, mapf_error *error)
 {
-    return mff_fail(error, MAPF_ERROR_TOO_LARGE, "is beyond the limit of %u MiB for a file",
-                    MAPF_MAX_FILE_BYTES >> 20U);
+    return mff_fail(error, MAPF_ERROR_TOO_LARGE, "is beyond the limit of %zu MiB for a file",
+                    limit >> 20U);
 }
 
-static mapf_status read_stream(mff_input_file *file, FILE *stream, mapf_error *error)
+static mapf_status read_stream(mff_input_file *file, FILE *stream, mff_size_limit *limit_for,
+                               mapf_error *error)
 {
+    enum { FIRST_BLOCK = 65536 };
     struct stat facts;
-    bool too_long = fstat(fileno(stream), &facts) == 0 && facts.st_size > MAPF_MAX_FILE_BYTES;
-    for (size_t capacity = 65536; !too_long; capacity *= 2) {
+    uint64_t stated_size = fstat(fileno(stream), &facts) == 0 ? (uint64_t)facts.st_size : 0;
+    size_t limit = MAPF_MAX_FILE_BYTES;
+    for (size_t capacity = FIRST_BLOCK;; capacity *= 2) {
         char *grown = realloc(file->text, capacity + 1);
         if (!grown) {
             return mff_fail_no_memory(error);
@@ -38,12 +41,14 @@ static mapf_status read_stream(mff_input_file *file, FILE *stream, mapf_error *e
         if (ferror(stream)) {
             return mff_fail(error, MAPF_ERROR_FILE, "%s", strerror(errno));
         }
+        limit = limit_for && capacity == FIRST_BLOCK ? limit_for(file) : limit;
+        if (stated_size > limit || (file->size == limit && getc(stream) != EOF)) {
+            return fail_too_long(limit, error);
+        }
         if (feof(stream) || starts_with(file, "\0\0\0\0", 4)) {
             return MAPF_OK;
         }
-        too_long = file->size == MAPF_MAX_FILE_BYTES && getc(stream) != EOF;
     }
-    return fail_too_long(error);
 }
 
 /* Returns iconv's name for an encoding of wide units, or NULL. */
@@ -100,12 +105,13 @@ static mapf_status decode(mff_input_file *file, mapf_error *error)
                           "is not a text file; unpack it, or save it as plain text");
 }
 
-mapf_status mff_input_file_read(mff_input_file *file, const char *path, mapf_error *error)
+mapf_status mff_input_file_read(mff_input_file *file, const char *path, mff_size_limit *limit_for,
+                                mapf_error *error)
 {
     bool is_stdin = strcmp(path, "-") == 0;
     *file = (mff_input_file){.path = is_stdin ? "standard input" : path};
     FILE *stream = is_stdin ? stdin : fopen(path, "rb");
-    mapf_status status = stream ? read_stream(file, stream, error)
+    mapf_status status = stream ? read_stream(file, stream, limit_for, error)
                                 : mff_fail(error, MAPF_ERROR_FILE, "%s", strerror(errno));
     if (stream && !is_stdin) {
         (void)fclose(stream);
@@ -121,7 +127,8 @@ mapf_status mff_input_file_copy(mff_input_file *file, const void *bytes, size_t 
 {
     *file = (mff_input_file){name, size <= MAPF_MAX_FILE_BYTES ? calloc(size + 1, 1) : NULL, size};
     if (!file->text) {
-        (void)(size <= MAPF_MAX_FILE_BYTES ? mff_fail_no_memory(error) : fail_too_long(error));
+        (void)(size <= MAPF_MAX_FILE_BYTES ? mff_fail_no_memory(error)
+                                           : fail_too_long(MAPF_MAX_FILE_BYTES, error));
         return mff_locate_failure(error, name, 0);
     }
     memcpy(file->text, size > 0 ? bytes : "", size);

@@ -12,8 +12,15 @@ typedef struct mff_input_file {
     size_t size;
 } mff_input_file;
 
-/* Reads `path`, or standard input for "-". Free the file whether or not this works. */
-mapf_status mff_input_file_read(mff_input_file *file, const char *path, mapf_error *error);
+/* The most bytes that a file may have, going by its first 64 KiB: a larger power of two. */
+typedef size_t mff_size_limit(const mff_input_file *start);
+
+/*
+ * Reads `path`, or standard input for "-". If `limit_for` is NULL, the limit is
+ * MAPF_MAX_FILE_BYTES. Free the file whether or not this works.
+ */
+mapf_status mff_input_file_read(mff_input_file *file, const char *path, mff_size_limit *limit_for,
+                                mapf_error *error);
 
 /* The same from a copy of some bytes. */
 mapf_status mff_input_file_copy(mff_input_file *file, const void *bytes, size_t size,

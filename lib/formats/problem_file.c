@@ -199,7 +199,7 @@ mapf_status mff_problem_read(mff_problem *loaded, const char *path, const mff_op
 {
     mff_input_file file;
     loaded->path = path;
-    mapf_status status = mff_input_file_read(&file, path, error);
+    mapf_status status = mff_input_file_read(&file, path, NULL, error);
     if (status == MAPF_OK) {
         status = mff_problem_parse(loaded, &file, options, error);
     }

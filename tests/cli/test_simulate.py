@@ -231,6 +231,14 @@ class Validating(SimulateTest):
                     for key in ["robots", "steps", "goals"]:
                         self.assertEqual(verdict[key], report[key], (edition, robots, form))
 
+    def test_a_run_in_lacam_s_form_may_be_longer_than_other_files(self) -> None:
+        goals = self.simulate(*LEAGUE, "--paths", "run")["goals"]
+        with open(self.folder / "run", "ab") as run:
+            run.writelines(b"note=" + b"x" * (1 << 20) + b"\n" for _ in range(512))
+        self.assertEqual(self.verdict(*LEAGUE, "--paths", "run")["goals"], goals)
+        os.truncate(self.folder / "run", 2049 << 20)
+        self.assert_refused("beyond the limit of 2048 MiB", "validate", *LEAGUE, "--paths", "run")
+
     def judge(self, *steps: str, header: str = "", flags: tuple[str, ...] = ()) -> str:
         """Returns the fault in a run of the first two robots, or the goals of a valid one."""
         self.change(teamSize=2)

@@ -114,7 +114,7 @@ mapf_status mff_locations_read(mff_locations *list, const mff_problem *loaded, s
                                mapf_error *error)
 {
     mff_input_file file;
-    mapf_status status = mff_input_file_read(&file, list->path, error);
+    mapf_status status = mff_input_file_read(&file, list->path, NULL, error);
     scanner text = {file.text, 1, error};
     if (status == MAPF_OK && take_lines(&text, list, loaded, most) != MAPF_OK) {
         status = mff_locate_failure(error, list->path, text.line);

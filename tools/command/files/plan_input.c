@@ -61,7 +61,7 @@ mapf_status plan_input_load(plan_input *input, const arguments *given, mapf_erro
         return mff_fail(error, MAPF_ERROR_ARGUMENT, "give the plan with --paths");
     }
     mff_input_file file;
-    status = mff_input_file_read(&file, given->text[FLAG_PATHS_IN], error);
+    status = mff_input_file_read(&file, given->text[FLAG_PATHS_IN], most_bytes_of_paths, error);
     if (status == MAPF_OK) {
         status = parse_paths(input, given, &file, error);
     }

@@ -4,6 +4,8 @@
 #include "run/goals.h"
 #include "run/readers.h"
 
+#include <mapf/io.h>
+
 #include <string.h>
 
 bool is_run(const mff_input_file *file, bool is_expected)
@@ -12,6 +14,12 @@ bool is_run(const mff_input_file *file, bool is_expected)
         return strstr(file->text, "\"mapf-run\"") || strstr(file->text, "\"actualPaths\"");
     }
     return is_expected || strstr(file->text, "errands=");
+}
+
+size_t most_bytes_of_paths(const mff_input_file *start)
+{
+    bool is_lacam_run = mff_first_mark(start) != '{' && is_run(start, false);
+    return (is_lacam_run ? 4 : 1) * (size_t)MAPF_MAX_FILE_BYTES;
 }
 
 static mapf_status parse_json(fleet_run *run, const mff_problem *loaded, const mff_input_file *file,

@@ -8,6 +8,10 @@
 /* Whether a file of paths is a fleet's run, and not a plan. Another program's may not say. */
 bool is_run(const mff_input_file *file, bool is_expected);
 
+/* A run in LaCAM's form may be longer than other files, as it takes little memory beside its text.
+ */
+size_t most_bytes_of_paths(const mff_input_file *start);
+
 /*
  * Fills an empty run, which is to be freed whether or not this works. It has at least one robot,
  * and each goal has a robot and a step of the run. If the file does not list the goals of a League
