@@ -18,59 +18,59 @@ struct mapf_timeline {
     MF_ARRAY(mapf_action) actions;
 };
 
-typedef struct narrator {
+typedef struct timeline_builder {
     mapf_timeline *timeline;
     const mapf_instance *instance;
     const mapf_plan *plan;
     mapf_action latest;
     mf_angle facing;
-} narrator;
+} timeline_builder;
 
-static void act(narrator *story, mapf_action_kind kind, uint32_t steps, mf_angle facing)
+static void act(timeline_builder *build, mapf_action_kind kind, uint32_t steps, mf_angle facing)
 {
-    mapf_action *action = &story->latest;
-    story->facing = mf_facing_after(story->facing, facing);
+    mapf_action *action = &build->latest;
+    build->facing = mf_facing_after(build->facing, facing);
     action->kind = kind;
     action->begin = action->end;
     action->end += steps;
-    action->heading = mf_angle_degrees(story->facing);
+    action->heading = mf_angle_degrees(build->facing);
     if (steps > 0 || kind == MAPF_ACTION_DWELL) {
-        MF_PUSH(&story->timeline->space.scope, story->timeline->actions, *action);
+        MF_PUSH(&build->timeline->space.scope, build->timeline->actions, *action);
     }
     action->from = action->to;
     action->backwards = 0;
 }
 
-static void turn_to(narrator *story, const mf_trip *trip, mf_angle facing)
+static void turn_to(timeline_builder *build, const mf_trip *trip, mf_angle facing)
 {
     uint32_t turn_steps = mapf_robot_type_spec(trip->type)->turn_steps;
-    uint32_t steps = mf_steps_to_turn(mf_angle_between(story->facing, facing), turn_steps);
-    act(story, MAPF_ACTION_TURN, steps, facing);
+    uint32_t steps = mf_steps_to_turn(mf_angle_between(build->facing, facing), turn_steps);
+    act(build, MAPF_ACTION_TURN, steps, facing);
 }
 
-static void tell_visit(narrator *story, const mf_trip *trip, const mf_visit *visit)
+static void add_visit(timeline_builder *build, const mf_trip *trip, const mf_visit *visit)
 {
-    while (trip->stops && story->latest.stops_made < visit->stops_made) {
-        mapf_stop stop = trip->stops[story->latest.stops_made];
-        turn_to(story, trip, mf_angle_from(stop.heading));
-        story->latest.stops_made++;
-        act(story, MAPF_ACTION_DWELL, stop.dwell, MF_ANY_ANGLE);
+    while (trip->stops && build->latest.stops_made < visit->stops_made) {
+        mapf_stop stop = trip->stops[build->latest.stops_made];
+        turn_to(build, trip, mf_angle_from(stop.heading));
+        build->latest.stops_made++;
+        act(build, MAPF_ACTION_DWELL, stop.dwell, MF_ANY_ANGLE);
     }
-    turn_to(story, trip, visit->facing);
-    act(story, MAPF_ACTION_WAIT, visit->departure - story->latest.end, MF_ANY_ANGLE);
+    turn_to(build, trip, visit->facing);
+    act(build, MAPF_ACTION_WAIT, visit->departure - build->latest.end, MF_ANY_ANGLE);
     if (visit->edge != MF_NO_EDGE) {
-        mf_angle way = mf_graph_direction(story->instance->graph, visit->vertex, visit[1].vertex);
-        story->latest.to = visit[1].vertex;
-        story->latest.backwards = mf_angle_between(way, visit->facing) > MF_RIGHT_ANGLE;
-        act(story, MAPF_ACTION_DRIVE, visit[1].arrival - visit->departure, MF_ANY_ANGLE);
+        mf_angle way = mf_graph_direction(build->instance->graph, visit->vertex, visit[1].vertex);
+        build->latest.to = visit[1].vertex;
+        build->latest.backwards = mf_angle_between(way, visit->facing) > MF_RIGHT_ANGLE;
+        act(build, MAPF_ACTION_DRIVE, visit[1].arrival - visit->departure, MF_ANY_ANGLE);
     }
 }
 
 /* A turn that takes no step shows in the heading of the next action, but the last has none. */
-static void tell_last_turn(narrator *story, const mf_trip *trip)
+static void add_last_turn(timeline_builder *build, const mf_trip *trip)
 {
-    mapf_timeline *timeline = story->timeline;
-    mapf_action turn = story->latest;
+    mapf_timeline *timeline = build->timeline;
+    mapf_action turn = build->latest;
     turn.kind = MAPF_ACTION_TURN;
     turn.begin = turn.end;
     if (trip->goal_facing != MF_ANY_ANGLE &&
@@ -80,18 +80,18 @@ static void tell_last_turn(narrator *story, const mf_trip *trip)
 }
 
 /* A robot that may start facing any way faces the way that it first needs. */
-static void tell_agent(narrator *story, uint32_t agent, const mf_itinerary *itinerary)
+static void add_agent(timeline_builder *build, uint32_t agent, const mf_itinerary *itinerary)
 {
-    mapf_timeline *timeline = story->timeline;
-    mf_trip trip = mf_instance_trip(story->instance, agent);
-    mapf_vertex start = story->instance->agents[agent].start;
-    story->facing = trip.start_facing;
-    story->latest = (mapf_action){sizeof(mapf_action), .from = start, .to = start};
-    act(story, MAPF_ACTION_DWELL, 0, MF_ANY_ANGLE);
+    mapf_timeline *timeline = build->timeline;
+    mf_trip trip = mf_instance_trip(build->instance, agent);
+    mapf_vertex start = build->instance->agents[agent].start;
+    build->facing = trip.start_facing;
+    build->latest = (mapf_action){sizeof(mapf_action), .from = start, .to = start};
+    act(build, MAPF_ACTION_DWELL, 0, MF_ANY_ANGLE);
     for (size_t i = 0; i < itinerary->visits.count; i++) {
-        tell_visit(story, &trip, &itinerary->visits.items[i]);
+        add_visit(build, &trip, &itinerary->visits.items[i]);
     }
-    tell_last_turn(story, &trip);
+    add_last_turn(build, &trip);
     mapf_action *actions = timeline->actions.items;
     for (size_t i = timeline->actions.count - 1; i > timeline->first[agent]; i--) {
         actions[i - 1].heading =
@@ -100,17 +100,17 @@ static void tell_agent(narrator *story, uint32_t agent, const mf_itinerary *itin
     timeline->first[agent + 1] = timeline->actions.count;
 }
 
-static mapf_status tell(mf_scope *scope, void *argument, mapf_error *error)
+static mapf_status add_agents(mf_scope *scope, void *argument, mapf_error *error)
 {
-    narrator *story = argument;
-    mf_itinerary itinerary = {.scope = scope, .instance = story->instance};
-    story->timeline->first = MF_NEW(scope, size_t, story->timeline->agent_count + 1);
-    for (uint32_t agent = 0; agent < story->timeline->agent_count; agent++) {
-        mapf_status status = mf_itinerary_read_whole(&itinerary, story->plan, agent, error);
+    timeline_builder *build = argument;
+    mf_itinerary itinerary = {.scope = scope, .instance = build->instance};
+    build->timeline->first = MF_NEW(scope, size_t, build->timeline->agent_count + 1);
+    for (uint32_t agent = 0; agent < build->timeline->agent_count; agent++) {
+        mapf_status status = mf_itinerary_read_whole(&itinerary, build->plan, agent, error);
         if (status != MAPF_OK) {
             return status;
         }
-        tell_agent(story, agent, &itinerary);
+        add_agent(build, agent, &itinerary);
     }
     mf_scope_free(scope, itinerary.visits.items);
     mf_scope_free(scope, itinerary.readings.items);
@@ -138,8 +138,8 @@ mapf_status mapf_timeline_create(const mapf_instance *instance, const mapf_plan 
     made->graph = mf_graph_retain(instance->graph);
     made->agent_count = instance->agent_count;
     mf_workspace_init(&made->space, &made->graph->allocator);
-    narrator story = {.timeline = made, .instance = instance, .plan = plan};
-    status = mf_workspace_run(&made->space, tell, &story, error);
+    timeline_builder build = {.timeline = made, .instance = instance, .plan = plan};
+    status = mf_workspace_run(&made->space, add_agents, &build, error);
     if (status != MAPF_OK) {
         mapf_timeline_free(made);
         return status;
@@ -203,41 +203,4 @@ mapf_pose mapf_timeline_pose(const mapf_timeline *timeline, size_t agent, uint32
     pose.heading = doing->kind == MAPF_ACTION_TURN ? turned(done->heading, doing->heading, part)
                                                    : doing->heading;
     return pose;
-}
-
-typedef struct addition {
-    mapf_plan *plan;
-    const mapf_instance *instance;
-    const mapf_vertex *path;
-    size_t length;
-} addition;
-
-/* A path that the robot could not follow is added as it is, for the validator to report. */
-static mapf_status add_until_done(mf_scope *scope, void *argument, mapf_error *error)
-{
-    const addition *next = argument;
-    mf_itinerary itinerary = {.scope = scope, .instance = next->instance};
-    uint32_t agent = (uint32_t)next->plan->agent_count;
-    if (mf_itinerary_read(&itinerary, agent, next->path, next->length, NULL) != MAPF_OK) {
-        return mapf_plan_add_path(next->plan, next->path, next->length, error);
-    }
-    size_t done = MF_MIN(mf_itinerary_end(&itinerary), MAPF_MAX_TIME);
-    return mf_plan_append(next->plan, next->path, next->length, done + 1, error);
-}
-
-mapf_status mapf_plan_add_path_for(mapf_plan *plan, const mapf_instance *instance,
-                                   const mapf_vertex *path, size_t length, mapf_error *error)
-{
-    mapf_status status =
-        instance ? mf_plan_check_path(plan, path, length, error) : mf_fail_null(error, "instance");
-    if (status != MAPF_OK || !instance) {
-        return status;
-    }
-    mf_trip trip = mf_instance_trip(instance, plan->agent_count);
-    if ((trip.stop_count == 0 && trip.goal_facing == MF_ANY_ANGLE) ||
-        plan->graph->vertex_count != instance->graph->vertex_count) {
-        return mapf_plan_add_path(plan, path, length, error);
-    }
-    addition next = {plan, instance, path, length};
-    return mf_run_job(&plan->graph->allocator, add_until_done, &next, error);
 }

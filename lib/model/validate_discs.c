@@ -19,7 +19,7 @@ typedef struct disc {
     bool still; /* it has stood here since the step before, and does until the next */
 } disc;
 
-typedef struct film {
+typedef struct disc_sweep {
     const mf_tracks *tracks;
     size_t *visit; /* by robot: the latest that it has begun */
     MF_ARRAY(disc) discs;
@@ -27,7 +27,7 @@ typedef struct film {
     uint32_t *keys;
     double left; /* the least x of any disc */
     double scale;
-} film;
+} disc_sweep;
 
 static mapf_point position_at(const mapf_graph *graph, const mf_visit *visit, uint32_t step)
 {
@@ -42,12 +42,12 @@ static mapf_point position_at(const mapf_graph *graph, const mf_visit *visit, ui
                : (mapf_point){from.x + part * (to.x - from.x), from.y + part * (to.y - from.y)};
 }
 
-static void add_disc(film *shot, uint32_t robot, uint32_t step)
+static void add_disc(disc_sweep *sweep, uint32_t robot, uint32_t step)
 {
-    const mapf_graph *graph = shot->tracks->instance->graph;
-    const mf_visit *visit = &shot->tracks->visits.items[shot->visit[robot]];
+    const mapf_graph *graph = sweep->tracks->instance->graph;
+    const mf_visit *visit = &sweep->tracks->visits.items[sweep->visit[robot]];
     if (visit->edge != MF_NO_EDGE && visit[1].arrival <= step) {
-        shot->visit[robot]++;
+        sweep->visit[robot]++;
         visit++;
     }
     bool is_last = visit->edge == MF_NO_EDGE;
@@ -56,16 +56,17 @@ static void add_disc(film *shot, uint32_t robot, uint32_t step)
     }
     int32_t level = mapf_graph_level(graph, visit->vertex);
     bool drives = !is_last && step >= visit->departure;
+    bool stays = !is_last || step < visit->departure;
     int32_t next_level = drives ? mapf_graph_level(graph, visit[1].vertex) : level;
     disc next = {{position_at(graph, visit, step), position_at(graph, visit, step + 1)},
-                 shot->tracks->robots.items[robot].radius,
+                 sweep->tracks->robots.items[robot].radius,
                  {level, step > visit->departure ? next_level : level},
                  next_level,
                  robot,
                  visit->vertex,
-                 .stays =
-                     !is_last || step<visit->departure, .still = step> visit->arrival && !drives};
-    MF_PUSH(shot->tracks->scope, shot->discs, next);
+                 .stays = stays,
+                 .still = step > visit->arrival && !drives};
+    MF_PUSH(sweep->tracks->scope, sweep->discs, next);
 }
 
 static bool share_level(const disc *one, const disc *two, bool moving)
@@ -101,56 +102,56 @@ static double right_of(const disc *one)
 }
 
 /* It never falls as x rises. */
-static uint32_t key_of(const film *shot, double x)
+static uint32_t key_of(const disc_sweep *sweep, double x)
 {
-    double key = (x - shot->left) * shot->scale;
+    double key = (x - sweep->left) * sweep->scale;
     return key < UINT16_MAX ? (uint32_t)key : UINT16_MAX;
 }
 
-static void sort_from_left(film *shot)
+static void sort_from_left(disc_sweep *sweep)
 {
-    const disc *discs = shot->discs.items;
+    const disc *discs = sweep->discs.items;
     double right = -INFINITY;
-    shot->left = INFINITY;
-    for (uint32_t i = 0; i < shot->discs.count; i++) {
-        shot->left = MF_MIN(shot->left, left_of(&discs[i]));
+    sweep->left = INFINITY;
+    for (uint32_t i = 0; i < sweep->discs.count; i++) {
+        sweep->left = MF_MIN(sweep->left, left_of(&discs[i]));
         right = MF_MAX(right, right_of(&discs[i]));
     }
-    shot->scale = UINT16_MAX / (right - shot->left);
-    for (uint32_t i = 0; i < shot->discs.count; i++) {
-        shot->order[i] = i;
-        shot->keys[i] = key_of(shot, left_of(&discs[i]));
+    sweep->scale = UINT16_MAX / (right - sweep->left);
+    for (uint32_t i = 0; i < sweep->discs.count; i++) {
+        sweep->order[i] = i;
+        sweep->keys[i] = key_of(sweep, left_of(&discs[i]));
     }
-    mf_sort_by_key(shot->tracks->scope, shot->order, shot->discs.count, shot->keys);
+    mf_sort_by_key(sweep->tracks->scope, sweep->order, sweep->discs.count, sweep->keys);
 }
 
-static mf_clash check_step(film *shot, uint32_t step)
+static mf_clash check_step(disc_sweep *sweep, uint32_t step)
 {
-    sort_from_left(shot);
-    for (size_t i = 0; i < shot->discs.count; i++) {
-        const disc *one = &shot->discs.items[shot->order[i]];
-        uint32_t right = key_of(shot, right_of(one));
+    sort_from_left(sweep);
+    for (size_t i = 0; i < sweep->discs.count; i++) {
+        const disc *one = &sweep->discs.items[sweep->order[i]];
+        uint32_t right = key_of(sweep, right_of(one));
         size_t j = i + 1;
-        for (; j < shot->discs.count && shot->keys[shot->order[j]] <= right; j++) {
-            const disc *two = &shot->discs.items[shot->order[j]];
+        for (; j < sweep->discs.count && sweep->keys[sweep->order[j]] <= right; j++) {
+            const disc *two = &sweep->discs.items[sweep->order[j]];
             const disc *agent = one->robot < two->robot ? one : two;
-            if (!(one->still && two->still) && agent->robot < shot->tracks->instance->agent_count &&
-                overlap(one, two)) {
+            if (!(one->still && two->still) &&
+                agent->robot < sweep->tracks->instance->agent_count && overlap(one, two)) {
                 return (mf_clash){MF_CLASH_DISCS, agent->robot, MF_MAX(one->robot, two->robot),
                                   agent->vertex,  step,         false};
             }
         }
-        mf_spend(shot->tracks->scope, 1 + (j - i) / 8);
+        mf_spend(sweep->tracks->scope, 1 + (j - i) / 8);
     }
     return (mf_clash){.kind = MF_NO_CLASH};
 }
 
 /* The next step at which any robot appears, moves or has just arrived. */
-static uint32_t next_event(const film *shot, uint32_t step)
+static uint32_t next_event(const disc_sweep *sweep, uint32_t step)
 {
     uint32_t next = MAPF_FOREVER;
-    for (size_t robot = 0; robot < shot->tracks->robots.count; robot++) {
-        const mf_visit *visit = &shot->tracks->visits.items[shot->visit[robot]];
+    for (size_t robot = 0; robot < sweep->tracks->robots.count; robot++) {
+        const mf_visit *visit = &sweep->tracks->visits.items[sweep->visit[robot]];
         if (visit->arrival > step) {
             next = MF_MIN(next, visit->arrival);
         } else if (visit->edge != MF_NO_EDGE) {
@@ -163,21 +164,21 @@ static uint32_t next_event(const film *shot, uint32_t step)
 mf_clash mf_find_overlap(const mf_tracks *tracks)
 {
     size_t count = tracks->robots.count;
-    film shot = {.tracks = tracks,
-                 .visit = MF_NEW_UNSET(tracks->scope, size_t, count),
-                 .order = MF_NEW_UNSET(tracks->scope, uint32_t, count),
-                 .keys = MF_NEW_UNSET(tracks->scope, uint32_t, count)};
+    disc_sweep sweep = {.tracks = tracks,
+                        .visit = MF_NEW_UNSET(tracks->scope, size_t, count),
+                        .order = MF_NEW_UNSET(tracks->scope, uint32_t, count),
+                        .keys = MF_NEW_UNSET(tracks->scope, uint32_t, count)};
     for (size_t robot = 0; robot < count; robot++) {
-        shot.visit[robot] = tracks->robots.items[robot].first_visit;
+        sweep.visit[robot] = tracks->robots.items[robot].first_visit;
     }
     mf_clash found = {.kind = MF_NO_CLASH};
-    for (uint32_t step = 0; step != MAPF_FOREVER && !found.kind; step = next_event(&shot, step)) {
-        shot.discs.count = 0;
+    for (uint32_t step = 0; step != MAPF_FOREVER && !found.kind; step = next_event(&sweep, step)) {
+        sweep.discs.count = 0;
         for (uint32_t robot = 0; robot < count; robot++) {
-            add_disc(&shot, robot, step);
+            add_disc(&sweep, robot, step);
         }
         mf_spend(tracks->scope, count);
-        found = check_step(&shot, step);
+        found = check_step(&sweep, step);
     }
     return found;
 }
