@@ -172,25 +172,25 @@ static uint32_t take_held_places(mf_dependency_builder *builder, mf_robot robot)
     return MF_NO_AGENT;
 }
 
-uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_course *course)
+uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_route *route)
 {
     mf_dependency_graph *order = &builder->order;
     mf_robot robot = {.standing = (uint32_t)order->moves.count};
-    for (uint32_t i = 0; i < course->under_way_count; i++) {
-        add_move(order, (mf_planned_move){.to = course->under_way[i].to});
+    for (uint32_t i = 0; i < route->under_way_count; i++) {
+        add_move(order, (mf_planned_move){.to = route->under_way[i].to});
     }
     robot.committed = (uint32_t)order->moves.count;
-    add_move(order, (mf_planned_move){.to = course->path[0]});
-    if (course->itinerary) {
-        add_itinerary(builder, course->itinerary);
+    add_move(order, (mf_planned_move){.to = route->path[0]});
+    if (route->itinerary) {
+        add_itinerary(builder, route->itinerary);
     } else {
-        add_path(order, course->path, course->length);
+        add_path(order, route->path, route->length);
     }
     robot.last = (uint32_t)order->moves.count - 1;
     add_move(order, (mf_planned_move){.to = MAPF_NO_VERTEX, .rank = NO_RANK, .steps = 1});
     MF_PUSH(builder->scope, order->robots, robot);
-    MF_PUSH(builder->scope, builder->bodies, course->body);
-    mf_spend(builder->scope, 1 + course->length / STEPS_PER_WORK);
+    MF_PUSH(builder->scope, builder->bodies, route->body);
+    mf_spend(builder->scope, 1 + route->length / STEPS_PER_WORK);
     return take_held_places(builder, robot);
 }
 

@@ -60,14 +60,14 @@ bool mf_move_may_start(const mf_dependency_graph *order, uint32_t move);
 void mf_dependency_graph_free(mf_dependency_graph *order, mf_scope *scope);
 
 /* All that a robot is to do. */
-typedef struct mf_course {
+typedef struct mf_route {
     const mf_body *body;              /* NULL if it holds vertices alone */
     const mf_planned_move *under_way; /* each move under way leaves the vertex of one of these */
     uint32_t under_way_count;
     const mapf_vertex *path; /* from where the last of them ends */
     size_t length;
     const mf_itinerary *itinerary; /* of the path; NULL if each move takes a step and no turn */
-} mf_course;
+} mf_route;
 
 typedef struct mf_dependency_builder {
     mf_scope *scope;
@@ -86,7 +86,7 @@ void mf_dependency_builder_init(mf_dependency_builder *builder, mf_scope *scope,
                                 uint64_t move_count);
 
 /* Adds the next robot. Returns an earlier one that already holds what it holds, or MF_NO_AGENT. */
-uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_course *course);
+uint32_t mf_dependency_builder_add(mf_dependency_builder *builder, const mf_route *route);
 
 /* Lets the robots take each place in the plan's order. Frees all but the result. */
 mf_dependency_graph mf_dependency_builder_finish(mf_dependency_builder *builder);

@@ -37,18 +37,18 @@ static uint64_t count_moves(const takeover *t)
     return count;
 }
 
-/* Gives the next path to a robot with the moves of `course`. Returns who is in its way. */
-static uint32_t add_robot(takeover *t, mf_course course)
+/* Gives the next path to a robot with the moves of `route`. Returns who is in its way. */
+static uint32_t add_robot(takeover *t, mf_route route)
 {
     uint32_t agent = (uint32_t)t->builder.order.robots.count;
-    course.path = mapf_plan_path(t->plan, agent, &course.length);
-    course.body = t->motion.graph ? mf_motion_kind(&t->motion, agent)->body : NULL;
+    route.path = mapf_plan_path(t->plan, agent, &route.length);
+    route.body = t->motion.graph ? mf_motion_kind(&t->motion, agent)->body : NULL;
     if (t->features) {
         /* The plan is valid, so this cannot fail. */
-        (void)mf_itinerary_read(&t->itinerary, agent, course.path, course.length, NULL);
-        course.itinerary = &t->itinerary;
+        (void)mf_itinerary_read(&t->itinerary, agent, route.path, route.length, NULL);
+        route.itinerary = &t->itinerary;
     }
-    return mf_dependency_builder_add(&t->builder, &course);
+    return mf_dependency_builder_add(&t->builder, &route);
 }
 
 static mapf_status add_old_robot(takeover *t, size_t old_number, mapf_error *error)
@@ -62,9 +62,9 @@ static mapf_status add_old_robot(takeover *t, size_t old_number, mapf_error *err
                        old_number, mf_graph_name_vertex(t->instance->graph, committed).text,
                        number);
     }
-    mf_course course = {.under_way = &t->old->moves.items[robot.standing],
-                        .under_way_count = robot.committed - robot.standing};
-    uint32_t other = add_robot(t, course);
+    mf_route route = {.under_way = &t->old->moves.items[robot.standing],
+                      .under_way_count = robot.committed - robot.standing};
+    uint32_t other = add_robot(t, route);
     if (other == MF_NO_AGENT) {
         return MAPF_OK;
     }
@@ -77,7 +77,7 @@ static mapf_status add_old_robot(takeover *t, size_t old_number, mapf_error *err
 static mapf_status add_new_robot(takeover *t, mapf_error *error)
 {
     size_t number = t->builder.order.robots.count;
-    uint32_t other = add_robot(t, (mf_course){0});
+    uint32_t other = add_robot(t, (mf_route){0});
     if (other == MF_NO_AGENT) {
         return MAPF_OK;
     }

@@ -19,7 +19,7 @@ void mf_sweep_init(mf_sweep *sweep, mf_cliques *cliques, const mf_tariff *tariff
     *sweep = (mf_sweep){scope, problem, cliques, tariff, .closures = closures};
     sweep->max_states = (size_t)MF_MIN(room / sizeof(mf_sweep_state), INT32_MAX);
     if (problem->motion) {
-        sweep->poses = mf_poses_create(scope, problem);
+        sweep->poses = mf_pose_table_create(scope, problem);
         return;
     }
     size_t node_count = (size_t)problem->graph->vertex_count + problem->agent_count;
@@ -117,9 +117,10 @@ static bool sweep_layers(mf_sweep *sweep)
 /* No column refers to a pose, so they are kept only to save making them again. */
 static void limit_poses(mf_sweep *sweep)
 {
-    if (sweep->poses && mf_poses_bytes(sweep->poses) / sizeof(mf_sweep_state) > sweep->max_states) {
-        mf_poses_free(sweep->poses);
-        sweep->poses = mf_poses_create(sweep->scope, sweep->problem);
+    if (sweep->poses &&
+        mf_pose_table_bytes(sweep->poses) / sizeof(mf_sweep_state) > sweep->max_states) {
+        mf_pose_table_free(sweep->poses);
+        sweep->poses = mf_pose_table_create(sweep->scope, sweep->problem);
     }
 }
 
@@ -153,7 +154,7 @@ void mf_sweep_trace(mf_sweep *sweep, mf_column *column)
 uint64_t mf_sweep_bytes(const mf_sweep *sweep)
 {
     uint64_t by_node = sweep->poses
-                           ? mf_poses_bytes(sweep->poses)
+                           ? mf_pose_table_bytes(sweep->poses)
                            : sweep->problem->graph->vertex_count * (uint64_t)sizeof(uint32_t);
     return by_node + MF_ARRAY_BYTES(sweep->end_costs) + MF_ARRAY_BYTES(sweep->allowances) +
            MF_ARRAY_BYTES(sweep->states) + MF_ARRAY_BYTES(sweep->offers) +

@@ -31,7 +31,7 @@ typedef struct mf_sweep {
     mf_cliques *cliques;
     const mf_tariff *tariff;
     const mf_bans *closures;
-    mf_poses *poses; /* with `motion` */
+    mf_pose_table *poses; /* with `motion` */
     size_t max_states;
 
     /* The sweep under way. */

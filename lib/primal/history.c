@@ -3,7 +3,7 @@
 enum { STEPS_PER_WORK = 8 };
 
 /* What an agent's cost is at least, given where it is at `time`. */
-static uint32_t least_cost(const mf_problem *problem, const mf_poses *poses, uint32_t agent,
+static uint32_t least_cost(const mf_problem *problem, const mf_pose_table *poses, uint32_t agent,
                            uint32_t where, uint32_t time)
 {
     if (where == MAPF_NO_VERTEX) {
@@ -16,8 +16,8 @@ static uint32_t least_cost(const mf_problem *problem, const mf_poses *poses, uin
 }
 
 /* Each agent's last arrival. Returns the steps of all paths together. */
-static size_t find_costs(const mf_problem *problem, const mf_poses *poses, const mf_tuples *states,
-                         const mf_numbers *chain, uint32_t *costs)
+static size_t find_costs(const mf_problem *problem, const mf_pose_table *poses,
+                         const mf_tuples *states, const mf_numbers *chain, uint32_t *costs)
 {
     for (uint32_t time = 0; time < chain->count; time++) {
         const mapf_vertex *vertices = mf_tuples_get(states, chain->items[chain->count - 1 - time]);
@@ -34,8 +34,8 @@ static size_t find_costs(const mf_problem *problem, const mf_poses *poses, const
     return total;
 }
 
-mf_path *mf_history_paths(const mf_problem *problem, const mf_poses *poses, const mf_tuples *states,
-                          const uint32_t *parents, uint32_t last)
+mf_path *mf_history_paths(const mf_problem *problem, const mf_pose_table *poses,
+                          const mf_tuples *states, const uint32_t *parents, uint32_t last)
 {
     mf_scope *scope = states->scope;
     mf_numbers chain = {0}; /* backwards */

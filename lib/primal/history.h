@@ -9,7 +9,7 @@
  * agent's vertex, or its pose if there are `poses`, or MAPF_NO_VERTEX once it has vanished. The
  * paths are one block of the scope.
  */
-mf_path *mf_history_paths(const mf_problem *problem, const mf_poses *poses, const mf_tuples *states,
-                          const uint32_t *parents, uint32_t last);
+mf_path *mf_history_paths(const mf_problem *problem, const mf_pose_table *poses,
+                          const mf_tuples *states, const uint32_t *parents, uint32_t last);
 
 #endif

@@ -119,7 +119,7 @@ mf_joint *mf_joint_create(mf_search *search, const mf_team *team)
     joint->team = *team;
     joint->step = (mf_team_step){.scope = search->scope, .problem = problem};
     if (problem->motion) {
-        joint->step.poses = mf_poses_create(search->scope, problem);
+        joint->step.poses = mf_pose_table_create(search->scope, problem);
     } else {
         size_t cells = (size_t)team->count * problem->graph->vertex_count;
         joint->distances = MF_NEW_UNSET(search->scope, uint32_t, cells);
@@ -193,7 +193,7 @@ uint64_t mf_joint_bytes(const mf_joint *joint)
     }
     uint64_t growing = mf_tuples_bytes(&joint->states) + (uint64_t)joint->nodes.capacity * NODE +
                        (uint64_t)joint->open.capacity * ENTRY;
-    growing += joint->step.poses ? mf_poses_bytes(joint->step.poses) : 0;
+    growing += joint->step.poses ? mf_pose_table_bytes(joint->step.poses) : 0;
     /* Full arrays double, and each has its old self beside it for a moment. */
     bool is_nearly_full = joint->nodes.count > joint->nodes.capacity / 16 * 15;
     return fixed + (is_nearly_full ? 5 * growing / 2 : 3 * growing / 2);
@@ -263,7 +263,7 @@ static void list_moves(mf_joint *joint, const expansion *parent, uint32_t member
 static void list_poses(mf_joint *joint, const expansion *parent, uint32_t member)
 {
     const mf_search *search = joint->search;
-    mf_poses *poses = joint->step.poses;
+    mf_pose_table *poses = joint->step.poses;
     uint32_t agent = joint->team.agents[member];
     uint32_t from = parent->trail.now[member];
     uint32_t time = parent->node.time;

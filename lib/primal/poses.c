@@ -19,16 +19,16 @@ enum { KEY_WORDS = sizeof(pose_key) / sizeof(uint32_t), POSE_WORK = 4 };
 /* The `driven` of a robot that has finished. */
 #define AT_REST UINT32_MAX
 
-mf_poses *mf_poses_create(mf_scope *scope, const mf_problem *problem)
+mf_pose_table *mf_pose_table_create(mf_scope *scope, const mf_problem *problem)
 {
-    mf_poses *poses = MF_NEW(scope, mf_poses, 1);
+    mf_pose_table *poses = MF_NEW(scope, mf_pose_table, 1);
     poses->scope = scope;
     poses->problem = problem;
     mf_tuples_init(&poses->keys, scope, KEY_WORDS);
     return poses;
 }
 
-void mf_poses_free(mf_poses *poses)
+void mf_pose_table_free(mf_pose_table *poses)
 {
     if (poses) {
         mf_tuples_free(&poses->keys);
@@ -39,14 +39,14 @@ void mf_poses_free(mf_poses *poses)
     }
 }
 
-uint64_t mf_poses_bytes(const mf_poses *poses)
+uint64_t mf_pose_table_bytes(const mf_pose_table *poses)
 {
     enum { FACT_BYTES = 24, PLACE_BYTES = 4 };
     return mf_tuples_bytes(&poses->keys) + (uint64_t)poses->facts.capacity * FACT_BYTES +
            (uint64_t)poses->places.capacity * PLACE_BYTES;
 }
 
-static const mf_journey *journey_of(const mf_poses *poses, const pose_key *key)
+static const mf_journey *journey_of(const mf_pose_table *poses, const pose_key *key)
 {
     return &poses->problem->journeys[key->agent];
 }
@@ -56,19 +56,19 @@ static uint32_t now_of(const mf_journey *journey)
     return mf_longest_turn(journey->kind);
 }
 
-static mapf_vertex end_of(const mf_poses *poses, uint32_t edge)
+static mapf_vertex end_of(const mf_pose_table *poses, uint32_t edge)
 {
     return poses->problem->graph->successors.vertices[edge];
 }
 
-static uint32_t steps_to_drive(const mf_poses *poses, const pose_key *key)
+static uint32_t steps_to_drive(const mf_pose_table *poses, const pose_key *key)
 {
     bool has_edge = key->edge != MF_NO_EDGE;
     return has_edge ? journey_of(poses, key)->kind->drives[key->edge].steps - key->driven : 0;
 }
 
 /* The time that a robot has stood counts towards its turn, but towards nothing else. */
-static uint32_t estimate_standing(const mf_poses *poses, const pose_key *key)
+static uint32_t estimate_standing(const mf_pose_table *poses, const pose_key *key)
 {
     const mf_journey *journey = journey_of(poses, key);
     const mapf_graph *graph = poses->problem->graph;
@@ -81,14 +81,14 @@ static uint32_t estimate_standing(const mf_poses *poses, const pose_key *key)
     return MF_MAX(turning, driving) - now;
 }
 
-static void add_places(mf_poses *poses, mf_place_span places)
+static void add_places(mf_pose_table *poses, mf_place_span places)
 {
     for (; places.begin != places.end; places.begin++) {
         MF_PUSH(poses->scope, poses->places, *places.begin);
     }
 }
 
-static void list_places(mf_poses *poses, const pose_key *key)
+static void list_places(mf_pose_table *poses, const pose_key *key)
 {
     const mf_body *body = journey_of(poses, key)->kind->body;
     add_places(poses, mf_places_at(body, key->vertex));
@@ -105,7 +105,7 @@ static void list_places(mf_poses *poses, const pose_key *key)
     }
 }
 
-static mf_pose_facts facts_of(mf_poses *poses, const pose_key *key)
+static mf_pose_facts facts_of(mf_pose_table *poses, const pose_key *key)
 {
     const mf_journey *journey = journey_of(poses, key);
     uint32_t to_drive = steps_to_drive(poses, key);
@@ -123,7 +123,7 @@ static mf_pose_facts facts_of(mf_poses *poses, const pose_key *key)
     return facts;
 }
 
-static uint32_t number_of(mf_poses *poses, pose_key key)
+static uint32_t number_of(mf_pose_table *poses, pose_key key)
 {
     uint32_t words[KEY_WORDS];
     memcpy(words, &key, sizeof key);
@@ -136,7 +136,7 @@ static uint32_t number_of(mf_poses *poses, pose_key key)
     return pose;
 }
 
-uint32_t mf_pose_at_start(mf_poses *poses, uint32_t agent)
+uint32_t mf_pose_at_start(mf_pose_table *poses, uint32_t agent)
 {
     const mf_journey *journey = &poses->problem->journeys[agent];
     pose_key key = {agent, poses->problem->agents[agent].start, MF_NO_EDGE, 0,
@@ -145,7 +145,7 @@ uint32_t mf_pose_at_start(mf_poses *poses, uint32_t agent)
     return number_of(poses, key);
 }
 
-uint32_t mf_pose_at_rest(mf_poses *poses, uint32_t agent)
+uint32_t mf_pose_at_rest(mf_pose_table *poses, uint32_t agent)
 {
     mf_stance done = {.facing = MF_ANY_ANGLE, .leg = poses->problem->journeys[agent].last_leg};
     return number_of(
@@ -154,14 +154,14 @@ uint32_t mf_pose_at_rest(mf_poses *poses, uint32_t agent)
 
 /* The step into which successors are being listed. */
 typedef struct outset {
-    mf_poses *poses;
+    mf_pose_table *poses;
     const mf_bans *bans;
     uint32_t time;
 } outset;
 
 static void offer(const outset *next, pose_key key)
 {
-    mf_poses *poses = next->poses;
+    mf_pose_table *poses = next->poses;
     uint32_t pose = number_of(poses, key);
     mf_pose_facts facts = poses->facts.items[pose];
     bool allowed = true;
@@ -207,7 +207,7 @@ static void wait_or_leave(const outset *next, pose_key key)
 }
 
 /* A stop is made on arrival or not at all: to make it later in the same stay gains nothing. */
-const mf_numbers *mf_pose_successors(mf_poses *poses, uint32_t pose, const mf_bans *bans,
+const mf_numbers *mf_pose_successors(mf_pose_table *poses, uint32_t pose, const mf_bans *bans,
                                      uint32_t time)
 {
     pose_key key;
@@ -228,7 +228,7 @@ const mf_numbers *mf_pose_successors(mf_poses *poses, uint32_t pose, const mf_ba
     return &poses->successors;
 }
 
-static bool share_a_place(const mf_poses *poses, uint32_t one, uint32_t two)
+static bool share_a_place(const mf_pose_table *poses, uint32_t one, uint32_t two)
 {
     if (one == MAPF_NO_VERTEX || two == MAPF_NO_VERTEX) {
         return false;
@@ -245,7 +245,7 @@ static bool share_a_place(const mf_poses *poses, uint32_t one, uint32_t two)
     return shared;
 }
 
-bool mf_poses_clash(const mf_poses *poses, mapf_edge one, mapf_edge two)
+bool mf_poses_clash(const mf_pose_table *poses, mapf_edge one, mapf_edge two)
 {
     if (share_a_place(poses, one.to, two.to)) {
         return true;

@@ -17,33 +17,33 @@ typedef struct mf_pose_facts {
     bool has_finished;
 } mf_pose_facts;
 
-typedef struct mf_poses {
+typedef struct mf_pose_table {
     mf_scope *scope;
     const mf_problem *problem;
     mf_tuples keys;
     MF_ARRAY(mf_pose_facts) facts;
     mf_numbers places;
     mf_numbers successors; /* of the pose last asked about */
-} mf_poses;
+} mf_pose_table;
 
-mf_poses *mf_poses_create(mf_scope *scope, const mf_problem *problem);
+mf_pose_table *mf_pose_table_create(mf_scope *scope, const mf_problem *problem);
 
 /* NULL is fine. */
-void mf_poses_free(mf_poses *poses);
+void mf_pose_table_free(mf_pose_table *poses);
 
 /* The memory that it holds; the same on every machine. */
-uint64_t mf_poses_bytes(const mf_poses *poses);
+uint64_t mf_pose_table_bytes(const mf_pose_table *poses);
 
-uint32_t mf_pose_at_start(mf_poses *poses, uint32_t agent);
+uint32_t mf_pose_at_start(mf_pose_table *poses, uint32_t agent);
 
 /* On its goal for good. */
-uint32_t mf_pose_at_rest(mf_poses *poses, uint32_t agent);
+uint32_t mf_pose_at_rest(mf_pose_table *poses, uint32_t agent);
 
 /* The poses that may follow `pose`, at the step `time`. They are valid until the next call. */
-const mf_numbers *mf_pose_successors(mf_poses *poses, uint32_t pose, const mf_bans *bans,
+const mf_numbers *mf_pose_successors(mf_pose_table *poses, uint32_t pose, const mf_bans *bans,
                                      uint32_t time);
 
 /* Whether two robots may not take these steps at once. One that has vanished has MAPF_NO_VERTEX. */
-bool mf_poses_clash(const mf_poses *poses, mapf_edge one, mapf_edge two);
+bool mf_poses_clash(const mf_pose_table *poses, mapf_edge one, mapf_edge two);
 
 #endif

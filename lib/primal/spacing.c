@@ -23,18 +23,18 @@ bool mf_spacing_suits(const mf_problem *problem)
     return suits;
 }
 
-static void add_course(mf_dependency_builder *builder, const stretch *how, mf_itinerary *itinerary,
-                       mf_path path)
+static void add_route(mf_dependency_builder *builder, const stretch *how, mf_itinerary *itinerary,
+                      mf_path path)
 {
     uint32_t agent = (uint32_t)builder->order.robots.count;
-    mf_course course = {.path = path.steps, .length = path.cost + 1};
-    course.body = how->places ? mf_motion_kind(how->places, agent)->body : NULL;
+    mf_route route = {.path = path.steps, .length = path.cost + 1};
+    route.body = how->places ? mf_motion_kind(how->places, agent)->body : NULL;
     if (how->problem->motion) {
         /* The path keeps to the robot's edges, so this cannot fail. */
-        (void)mf_itinerary_read(itinerary, agent, course.path, course.length, NULL);
-        course.itinerary = itinerary;
+        (void)mf_itinerary_read(itinerary, agent, route.path, route.length, NULL);
+        route.itinerary = itinerary;
     }
-    mf_dependency_builder_add(builder, &course);
+    mf_dependency_builder_add(builder, &route);
 }
 
 static mf_dependency_graph find_order(mf_scope *scope, const stretch *how, const mf_path *paths)
@@ -51,7 +51,7 @@ static mf_dependency_graph find_order(mf_scope *scope, const stretch *how, const
     builder.order.rules |= how->with_margin ? MAPF_RULE_NO_FOLLOWING : 0;
     mf_itinerary itinerary = {scope, problem->instance, .untimed = how->untimed};
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        add_course(&builder, how, &itinerary, paths[agent]);
+        add_route(&builder, how, &itinerary, paths[agent]);
     }
     mf_scope_free(scope, itinerary.visits.items);
     mf_scope_free(scope, itinerary.readings.items);

@@ -12,7 +12,7 @@ void mf_team_step_reset(mf_team_step *step)
 
 void mf_team_step_free(mf_team_step *step)
 {
-    mf_poses_free(step->poses);
+    mf_pose_table_free(step->poses);
     mf_scope_free(step->scope, step->moves.items);
     mf_scope_free(step->scope, step->agreeing.items);
     mf_scope_free(step->scope, step->allowed.items);

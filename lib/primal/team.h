@@ -43,7 +43,7 @@ typedef struct mf_team_move {
 typedef struct mf_team_step {
     mf_scope *scope;
     const mf_problem *problem;
-    mf_poses *poses; /* NULL for the classic problem */
+    mf_pose_table *poses; /* NULL for the classic problem */
     MF_ARRAY(mf_team_move) moves;
     uint32_t count;                          /* of members */
     uint32_t first[MF_JOINT_MAX_AGENTS + 1]; /* by member: where its moves begin */

@@ -129,6 +129,11 @@ class Layers(unittest.TestCase):
                          for guard in find_all(r"^#ifndef (\w+_H)$", path))
         self.assertEqual(set(guards.values()), {1}, guards.most_common(1))
 
+    def test_no_two_shared_types_share_a_name(self) -> None:
+        names = Counter(name for path in sources("lib")
+                        for name in find_all(r"^\} (mff?_\w+);$", path))
+        self.assertEqual(set(names.values()), {1}, names.most_common(1))
+
 
 if __name__ == "__main__":
     unittest.main()

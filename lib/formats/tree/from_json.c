@@ -1,7 +1,7 @@
 /*
- * Building a tree from JSON. jansson takes 4 s and 1 GB for a layout of 100,000 nodes, and knows no
- * lines. So the punctuation, numbers and plain ASCII strings are taken here, as they stand, and
- * jansson decodes and checks each string that has an escape or any other character.
+ * Building a tree from JSON. On a large layout, jansson's own tree takes twice the time and memory
+ * of all the reading, and its values know no lines. So the punctuation, numbers and plain ASCII
+ * strings are taken here, and jansson decodes and checks each string that has anything else.
  */
 #include "formats/json.h"
 #include "formats/tree/builder.h"
