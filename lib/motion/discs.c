@@ -145,13 +145,49 @@ static bool has_room(const mf_discs *discs)
     return discs->place_count - graph->vertex_count - graph->zone_count <= MF_MAX_DISC_PLACES;
 }
 
+/* If so, the places of their ends already keep apart any two robots on them. */
+static bool all_ends_touch(const mf_stretch *a, const mf_stretch *b, double reach)
+{
+    return b->edge != MF_NO_EDGE && ends_touch(a, 0, b, 0, reach) &&
+           ends_touch(a, 0, b, 1, reach) && ends_touch(a, 1, b, 0, reach) &&
+           ends_touch(a, 1, b, 1, reach);
+}
+
+/* A stretch in each direction that it has. */
+typedef struct ways {
+    mf_stretch each[2];
+    size_t count;
+} ways;
+
+static ways ways_of(const mf_stretch *one)
+{
+    mf_stretch back = {{one->points[1], one->points[0]},
+                       {one->ends[1], one->ends[0]},
+                       {one->levels[1], one->levels[0]},
+                       one->back,
+                       one->edge};
+    return (ways){{*one, back}, one->back == MF_NO_EDGE ? 1 : 2};
+}
+
+/* A stretch that is parted from itself has only its two ways to keep apart. */
+static void part_ways(mf_discs *discs, side one, side two, double reach)
+{
+    ways a = ways_of(one.on);
+    ways b = ways_of(two.on);
+    for (size_t i = 0; i < a.count; i++) {
+        for (size_t j = one.on == two.on ? i + 1 : 0; j < b.count; j++) {
+            part(discs, (side){one.body, &a.each[i]}, (side){two.body, &b.each[j]}, reach);
+        }
+    }
+}
+
 static void part_bodies(mf_discs *discs, const mf_stretch *a, const mf_stretch *b)
 {
     for (uint32_t one = 0; one < discs->body_count && has_room(discs); one++) {
         for (uint32_t two = 0; two < discs->body_count; two++) {
             double reach = (discs->bodies[one].radius + discs->bodies[two].radius) * (1 - rounding);
-            if (reach > 0) {
-                part(discs, (side){one, a}, (side){two, b}, reach);
+            if (reach > 0 && !all_ends_touch(a, b, reach)) {
+                part_ways(discs, (side){one, a}, (side){two, b}, reach);
             }
         }
         mf_spend(discs->scope, discs->body_count);
@@ -170,6 +206,7 @@ bool mf_discs_keep_apart(mf_discs *discs)
     mf_nearby index;
     mf_nearby_init(&index, discs->scope, discs->graph, widest);
     for (uint32_t one = 0; one < index.count && has_room(discs); one++) {
+        part_bodies(discs, &index.stretches[one], &index.stretches[one]);
         const mf_numbers *near = mf_nearby_after(&index, one);
         for (size_t i = 0; i < near->count; i++) {
             const mf_stretch *two = &index.stretches[near->items[i]];

@@ -11,12 +11,13 @@ enum { ENTRIES_PER_WORK = 8 };
 static const double farthest_cell = 1e15;
 
 static mf_stretch stretch_of(const mapf_graph *graph, mapf_vertex from, mapf_vertex to,
-                             uint32_t edge)
+                             uint32_t edge, uint32_t back)
 {
     return (mf_stretch){{mapf_graph_position(graph, from), mapf_graph_position(graph, to)},
                         {from, to},
                         {mapf_graph_level(graph, from), mapf_graph_level(graph, to)},
-                        edge};
+                        edge,
+                        back};
 }
 
 static double extent_of(const mf_stretch *one)
@@ -28,18 +29,23 @@ static double extent_of(const mf_stretch *one)
 /* With cells as large as the mean edge, all edges together are cut into few pieces. */
 static void list_stretches(mf_nearby *index, const mapf_graph *graph)
 {
-    double mean = 0;
+    double total = 0;
+    index->count = graph->vertex_count;
     for (mapf_vertex from = 0; from < graph->vertex_count; from++) {
-        index->stretches[from] = stretch_of(graph, from, from, MF_NO_EDGE);
+        index->stretches[from] = stretch_of(graph, from, from, MF_NO_EDGE, MF_NO_EDGE);
         for (uint32_t e = graph->successors.first[from]; e < graph->successors.first[from + 1];
              e++) {
-            mf_stretch *edge = &index->stretches[graph->vertex_count + e];
-            *edge = stretch_of(graph, from, graph->successors.vertices[e], e);
-            mean += extent_of(edge) / graph->edge_count;
+            mapf_vertex to = graph->successors.vertices[e];
+            if (from < to || !(graph->two_way || mf_graph_has_edge(graph, to, from))) {
+                mf_stretch *edge = &index->stretches[index->count++];
+                *edge = stretch_of(graph, from, to, e, mf_graph_find_edge(graph, to, from));
+                total += extent_of(edge) / graph->edge_count;
+            }
             mf_spend(index->scope, 1);
         }
     }
-    index->cell_size = fmax(mean, 2 * index->radius);
+    double mean = total * (graph->edge_count / fmax(index->count - graph->vertex_count, 1));
+    index->cell_size = fmax(mean, index->radius);
 }
 
 static int64_t cell_of(const mf_nearby *index, double coordinate)
@@ -47,13 +53,13 @@ static int64_t cell_of(const mf_nearby *index, double coordinate)
     return (int64_t)fmin(fmax(floor(coordinate / index->cell_size), -farthest_cell), farthest_cell);
 }
 
-static void cover_box(mf_nearby *index, mapf_point a, mapf_point b)
+static void cover_box(mf_nearby *index, mapf_point a, mapf_point b, double margin)
 {
-    enum { WIDEST_BOX = 3 }; /* cells; only rounding could ask for more */
-    int64_t left = cell_of(index, fmin(a.x, b.x) - index->radius);
-    int64_t top = cell_of(index, fmin(a.y, b.y) - index->radius);
-    int64_t right = MF_MIN(cell_of(index, fmax(a.x, b.x) + index->radius), left + WIDEST_BOX);
-    int64_t bottom = MF_MIN(cell_of(index, fmax(a.y, b.y) + index->radius), top + WIDEST_BOX);
+    enum { WIDEST_BOX = 6 }; /* cells; only rounding could ask for more */
+    int64_t left = cell_of(index, fmin(a.x, b.x) - margin);
+    int64_t top = cell_of(index, fmin(a.y, b.y) - margin);
+    int64_t right = MF_MIN(cell_of(index, fmax(a.x, b.x) + margin), left + WIDEST_BOX);
+    int64_t bottom = MF_MIN(cell_of(index, fmax(a.y, b.y) + margin), top + WIDEST_BOX);
     for (int64_t y = top; y <= bottom; y++) {
         for (int64_t x = left; x <= right; x++) {
             uint64_t hash = ((uint64_t)y * MF_GOLDEN + (uint64_t)x) * MF_GOLDEN;
@@ -63,7 +69,8 @@ static void cover_box(mf_nearby *index, mapf_point a, mapf_point b)
     mf_spend(index->scope, 1);
 }
 
-static void cover(mf_nearby *index, const mf_stretch *one)
+/* Lists the buckets of all points within `margin` of a stretch. */
+static void cover(mf_nearby *index, const mf_stretch *one, double margin)
 {
     uint32_t pieces = 1 + (uint32_t)fmin(fmax(extent_of(one) / index->cell_size, 0), index->count);
     mapf_point from = one->points[0];
@@ -72,14 +79,14 @@ static void cover(mf_nearby *index, const mf_stretch *one)
         double part = (double)piece / pieces;
         mapf_point to = {one->points[0].x * (1 - part) + one->points[1].x * part,
                          one->points[0].y * (1 - part) + one->points[1].y * part};
-        cover_box(index, from, to);
+        cover_box(index, from, to, margin);
         from = to;
     }
 }
 
 static void file(mf_nearby *index, uint32_t stretch)
 {
-    cover(index, &index->stretches[stretch]);
+    cover(index, &index->stretches[stretch], 0);
     for (size_t i = 0; i < index->covered.count; i++) {
         uint32_t *newest = &index->buckets[index->covered.items[i]];
         if (*newest == 0 || index->entries.items[*newest].stretch != stretch) {
@@ -91,14 +98,14 @@ static void file(mf_nearby *index, uint32_t stretch)
 
 void mf_nearby_init(mf_nearby *index, mf_scope *scope, const mapf_graph *graph, double radius)
 {
-    uint32_t count = graph->vertex_count + graph->edge_count;
-    *index = (mf_nearby){.scope = scope, .count = count, .radius = radius};
-    index->stretches = MF_NEW_UNSET(scope, mf_stretch, count);
-    index->buckets = MF_NEW(scope, uint32_t, count);
-    index->asked_by = MF_NEW(scope, uint32_t, count);
+    size_t most = (size_t)graph->vertex_count + graph->edge_count / (graph->two_way ? 2 : 1);
+    *index = (mf_nearby){.scope = scope, .radius = radius};
+    index->stretches = MF_NEW_UNSET(scope, mf_stretch, most);
     list_stretches(index, graph);
+    index->buckets = MF_NEW(scope, uint32_t, index->count);
+    index->asked_by = MF_NEW(scope, uint32_t, index->count);
     MF_PUSH(scope, index->entries, (mf_nearby_entry){0});
-    for (uint32_t stretch = 0; stretch < count; stretch++) {
+    for (uint32_t stretch = 0; stretch < index->count; stretch++) {
         file(index, stretch);
     }
 }
@@ -113,24 +120,28 @@ void mf_nearby_free(mf_nearby *index)
     mf_scope_free(index->scope, index->found.items);
 }
 
-static bool lie_apart(double a0, double a1, double b0, double b1, double reach)
+static double gap_between(double a0, double a1, double b0, double b1)
 {
-    return MF_MIN(a0, a1) - MF_MAX(b0, b1) > reach || MF_MIN(b0, b1) - MF_MAX(a0, a1) > reach;
+    double after = MF_MIN(a0, a1) - MF_MAX(b0, b1);
+    double before = MF_MIN(b0, b1) - MF_MAX(a0, a1);
+    double gap = MF_MAX(after, before);
+    return MF_MAX(gap, 0);
 }
 
 static bool boxes_meet(const mf_nearby *index, uint32_t one, uint32_t two)
 {
     const mapf_point *a = index->stretches[one].points;
     const mapf_point *b = index->stretches[two].points;
-    return !lie_apart(a[0].x, a[1].x, b[0].x, b[1].x, 2 * index->radius) &&
-           !lie_apart(a[0].y, a[1].y, b[0].y, b[1].y, 2 * index->radius);
+    double x = gap_between(a[0].x, a[1].x, b[0].x, b[1].x);
+    double y = gap_between(a[0].y, a[1].y, b[0].y, b[1].y);
+    return x * x + y * y <= 4 * index->radius * index->radius;
 }
 
 const mf_numbers *mf_nearby_after(mf_nearby *index, uint32_t one)
 {
     const mf_nearby_entry *entries = index->entries.items;
     index->found.count = 0;
-    cover(index, &index->stretches[one]);
+    cover(index, &index->stretches[one], 2 * index->radius);
     for (size_t i = 0; i < index->covered.count; i++) {
         uint32_t at = index->buckets[index->covered.items[i]];
         for (uint32_t seen = 0; entries[at].stretch > one; at = entries[at].next, seen++) {

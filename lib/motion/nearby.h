@@ -5,12 +5,13 @@
 #include "base/array.h"
 #include "model/graph.h"
 
-/* An edge, or a vertex as an edge of no length. */
+/* An edge together with its way back, or a vertex as an edge of no length. */
 typedef struct mf_stretch {
     mapf_point points[2];
     mapf_vertex ends[2];
     int32_t levels[2];
     uint32_t edge; /* MF_NO_EDGE for a vertex */
+    uint32_t back; /* MF_NO_EDGE if there is none */
 } mf_stretch;
 
 typedef struct mf_nearby_entry {
@@ -20,7 +21,7 @@ typedef struct mf_nearby_entry {
 
 typedef struct mf_nearby {
     mf_scope *scope;
-    mf_stretch *stretches; /* the vertices, then the edges */
+    mf_stretch *stretches; /* the vertices, then the edges that lead their pairs */
     uint32_t count;
     double radius;
     double cell_size;
