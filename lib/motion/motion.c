@@ -21,24 +21,42 @@ static void describe(const mapf_robot_type *type, uint32_t key[KIND_WORDS])
     memcpy(key + 5, &bars, sizeof bars);
 }
 
+static uint32_t work_before(uint32_t edge)
+{
+    return (edge + EDGES_PER_WORK - 1) / EDGES_PER_WORK;
+}
+
+/* The same as mf_graph_direction(), but with no branch to mispredict on a grid. */
+static mf_angle direction_of(const mapf_graph *graph, mapf_vertex from, mapf_vertex to)
+{
+    static const mf_angle by_step[] = {3 * MF_RIGHT_ANGLE, MF_HALF_CIRCLE, MF_ANY_ANGLE, 0,
+                                       MF_RIGHT_ANGLE};
+    const mf_cell *cells = graph->cells;
+    return cells ? by_step[2 * (cells[to].y - cells[from].y) + cells[to].x - cells[from].x + 2]
+                 : mf_graph_direction(graph, from, to);
+}
+
 static void list_drives(mf_kinematics *kind, mf_scope *scope, const mapf_graph *graph)
 {
-    const mf_adjacency *edges = &graph->successors;
+    const mf_adjacency edges = graph->successors;
+    const mapf_robot_type *type = kind->type;
     bool turns = kind->turn_steps > 0;
-    kind->drives = MF_NEW_UNSET(scope, mf_drive, graph->edge_count);
-    kind->is_square = true;
+    bool keeps_facing = false;
+    bool is_square = true;
+    mf_drive *drives = kind->drives = MF_NEW_UNSET(scope, mf_drive, graph->edge_count);
     for (mapf_vertex from = 0; from < graph->vertex_count; from++) {
-        for (uint32_t e = edges->first[from]; e < edges->first[from + 1]; e++) {
-            mf_angle way =
-                turns ? mf_graph_direction(graph, from, edges->vertices[e]) : MF_ANY_ANGLE;
-            bool barred = mf_robot_type_is_barred(kind->type, e);
-            kind->drives[e] =
-                (mf_drive){barred ? 0 : mf_robot_type_steps(kind->type, graph, e), way};
-            kind->keeps_facing |= turns && way == MF_ANY_ANGLE;
-            kind->is_square &= way % MF_RIGHT_ANGLE == 0;
-            mf_spend(scope, e % EDGES_PER_WORK == 0);
+        uint32_t end = edges.first[from + 1];
+        for (uint32_t e = edges.first[from]; e < end; e++) {
+            mf_angle way = turns ? direction_of(graph, from, edges.vertices[e]) : MF_ANY_ANGLE;
+            bool barred = mf_robot_type_is_barred(type, e);
+            drives[e] = (mf_drive){barred ? 0 : mf_robot_type_steps(type, graph, e), way};
+            keeps_facing |= way == MF_ANY_ANGLE;
+            is_square &= way % MF_RIGHT_ANGLE == 0;
         }
+        mf_spend(scope, work_before(end) - work_before(edges.first[from]));
     }
+    kind->keeps_facing = turns && keeps_facing;
+    kind->is_square = is_square;
 }
 
 static void sort_into_kinds(mf_motion *motion, mf_scope *scope, const mapf_robot_type *const *types,

@@ -8,13 +8,28 @@
 #define MOST_VERTEX_VISITS 3e8
 #define MOST_WORK 1e7 /* for one robot: about a second */
 
+/* Alone, a robot's size does not matter, and discs would be most of each solve. */
+static bool give_point_type(mapf_instance *copy, const mapf_robot_type *type)
+{
+    mapf_robot_spec spec = *mapf_robot_type_spec(type);
+    if (spec.radius == 0) {
+        return !mapf_instance_set_type(copy, 0, type, NULL);
+    }
+    spec.radius = 0;
+    mapf_robot_type *point = NULL;
+    bool is_given = !mapf_robot_type_create(mapf_instance_graph(copy), &spec, &point, NULL) &&
+                    !mapf_instance_set_type(copy, 0, point, NULL);
+    mapf_robot_type_free(point);
+    return is_given;
+}
+
 static bool copy_agent(mapf_instance *copy, const mapf_instance *instance, size_t agent)
 {
     size_t stop_count = 0;
     const mapf_stop *stops = mapf_instance_stops(instance, agent, &stop_count);
     return !mapf_instance_add_agent(copy, mapf_instance_start(instance, agent),
                                     mapf_instance_goal(instance, agent), NULL) &&
-           !mapf_instance_set_type(copy, 0, mapf_instance_type(instance, agent), NULL) &&
+           give_point_type(copy, mapf_instance_type(instance, agent)) &&
            !mapf_instance_set_stops(copy, 0, stops, stop_count, NULL) &&
            !mapf_instance_set_headings(copy, 0, mapf_instance_start_heading(instance, agent),
                                        mapf_instance_goal_heading(instance, agent), NULL);
