@@ -14,6 +14,8 @@ add_project_arguments(cc.get_supported_arguments(
 if host_machine.cpu_family() == 'x86'
   # So would the x87's wider registers.
   add_project_arguments('-msse2', '-mfpmath=sse', language: 'c')
+  # GCC 11 changed how 64-bit atomics are aligned here, and says so in each file. None is public.
+  add_project_arguments(cc.get_supported_arguments('-Wno-psabi'), language: 'c')
 endif
 if host_machine.system() == 'windows'
   # MinGW's isfinite() and isnan() set it off.
