@@ -44,7 +44,7 @@ static void make_stop(const mf_poses *poses, const mf_errand *errand, mf_outlook
     }
     uint32_t pose = outlook->pose >> poses->sector_bits << poses->sector_bits |
                     mf_sector_of(poses, errand->facing, outlook->pose);
-    outlook->cursor = pose == outlook->pose ? outlook->cursor : MF_NEVER;
+    outlook->cursor = pose == outlook->pose ? outlook->cursor : MF_NO_BEAT;
     outlook->pose = pose;
     outlook->due = 0;
 }
@@ -99,7 +99,7 @@ static bool follow_moves(const mf_window *window, const mf_course *course, mf_ou
 {
     const mf_poses *poses = course->poses;
     bool turns_truly = poses->kind->is_square && outlook->stance.facing != MF_ANY_ANGLE;
-    outlook->due = MF_NEVER;
+    outlook->due = MF_NO_BEAT;
     for (uint32_t beat = outlook->cursor; beat < window->beats;) {
         uint32_t move = course->moves[beat];
         if (poses->moves[move].to != outlook->pose) {

@@ -6,12 +6,7 @@
 
 enum {
     MAX_PATHS = 8192, /* edges of all the paths at hand */
-    MAX_CHAIN = 64,   /* robots that make way for each other, which bounds the recursion */
-    MAX_WORK = 20000, /* for one try: half a millisecond */
-    MAX_MET = 16,
-    FIRST_SHUFFLE = 32, /* the try from which every other one is a shuffle */
-    MAX_TRIPS = 256,
-    TRIP_DOUBLINGS = 6 /* a trip ends on one of the nearest 2, 4 ... 64 vertices */
+    MAX_CHAIN = 64    /* robots that make way for each other, which bounds the recursion */
 };
 
 typedef struct trace {
@@ -28,30 +23,13 @@ struct mf_rescuer {
     uint32_t paths_used;
 };
 
-/* A robot's note is flagged while it may not be moved. */
-typedef struct clearing {
-    mapf_fleet *fleet;
-    mf_rescuer *rescuer;
-    uint32_t work;
-    uint32_t chain;
-    uint64_t arrangement;  /* a hash of where the robots stand */
-    uint32_t met[MAX_MET]; /* the robot, and the first that were asked to make way */
-    uint32_t met_count;
-} clearing;
-
 typedef struct path {
     uint32_t robot;
     uint32_t *edges; /* NULL if there is none */
     uint32_t length;
 } path;
 
-/* Where a search ends: on a vertex, on the vertex of some rank, or else on a free one. */
-typedef struct quarry {
-    mapf_vertex vertex;
-    uint32_t rank;
-} quarry;
-
-#define FREE_VERTEX ((quarry){MAPF_NO_VERTEX, UINT32_MAX})
+#define FREE_VERTEX ((mf_destination){MAPF_NO_VERTEX, UINT32_MAX})
 
 mf_rescuer *mf_rescuer_create(mf_scope *scope, const mf_floor *floor)
 {
@@ -62,12 +40,12 @@ mf_rescuer *mf_rescuer_create(mf_scope *scope, const mf_floor *floor)
     return rescuer;
 }
 
-static const mf_poses *poses_of(const clearing *c, uint32_t robot)
+static const mf_poses *poses_of(const mf_clearing *c, uint32_t robot)
 {
     return c->fleet->members[robot].poses;
 }
 
-static bool is_wanted(const clearing *c, uint32_t robot, mapf_vertex vertex)
+static bool is_wanted(const mf_clearing *c, uint32_t robot, mapf_vertex vertex)
 {
     MF_EACH (key, mf_standing_places(poses_of(c, robot), vertex)) {
         if (c->rescuer->wanted[*key] > 0) {
@@ -77,21 +55,22 @@ static bool is_wanted(const clearing *c, uint32_t robot, mapf_vertex vertex)
     return false;
 }
 
-static bool is_found(const clearing *c, uint32_t robot, quarry q, mapf_vertex vertex, uint32_t rank)
+static bool is_found(const mf_clearing *c, uint32_t robot, mf_destination end, mapf_vertex vertex,
+                     uint32_t rank)
 {
-    if (q.vertex != MAPF_NO_VERTEX || q.rank != UINT32_MAX) {
-        return vertex == q.vertex || rank == q.rank;
+    if (end.vertex != MAPF_NO_VERTEX || end.rank != UINT32_MAX) {
+        return vertex == end.vertex || rank == end.rank;
     }
     return !is_wanted(c, robot, vertex) &&
            mf_script_other_on(c->fleet, mf_standing_places(poses_of(c, robot), vertex), robot) ==
                MF_NOBODY;
 }
 
-static bool may_take(const clearing *c, uint32_t robot, uint32_t edge, quarry q)
+static bool may_take(const mf_clearing *c, uint32_t robot, uint32_t edge, mf_destination end)
 {
     const mf_poses *poses = poses_of(c, robot);
     if (!mf_edge_is_open(poses, edge) ||
-        (q.vertex == MAPF_NO_VERTEX && !mf_edge_is_returnable(&c->fleet->floor, poses, edge))) {
+        (end.vertex == MAPF_NO_VERTEX && !mf_edge_is_returnable(&c->fleet->floor, poses, edge))) {
         return false;
     }
     MF_EACH (key, mf_driving_places(poses, edge)) {
@@ -103,7 +82,7 @@ static bool may_take(const clearing *c, uint32_t robot, uint32_t edge, quarry q)
     return true;
 }
 
-static path trace_back(clearing *c, uint32_t robot, mapf_vertex end)
+static path trace_back(mf_clearing *c, uint32_t robot, mapf_vertex end)
 {
     mf_rescuer *rescuer = c->rescuer;
     const mapf_vertex *sources = c->fleet->floor.sources;
@@ -134,14 +113,14 @@ static void begin_search(mf_rescuer *rescuer, const mapf_graph *graph, mapf_vert
 }
 
 /* Breadth first, with ties at random, through any robot that may be moved. */
-static path find_path(clearing *c, uint32_t robot, quarry q)
+static path find_path(mf_clearing *c, uint32_t robot, mf_destination end)
 {
     mf_rescuer *rescuer = c->rescuer;
     const mapf_graph *graph = c->fleet->graph;
     begin_search(rescuer, graph, c->fleet->notes[robot].vertex);
-    for (uint32_t next = 0, count = 1; next < count && c->work++ < MAX_WORK; next++) {
+    for (uint32_t next = 0, count = 1; next < count && c->work++ < MF_MAX_CLEARING_WORK; next++) {
         mapf_vertex vertex = rescuer->queue[next];
-        if (is_found(c, robot, q, vertex, next)) {
+        if (is_found(c, robot, end, vertex, next)) {
             return trace_back(c, robot, vertex);
         }
         uint32_t degree = mf_adjacency_degree(&graph->successors, vertex);
@@ -149,7 +128,7 @@ static path find_path(clearing *c, uint32_t robot, quarry q)
         for (uint32_t i = 0; i < degree; i++) {
             uint32_t edge = graph->successors.first[vertex] + (i + offset) % degree;
             mapf_vertex target = graph->successors.vertices[edge];
-            if (rescuer->traces[target].stamp != rescuer->stamp && may_take(c, robot, edge, q)) {
+            if (rescuer->traces[target].stamp != rescuer->stamp && may_take(c, robot, edge, end)) {
                 rescuer->traces[target] = (trace){rescuer->stamp, edge};
                 rescuer->queue[count++] = target;
             }
@@ -158,7 +137,7 @@ static path find_path(clearing *c, uint32_t robot, quarry q)
     return (path){0};
 }
 
-static void want(clearing *c, path p, int change)
+static void want(mf_clearing *c, path p, int change)
 {
     for (uint32_t i = 0; i < p.length; i++) {
         MF_EACH (key, mf_driving_places(poses_of(c, p.robot), p.edges[i])) {
@@ -169,56 +148,57 @@ static void want(clearing *c, path p, int change)
 }
 
 /* Robots of a kind count as one and the same, but for the one whose way is cleared. */
-static uint64_t hash_of(const clearing *c, uint32_t robot, mapf_vertex vertex)
+static uint64_t hash_of(const mf_clearing *c, uint32_t robot, mapf_vertex vertex)
 {
     uint64_t kind =
         robot == c->met[0] ? 0 : 1 + (uint64_t)(poses_of(c, robot) - c->fleet->floor.kinds);
     return mf_random_next(&(mf_random){kind << 32 | vertex});
 }
 
-static void move(clearing *c, uint32_t robot, mapf_vertex to)
+static void move(mf_clearing *c, uint32_t robot, mapf_vertex to)
 {
     c->arrangement ^= hash_of(c, robot, c->fleet->notes[robot].vertex) ^ hash_of(c, robot, to);
     mf_script_move(c->fleet, robot, to);
 }
 
-static bool drive(clearing *c, uint32_t robot, uint32_t edge)
+static bool drive(mf_clearing *c, uint32_t robot, uint32_t edge)
 {
     mf_script *script = &c->fleet->script;
-    mf_cue cue = {robot, edge};
+    mf_scripted_drive next = {robot, edge};
     if (script->count == MF_MAX_SCRIPT ||
-        mf_script_other_on(c->fleet, mf_cue_places(c->fleet, cue), robot) != MF_NOBODY) {
+        mf_script_other_on(c->fleet, mf_drive_places(c->fleet, next), robot) != MF_NOBODY) {
         return false;
     }
-    script->cues[script->count++] = cue;
+    script->drives[script->count++] = next;
     move(c, robot, mf_edge_target(&c->fleet->floor, edge));
     return true;
 }
 
-static void undo(clearing *c, uint32_t script_count)
+void mf_clearing_undo(mf_clearing *c, uint32_t script_count)
 {
     mf_script *script = &c->fleet->script;
     while (script->count > script_count) {
-        mf_cue cue = script->cues[--script->count];
-        move(c, cue.robot, c->fleet->floor.sources[cue.edge]);
+        mf_scripted_drive last = script->drives[--script->count];
+        move(c, last.robot, c->fleet->floor.sources[last.edge]);
     }
 }
 
-static void note_met(clearing *c, uint32_t robot)
+static void note_met(mf_clearing *c, uint32_t robot)
 {
     uint32_t i = 0;
     while (i < c->met_count && c->met[i] != robot) {
         i++;
     }
-    if (i == c->met_count && i < MAX_MET && !c->fleet->notes[robot].flag) {
+    if (i == c->met_count && i < MF_MAX_MET && !c->fleet->notes[robot].flag) {
         c->met[c->met_count++] = robot;
     }
 }
 
-static bool evict(clearing *c, uint32_t robot);
+static bool evict(mf_clearing *c, uint32_t robot);
 
 /* Moves those that it can off a drive's places, to where no path needs. True if none is left. */
-static bool clear_drive(clearing *c, uint32_t robot, uint32_t edge) /* NOLINT(misc-no-recursion) */
+static bool clear_drive(mf_clearing *c, uint32_t robot,
+                        uint32_t edge) /* NOLINT(misc-no-recursion) */
 {
     bool is_clear = true;
     MF_EACH (key, mf_driving_places(poses_of(c, robot), edge)) {
@@ -232,7 +212,7 @@ static bool clear_drive(clearing *c, uint32_t robot, uint32_t edge) /* NOLINT(mi
 }
 
 /* A robot goes as far as it must towards the nearest free vertex. Any on its way go further. */
-static bool evict(clearing *c, uint32_t robot) /* NOLINT(misc-no-recursion): MAX_CHAIN deep */
+static bool evict(mf_clearing *c, uint32_t robot) /* NOLINT(misc-no-recursion): MAX_CHAIN deep */
 {
     mf_note *note = &c->fleet->notes[robot];
     uint32_t paths_used = c->rescuer->paths_used;
@@ -256,12 +236,12 @@ static bool evict(clearing *c, uint32_t robot) /* NOLINT(misc-no-recursion): MAX
     c->chain--;
     note->flag = was_flagged;
     c->rescuer->paths_used = paths_used;
-    undo(c, is_out ? MF_MAX_SCRIPT : script_count);
+    mf_clearing_undo(c, is_out ? MF_MAX_SCRIPT : script_count);
     return is_out;
 }
 
 /* Clears one drive, off the whole of the path if that can be done, and makes it. */
-static bool force_drive(clearing *c, path rest)
+static bool force_drive(mf_clearing *c, path rest)
 {
     if (!clear_drive(c, rest.robot, rest.edges[0])) {
         path beyond = {rest.robot, rest.edges + 1, rest.length - 1};
@@ -273,7 +253,7 @@ static bool force_drive(clearing *c, path rest)
 }
 
 /* Those on the path get off it before the robot sets out, as it may then be in their way. */
-static bool force_path(clearing *c, path p)
+static bool force_path(mf_clearing *c, path p)
 {
     if (!p.edges) {
         return false;
@@ -290,70 +270,11 @@ static bool force_path(clearing *c, path p)
     return p.length == 0;
 }
 
-/* Takes a robot as far as it can get. Returns whether it arrived. */
-static bool force_trip(clearing *c, uint32_t robot, quarry q)
+bool mf_clearing_trip(mf_clearing *c, uint32_t robot, mf_destination end)
 {
     c->rescuer->paths_used = 0;
     c->fleet->notes[robot].flag = true;
-    bool has_arrived = force_path(c, find_path(c, robot, q));
+    bool has_arrived = force_path(c, find_path(c, robot, end));
     c->fleet->notes[robot].flag = false;
     return has_arrived;
-}
-
-/* Where a shuffle has been. */
-typedef struct trail {
-    uint64_t arrangements[MAX_TRIPS];
-    uint32_t script_counts[MAX_TRIPS];
-    uint32_t length;
-} trail;
-
-/* Extends the trail, or takes back the drives that have only led round in a circle. */
-static void erase_loop(clearing *c, trail *t)
-{
-    uint32_t i = 0;
-    while (i < t->length && t->arrangements[i] != c->arrangement) {
-        i++;
-    }
-    undo(c, i < t->length ? t->script_counts[i] : MF_MAX_SCRIPT);
-    t->arrangements[i] = c->arrangement;
-    t->script_counts[i] = c->fleet->script.count;
-    t->length = i + 1;
-}
-
-/*
- * Sends random robots of those met on random short trips, until the way can be cleared. Any one
- * drive is such a trip, so this finds what no single retreat does.
- */
-static bool shuffle(clearing *c, uint32_t robot, quarry goal, uint32_t trips)
-{
-    trail t;
-    t.length = 0;
-    mf_random *random = &c->fleet->random;
-    for (uint32_t trip = 0; trip < trips && c->work < MAX_WORK; trip++) {
-        erase_loop(c, &t);
-        uint32_t script_count = c->fleet->script.count;
-        if (force_trip(c, robot, goal)) {
-            return true;
-        }
-        undo(c, mf_random_below(random, 4) == 0 ? MF_MAX_SCRIPT : script_count);
-        uint32_t mover = c->met[mf_random_below(random, c->met_count)];
-        uint32_t reach = 2U << mf_random_below(random, TRIP_DOUBLINGS);
-        force_trip(c, mover, (quarry){MAPF_NO_VERTEX, 1 + mf_random_below(random, reach)});
-    }
-    return false;
-}
-
-bool mf_clear_way(mapf_fleet *fleet, uint32_t robot, mapf_vertex goal, uint32_t tries,
-                  mf_allowance *allowance)
-{
-    clearing c = {.fleet = fleet, .rescuer = fleet->rescuer, .met = {robot}, .met_count = 1};
-    uint32_t script_count = fleet->script.count;
-    quarry end = {goal, UINT32_MAX};
-    bool is_clear =
-        tries >= FIRST_SHUFFLE && tries % 2 == 1
-            ? shuffle(&c, robot, end, MF_MIN(tries - FIRST_SHUFFLE + 4, (uint32_t)MAX_TRIPS))
-            : force_trip(&c, robot, (quarry){MAPF_NO_VERTEX, tries}) && force_trip(&c, robot, end);
-    undo(&c, is_clear ? MF_MAX_SCRIPT : script_count);
-    allowance->work += c.work;
-    return is_clear;
 }

@@ -79,7 +79,7 @@ mapf_status mapf_fleet_release(mapf_fleet *fleet, size_t robot, mapf_error *erro
     }
     mf_release_action(fleet, (uint32_t)robot, &outlook);
     fleet->is_host_led = true;
-    fleet->elapsed = MF_NEVER;
+    fleet->elapsed = MF_NO_BEAT;
     return MAPF_OK;
 }
 
@@ -95,7 +95,7 @@ mapf_status mapf_fleet_report_done(mapf_fleet *fleet, size_t robot, mapf_error *
     }
     fleet->now = MF_MAX(fleet->now, member->began + mf_released_action(member, 0)->steps);
     mf_finish_action(fleet, (uint32_t)robot);
-    fleet->elapsed = MF_NEVER;
+    fleet->elapsed = MF_NO_BEAT;
     return MAPF_OK;
 }
 

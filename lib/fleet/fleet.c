@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "fleet/berths.h"
 #include "fleet/clearing.h"
-#include "fleet/hands.h"
 #include "fleet/meter.h"
+#include "fleet/threads.h"
 
 #include <string.h>
 
@@ -134,7 +134,7 @@ void mapf_fleet_free(mapf_fleet *fleet)
     mf_release(allocator, fleet->atlas.hubs);
     mf_atlas_shed(&fleet->atlas, SIZE_MAX);
     mf_lane_finder_release(&fleet->lanes, allocator);
-    mf_hands_dismiss(fleet);
+    mf_planners_free(fleet);
     mf_scope_close(&fleet->space.scope);
     mapf_graph *graph = fleet->graph;
     mf_release(&graph->allocator, fleet);

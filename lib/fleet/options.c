@@ -1,7 +1,7 @@
 /* The fleet's one table of options, and its one table of statistics. */
 #include "fleet/checks.h"
-#include "fleet/hands.h"
 #include "fleet/meter.h"
+#include "fleet/threads.h"
 #include "model/config.h"
 
 #include <math.h>
@@ -20,7 +20,7 @@ static const mapf_option_info options[MF_FLEET_OPTION_COUNT] = {
     [MAPF_FLEET_OPTION_SEED] =
         OPTION("seed", WHOLE, 0, UINT32_MAX, 0, "The seed of all random choices"),
     [MAPF_FLEET_OPTION_THREADS] =
-        OPTION("threads", WHOLE, 1, MF_MAX_HANDS, 1, "How many threads may plan"),
+        OPTION("threads", WHOLE, 1, MF_MAX_PLANNERS, 1, "How many threads may plan"),
 };
 
 static const char *const stat_names[] = {
@@ -72,8 +72,8 @@ mapf_status mapf_fleet_set(mapf_fleet *fleet, mapf_fleet_option option, double v
     }
     if (option == MAPF_FLEET_OPTION_SEED) {
         fleet->random.state = (uint64_t)value;
-    } else if (option == MAPF_FLEET_OPTION_THREADS && value != fleet->hand_count) {
-        mf_hands_dismiss(fleet);
+    } else if (option == MAPF_FLEET_OPTION_THREADS && value != fleet->planner_count) {
+        mf_planners_free(fleet);
     }
     fleet->options[option] = value;
     return MAPF_OK;

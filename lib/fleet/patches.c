@@ -1,7 +1,7 @@
 #include "fleet/patches.h"
 
-#include "fleet/hands.h"
 #include "fleet/sorting.h"
+#include "fleet/threads.h"
 
 enum { ROBOTS_PER_PATCH = 48 /* with fewer, most would straddle a border */ };
 
@@ -9,7 +9,7 @@ enum { ROBOTS_PER_PATCH = 48 /* with fewer, most would straddle a border */ };
  */
 typedef struct phase {
     const uint16_t *robots;
-    uint32_t first[MF_MAX_HANDS + 1];
+    uint32_t first[MF_MAX_PLANNERS + 1];
     uint32_t share;
 } phase;
 
@@ -25,15 +25,15 @@ static bool stays_within(const mf_window *window, const mf_course *course, mf_pa
     return true;
 }
 
-/* Gives each hand as many robots, from a random one on. The last patch wraps round. */
+/* Gives each planner as many robots, from a random one on. The last patch wraps round. */
 static void draw_borders(mapf_fleet *fleet, const uint16_t *by_key, uint32_t count)
 {
-    uint32_t hands = fleet->hand_count;
-    uint32_t offset = mf_random_below(&fleet->random, count / hands);
-    for (uint32_t i = 0; i < hands; i++) {
-        uint32_t first = fleet->sort_keys[by_key[offset + i * count / hands]];
-        uint32_t end = fleet->sort_keys[by_key[offset + (i + 1) % hands * count / hands]];
-        fleet->hands[i].pusher.search.patch = (mf_patch){first, end - first};
+    uint32_t planners = fleet->planner_count;
+    uint32_t offset = mf_random_below(&fleet->random, count / planners);
+    for (uint32_t i = 0; i < planners; i++) {
+        uint32_t first = fleet->sort_keys[by_key[offset + i * count / planners]];
+        uint32_t end = fleet->sort_keys[by_key[offset + (i + 1) % planners * count / planners]];
+        fleet->planners[i].pusher.search.patch = (mf_patch){first, end - first};
     }
 }
 
@@ -43,28 +43,28 @@ static void deal_robots(mapf_fleet *fleet, const uint16_t *robots, uint32_t coun
     const mf_window *window = &fleet->window;
     uint16_t *dealt = fleet->lists[1];
     for (uint32_t i = 0; i < count; i++) {
-        mf_standing_of(window, robots[i])->barred = MF_NEVER;
+        mf_standing_of(window, robots[i])->barred = MF_NO_BEAT;
     }
-    for (uint32_t hand = 0; hand < fleet->hand_count; hand++) {
-        mf_patch patch = fleet->hands[hand].pusher.search.patch;
-        p->first[hand + 1] = p->first[hand];
+    for (uint32_t planner = 0; planner < fleet->planner_count; planner++) {
+        mf_patch patch = fleet->planners[planner].pusher.search.patch;
+        p->first[planner + 1] = p->first[planner];
         for (uint32_t i = 0; i < count; i++) {
             if (fleet->sort_keys[robots[i]] - patch.first < patch.count &&
                 stays_within(window, &window->courses[robots[i]], patch)) {
                 mf_standing_of(window, robots[i])->barred = mf_standing_of(window, robots[i])->firm;
-                dealt[p->first[hand + 1]++] = robots[i];
+                dealt[p->first[planner + 1]++] = robots[i];
             }
         }
     }
     p->robots = dealt;
 }
 
-static void push_task(mapf_fleet *fleet, uint32_t hand, const void *argument,
+static void push_task(mapf_fleet *fleet, uint32_t planner, const void *argument,
                       mf_allowance *allowance)
 {
     const phase *p = argument;
-    mf_push_by_gain(&fleet->hands[hand].pusher, p->robots + p->first[hand],
-                    p->first[hand + 1] - p->first[hand], allowance, p->share);
+    mf_push_by_gain(&fleet->planners[planner].pusher, p->robots + p->first[planner],
+                    p->first[planner + 1] - p->first[planner], allowance, p->share);
 }
 
 static void push_on_threads(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
@@ -76,7 +76,7 @@ static void push_on_threads(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
         phase p = {.share = allowance->used + (MF_WHOLE - allowance->used) / left};
         draw_borders(fleet, robots, count);
         deal_robots(fleet, robots, count, &p);
-        mf_hands_run(fleet, push_task, &p, allowance);
+        mf_planners_run(fleet, push_task, &p, allowance);
     }
     for (uint32_t i = 0; i < count; i++) {
         mf_standing_of(window, robots[i])->barred = mf_standing_of(window, robots[i])->firm;
@@ -92,9 +92,9 @@ void mf_push_in_patches(mapf_fleet *fleet, uint16_t *robots, uint32_t count,
             *mf_move_keys(course->poses, course->poses->first_move[course->start]).begin;
     }
     mf_sort_robots(fleet, robots, count);
-    if (fleet->hand_count > 1 && count >= fleet->hand_count * ROBOTS_PER_PATCH) {
+    if (fleet->planner_count > 1 && count >= fleet->planner_count * ROBOTS_PER_PATCH) {
         push_on_threads(fleet, robots, count, allowance);
     } else {
-        mf_push_by_gain(&fleet->hands[0].pusher, robots, count, allowance, MF_WHOLE);
+        mf_push_by_gain(&fleet->planners[0].pusher, robots, count, allowance, MF_WHOLE);
     }
 }

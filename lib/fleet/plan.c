@@ -3,12 +3,12 @@
 #include "fleet/aims.h"
 #include "fleet/berths.h"
 #include "fleet/ceiling.h"
-#include "fleet/groundwork.h"
-#include "fleet/hands.h"
+#include "fleet/guidance.h"
 #include "fleet/patches.h"
 #include "fleet/ranks.h"
 #include "fleet/rescue.h"
 #include "fleet/retime.h"
+#include "fleet/threads.h"
 
 #include <math.h>
 
@@ -44,12 +44,12 @@ static void set_fade(mf_window *window, uint32_t last)
     }
 }
 
-static void brief_hands(mapf_fleet *fleet)
+static void brief_planners(mapf_fleet *fleet)
 {
     set_fade(&fleet->window, fleet->tuning.last_fade);
     fleet->window.depth_bonus = fleet->tuning.depth_bonus;
-    for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        mf_window_search *search = &fleet->hands[i].pusher.search;
+    for (uint32_t i = 0; i < fleet->planner_count; i++) {
+        mf_window_search *search = &fleet->planners[i].pusher.search;
         search->patch = (mf_patch){0, UINT32_MAX};
         search->random.state = mf_random_next(&fleet->random);
     }
@@ -58,8 +58,8 @@ static void brief_hands(mapf_fleet *fleet)
 static uint64_t count_searches(const mapf_fleet *fleet)
 {
     uint64_t count = 0;
-    for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        count += fleet->hands[i].pusher.search.count;
+    for (uint32_t i = 0; i < fleet->planner_count; i++) {
+        count += fleet->planners[i].pusher.search.count;
     }
     return count;
 }
@@ -67,14 +67,14 @@ static uint64_t count_searches(const mapf_fleet *fleet)
 static void improve(mapf_fleet *fleet, mf_allowance *allowance)
 {
     uint16_t *ranked = fleet->lists[0];
-    brief_hands(fleet);
+    brief_planners(fleet);
     uint32_t count = mf_rank_robots(fleet, ranked);
     uint64_t searches = count_searches(fleet);
     uint64_t work = fleet->work + allowance->work;
 
     uint32_t left = MF_WHOLE - mf_allowance_look(allowance);
     uint32_t share = allowance->used + left * MF_RIGHT_SHARE / MF_WHOLE;
-    mf_push_by_right(&fleet->hands[0].pusher, ranked, count, allowance, share);
+    mf_push_by_right(&fleet->planners[0].pusher, ranked, count, allowance, share);
     mf_push_in_patches(fleet, ranked, count, allowance);
 
     fleet->searches += count_searches(fleet) - searches;
@@ -87,7 +87,7 @@ static void improve(mapf_fleet *fleet, mf_allowance *allowance)
 static void tick(mapf_fleet *fleet, mf_allowance *allowance)
 {
     mf_ceiling_measure(fleet, allowance, mf_allowance_after(allowance, MF_CEILING_SHARE));
-    mf_groundwork_tick(fleet, allowance);
+    mf_guidance_tick(fleet, allowance);
     mf_aims_set(fleet);
     mf_berths_queue(fleet);
 
@@ -119,7 +119,7 @@ mapf_status mapf_fleet_plan(mapf_fleet *fleet, double seconds, mapf_error *error
     mf_allowance allowance = mf_allowance_of(seconds, work < 0x1p53 ? (uint64_t)work : UINT64_MAX);
     advance_clock(fleet);
     mf_fleet_retime(fleet);
-    if (seconds > 0 && work > 0 && fleet->present_count > 0 && mf_hands_hire(fleet)) {
+    if (seconds > 0 && work > 0 && fleet->present_count > 0 && mf_planners_ensure(fleet)) {
         tick(fleet, &allowance);
     }
     fleet->work += allowance.work;
@@ -134,8 +134,8 @@ mapf_status mapf_fleet_prepare(mapf_fleet *fleet, double seconds, mapf_error *er
     }
     mf_allowance allowance = mf_allowance_of(seconds, UINT64_MAX);
     mf_fleet_retime(fleet);
-    if (fleet->present_count > 0 && mf_hands_hire(fleet)) {
-        mf_groundwork_finish(fleet, &allowance);
+    if (fleet->present_count > 0 && mf_planners_ensure(fleet)) {
+        mf_guidance_finish(fleet, &allowance);
     }
     fleet->work += allowance.work;
     return MAPF_OK;

@@ -25,7 +25,7 @@ static void open_frame(mf_pusher *pusher, uint32_t robot, int64_t slack, uint32_
     frame->slack = slack + (int64_t)mf_standing_of(window, robot)->weight * course->regret;
     memcpy(frame->moves, course->moves, sizeof frame->moves);
     mf_window_mark(window, course, MF_NOBODY);
-    mf_standing_of(window, robot)->barred = MF_NEVER;
+    mf_standing_of(window, robot)->barred = MF_NO_BEAT;
     pusher->involved[pusher->involved_count++] = (uint16_t)robot;
 }
 
@@ -124,7 +124,7 @@ void mf_push_by_right(mf_pusher *pusher, const uint16_t *robots, uint32_t count,
         if (regret > 0 && mf_standing_of(window, robot)->has_right) {
             try_push(pusher, &p, allowance);
         }
-        mf_standing_of(window, robot)->barred = MF_NEVER;
+        mf_standing_of(window, robot)->barred = MF_NO_BEAT;
     }
     for (uint32_t i = 0; i < count; i++) {
         mf_standing_of(window, robots[i])->barred = mf_standing_of(window, robots[i])->firm;

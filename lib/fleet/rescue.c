@@ -1,8 +1,8 @@
 #include "fleet/rescue.h"
 
-#include "fleet/clearing.h"
 #include "fleet/route.h"
 #include "fleet/script.h"
+#include "fleet/way_out.h"
 
 /* Each further rescue on one errand doubles the first three. */
 enum {
@@ -59,18 +59,18 @@ static mapf_vertex choose_goal(const mapf_fleet *fleet, uint32_t robot)
     }
 }
 
-/* How many robots with somewhere to go the script moves, from its cue `first` on. */
+/* How many robots with somewhere to go the script moves, from its drive `first` on. */
 static uint32_t count_held_up(mapf_fleet *fleet, uint32_t first)
 {
     const mf_script *script = &fleet->script;
     for (uint32_t i = first; i < script->count; i++) {
-        uint32_t robot = script->cues[i].robot;
+        uint32_t robot = script->drives[i].robot;
         fleet->notes[robot].beat = fleet->members[robot].headway.distance != MF_UNREACHED;
     }
     uint32_t count = 0;
     for (uint32_t i = first; i < script->count; i++) {
-        count += fleet->notes[script->cues[i].robot].beat;
-        fleet->notes[script->cues[i].robot].beat = 0;
+        count += fleet->notes[script->drives[i].robot].beat;
+        fleet->notes[script->drives[i].robot].beat = 0;
     }
     return count;
 }
@@ -86,7 +86,7 @@ static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, u
         if (!mf_allowance_within(allowance, share)) {
             return;
         }
-        is_clear = mf_clear_way(fleet, robot, goal, headway->tries++, allowance);
+        is_clear = mf_find_way_out(fleet, robot, goal, headway->tries++, allowance);
     } while (!is_clear &&
              headway->tries < MF_MIN(doubled(FIRST_TRIES, headway), (uint32_t)MAX_TRIES));
     if (count_held_up(fleet, first) > doubled(FIRST_HELD_UP, headway)) {

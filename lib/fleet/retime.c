@@ -7,7 +7,7 @@
 
 /*
  * A robot's note has its pose and the first new beat that it has free, as far as its moves are
- * read. Its `beats` give the new beat of the move that began at each old one, or MF_NEVER.
+ * read. Its `beats` give the new beat of the move that began at each old one, or MF_NO_BEAT.
  */
 typedef struct retiming {
     mapf_fleet *fleet;
@@ -30,7 +30,7 @@ static void set_free_at(mapf_fleet *fleet, mf_keys keys, uint32_t beat)
 
 static void forget_free_times(mapf_fleet *fleet)
 {
-    fleet->free_base += MF_NEVER + 1;
+    fleet->free_base += MF_NO_BEAT + 1;
     if (fleet->free_base == 0) {
         memset(fleet->free_at, 0, fleet->floor.key_count * sizeof *fleet->free_at);
     }
@@ -80,11 +80,11 @@ static void begin_robot(mapf_fleet *fleet, uint32_t robot)
                         least);
     }
     course->busy = (uint8_t)beats_for(fleet, member, steps);
-    set_free_at(fleet, standing_keys(course->poses, course->start), MF_NEVER);
+    set_free_at(fleet, standing_keys(course->poses, course->start), MF_NO_BEAT);
     mf_note *note = &fleet->notes[robot];
     note->pose = course->start;
     note->beat = course->busy;
-    memset(note->beats, MF_NEVER, sizeof note->beats);
+    memset(note->beats, MF_NO_BEAT, sizeof note->beats);
 }
 
 /* Returns a robot's move that begins at the old `beat`, or NULL if it waits or has none left. */
@@ -103,7 +103,7 @@ static const mf_move *move_at(const retiming *r, uint32_t robot, uint32_t beat)
 static uint32_t own_earliest(const retiming *r, uint32_t robot, const mf_move *move, uint32_t beat)
 {
     uint32_t planned = beat - MF_MIN(beat, r->fleet->elapsed);
-    return move->closed ? MF_NEVER : MF_MAX(planned, r->fleet->notes[robot].beat);
+    return move->closed ? MF_NO_BEAT : MF_MAX(planned, r->fleet->notes[robot].beat);
 }
 
 /* Keeps a robot's move at the old `beat` for the new one `when`, or drops it and all after. */
@@ -112,8 +112,8 @@ static bool settle(const retiming *r, uint32_t robot, uint32_t beat, uint32_t wh
     mf_course *course = &r->window->courses[robot];
     mf_note *note = &r->fleet->notes[robot];
     if (when >= r->beats) {
-        course->cursor = MF_NEVER;
-        note->beats[beat] = MF_NEVER;
+        course->cursor = MF_NO_BEAT;
+        note->beats[beat] = MF_NO_BEAT;
         return false;
     }
     const mf_move *move = &course->poses->moves[course->moves[beat]];
@@ -142,7 +142,7 @@ static void retime_apart(const retiming *r, uint32_t beat)
         if (settle(r, robot, beat, when)) {
             set_free_at(fleet, keys, note->beat);
         }
-        set_free_at(fleet, standing_keys(poses, note->pose), MF_NEVER);
+        set_free_at(fleet, standing_keys(poses, note->pose), MF_NO_BEAT);
     }
 }
 
@@ -155,7 +155,7 @@ static uint32_t vertex_key(const retiming *r, uint32_t robot)
 static void hold_back(const retiming *r, uint32_t robot, uint32_t beat, uint32_t when)
 {
     mapf_fleet *fleet = r->fleet;
-    when = when < r->beats ? when : MF_NEVER;
+    when = when < r->beats ? when : MF_NO_BEAT;
     while (robot < MF_WALL && fleet->notes[robot].flag && fleet->notes[robot].beats[beat] < when) {
         uint32_t key = vertex_key(r, robot);
         fleet->notes[robot].beats[beat] = (uint8_t)when;
@@ -197,7 +197,7 @@ static void retime_following(const retiming *r, uint32_t beat)
     }
     for (uint32_t i = 0; i < count; i++) {
         if (settle(r, drivers[i], beat, fleet->notes[drivers[i]].beats[beat])) {
-            fleet->free_at[vertex_key(r, drivers[i])] = fleet->free_base + MF_NEVER;
+            fleet->free_at[vertex_key(r, drivers[i])] = fleet->free_base + MF_NO_BEAT;
         }
     }
 }
@@ -212,7 +212,7 @@ static void rewrite_moves(const retiming *r, uint32_t robot, uint32_t old_beats)
     uint32_t wait = poses->first_move[course->start];
     uint32_t next = 0;
     for (uint32_t beat = 0; beat < old_beats; beat++) {
-        if (new_beats[beat] != MF_NEVER) {
+        if (new_beats[beat] != MF_NO_BEAT) {
             const mf_move *move = &poses->moves[old[beat]];
             for (; next < MF_MIN(new_beats[beat] + (uint32_t)move->beats, r->beats); next++) {
                 course->moves[next] = next < new_beats[beat] ? wait : old[beat];
@@ -230,7 +230,7 @@ static uint8_t firm_until(const mapf_fleet *fleet, const mf_course *course)
 {
     const mf_poses *poses = course->poses;
     if (course->is_fixed) {
-        return MF_NEVER;
+        return MF_NO_BEAT;
     }
     bool faces_wall = poses->edge_of[poses->first_move[course->start + 1] - 1] == MF_NO_EDGE;
     return (uint8_t)(course->busy + !fleet->floor.following + faces_wall);
@@ -274,7 +274,7 @@ static uint32_t begin_all(mapf_fleet *fleet)
         }
     }
     for (uint32_t i = 0; i < fleet->script.count; i++) {
-        set_free_at(fleet, mf_cue_places(fleet, fleet->script.cues[i]), MF_NEVER);
+        set_free_at(fleet, mf_drive_places(fleet, fleet->script.drives[i]), MF_NO_BEAT);
     }
     ahead = ahead * fleet->floor.drive_beats / MF_MAX(fleet->present_count, 1U);
     /* Off the axes a robot turns only for a drive, so a half turn must leave room for one. */

@@ -37,7 +37,7 @@ static bool make_room(mapf_fleet *fleet, size_t robot)
     window->courses = carve(&block, window->courses, kept, count, sizeof(mf_course));
     window->standings =
         carve(&block, window->standings, old ? kept + 2 : 0, count, sizeof(mf_standing));
-    mf_standing_of(window, MF_WALL)->barred = MF_NEVER;
+    mf_standing_of(window, MF_WALL)->barred = MF_NO_BEAT;
     fleet->notes = carve(&block, NULL, 0, count, sizeof(mf_note));
     fleet->sort_keys = carve(&block, NULL, 0, count, sizeof(uint32_t));
     for (size_t i = 0; i < MF_COUNT_OF(fleet->lists); i++) {

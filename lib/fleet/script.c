@@ -24,12 +24,12 @@ uint32_t mf_script_other_on(const mapf_fleet *fleet, mf_keys places, uint32_t ro
     return MF_NOBODY;
 }
 
-static bool can_be_made(const mapf_fleet *fleet, mf_cue cue)
+static bool can_be_made(const mapf_fleet *fleet, mf_scripted_drive drive)
 {
-    const mf_poses *poses = fleet->members[cue.robot].poses;
-    return poses && fleet->notes[cue.robot].vertex == fleet->floor.sources[cue.edge] &&
-           mf_edge_is_open(poses, cue.edge) &&
-           mf_script_other_on(fleet, mf_cue_places(fleet, cue), cue.robot) == MF_NOBODY;
+    const mf_poses *poses = fleet->members[drive.robot].poses;
+    return poses && fleet->notes[drive.robot].vertex == fleet->floor.sources[drive.edge] &&
+           mf_edge_is_open(poses, drive.edge) &&
+           mf_script_other_on(fleet, mf_drive_places(fleet, drive), drive.robot) == MF_NOBODY;
 }
 
 /* Returns whether the whole script could be played. */
@@ -42,11 +42,11 @@ static bool play(mapf_fleet *fleet)
         }
     }
     for (uint32_t i = 0; i < fleet->script.count; i++) {
-        mf_cue cue = fleet->script.cues[i];
-        if (!can_be_made(fleet, cue)) {
+        mf_scripted_drive drive = fleet->script.drives[i];
+        if (!can_be_made(fleet, drive)) {
             return false;
         }
-        mf_script_move(fleet, cue.robot, mf_edge_target(&fleet->floor, cue.edge));
+        mf_script_move(fleet, drive.robot, mf_edge_target(&fleet->floor, drive.edge));
     }
     return true;
 }
@@ -73,20 +73,20 @@ void mf_script_update(mapf_fleet *fleet)
     }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < script->count; i++) {
-        mf_member *member = &fleet->members[script->cues[i].robot];
-        fleet->window.courses[script->cues[i].robot].is_fixed = false;
+        mf_member *member = &fleet->members[script->drives[i].robot];
+        fleet->window.courses[script->drives[i].robot].is_fixed = false;
         if (member->scripted_drives > 0) {
             member->scripted_drives--;
         } else {
-            script->cues[kept++] = script->cues[i];
+            script->drives[kept++] = script->drives[i];
         }
     }
     script->count = kept;
     script->count = play(fleet) ? kept : 0;
     mf_script_close_board(fleet);
     for (uint32_t i = 0; i < script->count; i++) {
-        fleet->window.courses[script->cues[i].robot].is_fixed = true;
-        mf_window_void(&fleet->window, script->cues[i].robot);
+        fleet->window.courses[script->drives[i].robot].is_fixed = true;
+        mf_window_void(&fleet->window, script->drives[i].robot);
     }
 }
 
@@ -129,16 +129,16 @@ static void append(const mf_window *window, mf_course *course, mf_note *note, ui
 }
 
 /* Returns false if the drive does not fit in the window. */
-static bool lay_cue(mapf_fleet *fleet, mf_cue cue)
+static bool lay_drive(mapf_fleet *fleet, mf_scripted_drive drive)
 {
     const mf_window *window = &fleet->window;
-    mf_course *course = &window->courses[cue.robot];
-    mf_note *note = &fleet->notes[cue.robot];
+    mf_course *course = &window->courses[drive.robot];
+    mf_note *note = &fleet->notes[drive.robot];
     while (note->beat < window->beats) {
-        uint32_t move = move_towards(course->poses, note->pose, cue.edge);
-        bool is_drive = course->poses->edge_of[move] == cue.edge;
+        uint32_t move = move_towards(course->poses, note->pose, drive.edge);
+        bool is_drive = course->poses->edge_of[move] == drive.edge;
         if (is_drive) {
-            uint32_t clear = clear_from(window, mf_cue_places(fleet, cue), cue.robot);
+            uint32_t clear = clear_from(window, mf_drive_places(fleet, drive), drive.robot);
             note->beat = (uint8_t)MF_MAX(note->beat, clear);
             if (clear == window->beats) {
                 break;
@@ -146,7 +146,7 @@ static bool lay_cue(mapf_fleet *fleet, mf_cue cue)
         }
         mf_window_mark(window, course, MF_NOBODY);
         append(window, course, note, move);
-        mf_window_mark(window, course, cue.robot);
+        mf_window_mark(window, course, drive.robot);
         if (is_drive) {
             return true;
         }
@@ -159,16 +159,16 @@ void mf_script_lay(mapf_fleet *fleet)
     const mf_script *script = &fleet->script;
     mf_window *window = &fleet->window;
     for (uint32_t i = 0; i < script->count; i++) {
-        uint32_t robot = script->cues[i].robot;
+        uint32_t robot = script->drives[i].robot;
         fleet->notes[robot].pose = window->courses[robot].start;
         fleet->notes[robot].beat = window->courses[robot].busy;
     }
     for (uint32_t i = 0; i < script->count; i++) {
-        if (!lay_cue(fleet, script->cues[i])) {
-            mf_window_wall(window, mf_cue_places(fleet, script->cues[i]), MF_NEVER);
+        if (!lay_drive(fleet, script->drives[i])) {
+            mf_window_wall(window, mf_drive_places(fleet, script->drives[i]), MF_NO_BEAT);
         }
     }
     for (uint32_t i = 0; i < script->count; i++) {
-        mf_window_wall(window, mf_cue_places(fleet, script->cues[i]), MF_NEVER);
+        mf_window_wall(window, mf_drive_places(fleet, script->drives[i]), MF_NO_BEAT);
     }
 }

@@ -24,9 +24,9 @@ void mf_script_update(mapf_fleet *fleet);
 /* Lays the script into a window in which its robots only wait, and no other uses its places. */
 void mf_script_lay(mapf_fleet *fleet);
 
-static inline mf_keys mf_cue_places(const mapf_fleet *fleet, mf_cue cue)
+static inline mf_keys mf_drive_places(const mapf_fleet *fleet, mf_scripted_drive drive)
 {
-    return mf_driving_places(fleet->members[cue.robot].poses, cue.edge);
+    return mf_driving_places(fleet->members[drive.robot].poses, drive.edge);
 }
 
 #endif

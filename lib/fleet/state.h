@@ -13,7 +13,7 @@
 
 enum {
     MF_FLEET_OPTION_COUNT = MAPF_FLEET_OPTION_THREADS + 1,
-    MF_MAX_HANDS = 256,
+    MF_MAX_PLANNERS = 256,
     MF_MAX_SCRIPT = 4096,  /* drives */
     MF_MAX_UNMEASURED = 64 /* errands */
 };
@@ -107,14 +107,14 @@ typedef struct mf_meter {
     atomic_size_t refusals;
 } mf_meter;
 
-typedef struct mf_cue {
+typedef struct mf_scripted_drive {
     uint32_t robot;
     uint32_t edge;
-} mf_cue;
+} mf_scripted_drive;
 
 /* Drives that must be made in this order, whatever the window would rather do. */
 typedef struct mf_script {
-    mf_cue cues[MF_MAX_SCRIPT];
+    mf_scripted_drive drives[MF_MAX_SCRIPT];
     uint32_t count;
     uint16_t *board; /* by key: who stands there as the script is played through */
 } mf_script;
@@ -134,13 +134,13 @@ typedef struct mf_ceiling {
     uint64_t steps;
 } mf_ceiling;
 
-typedef void mf_task(mapf_fleet *fleet, uint32_t hand, const void *argument,
+typedef void mf_task(mapf_fleet *fleet, uint32_t planner, const void *argument,
                      mf_allowance *allowance);
 
 /* One thread's part in a task. */
 typedef struct mf_shift {
     mapf_fleet *fleet;
-    uint32_t hand;
+    uint32_t planner;
     mf_task *task;
     const void *argument;
     mf_allowance allowance;
@@ -148,11 +148,11 @@ typedef struct mf_shift {
 } mf_shift;
 
 /* Each thread's working memory. */
-typedef struct mf_hand {
+typedef struct mf_planner {
     mf_shift shift;
     mf_field_builder builder;
     mf_pusher pusher;
-} mf_hand;
+} mf_planner;
 
 /* Scratch space, one for each robot. Each user sets what it reads. */
 typedef struct mf_note {
@@ -216,8 +216,8 @@ struct mapf_fleet {
     uint32_t behind_ticks; /* in a row, at which some robot was left with no field */
     mf_berth *berths;
     mf_rescuer *rescuer;
-    mf_hand *hands;
-    uint32_t hand_count;
+    mf_planner *planners;
+    uint32_t planner_count;
     mf_travel travel;
     mf_ceiling ceiling;
 

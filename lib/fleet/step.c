@@ -114,7 +114,7 @@ static void play_step(mapf_fleet *fleet)
             get_further(fleet, robot);
         }
     }
-    fleet->elapsed = fleet->floor.beat_steps == 1 ? 1 : MF_NEVER;
+    fleet->elapsed = fleet->floor.beat_steps == 1 ? 1 : MF_NO_BEAT;
     fleet->is_stale = true;
     fleet->is_stepped = true;
 }

@@ -36,7 +36,7 @@ void mf_window_void(mf_window *window, uint32_t robot)
         mf_window_mark(window, course, MF_NOBODY);
     }
     course->is_laid = false;
-    course->cursor = MF_NEVER;
+    course->cursor = MF_NO_BEAT;
 }
 
 void mf_window_wall(mf_window *window, mf_keys keys, uint32_t until)

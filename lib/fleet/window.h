@@ -6,7 +6,7 @@
 
 enum {
     MF_MAX_BEATS = 24,
-    MF_NEVER = 0xFF,    /* as a beat */
+    MF_NO_BEAT = 0xFF,  /* as a beat */
     MF_NOBODY = 0xFFFF, /* as a robot */
     MF_WALL = 0xFFFE,   /* as a robot: a released drive or a script has the key */
     MF_FADE_SCALE = 16  /* the weight of the first beat's regret */

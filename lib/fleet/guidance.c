@@ -1,7 +1,7 @@
-#include "fleet/groundwork.h"
+#include "fleet/guidance.h"
 
 #include "fleet/aims.h"
-#include "fleet/hands.h"
+#include "fleet/threads.h"
 
 enum { TICKS_BEHIND = 8 /* in a row, after which a field for each goal is thought too slow */ };
 
@@ -10,19 +10,19 @@ typedef struct field_work {
     uint32_t share;
 } field_work;
 
-static void build_fields(mapf_fleet *fleet, uint32_t hand, const void *argument,
+static void build_fields(mapf_fleet *fleet, uint32_t planner, const void *argument,
                          mf_allowance *allowance)
 {
     const field_work *work = argument;
-    mf_atlas_build(&fleet->atlas, &fleet->hands[hand].builder, work->jobs, hand, fleet->hand_count,
-                   allowance, work->share);
+    mf_atlas_build(&fleet->atlas, &fleet->planners[planner].builder, work->jobs, planner,
+                   fleet->planner_count, allowance, work->share);
 }
 
 static bool is_building(const mapf_fleet *fleet)
 {
     bool is_busy = false;
-    for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        is_busy |= fleet->hands[i].builder.job.poses != NULL;
+    for (uint32_t i = 0; i < fleet->planner_count; i++) {
+        is_busy |= fleet->planners[i].builder.job.poses != NULL;
     }
     return is_busy;
 }
@@ -33,11 +33,11 @@ static uint64_t fill_fields(mapf_fleet *fleet, const mf_field_jobs *jobs, mf_all
 {
     field_work work = {jobs, share};
     if (jobs->count > 0 || is_building(fleet)) {
-        mf_hands_run(fleet, build_fields, &work, allowance);
+        mf_planners_run(fleet, build_fields, &work, allowance);
     }
     uint64_t filled = 0;
-    for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        mf_field_builder *builder = &fleet->hands[i].builder;
+    for (uint32_t i = 0; i < fleet->planner_count; i++) {
+        mf_field_builder *builder = &fleet->planners[i].builder;
         mf_atlas_take_in(&fleet->atlas, builder);
         filled += builder->filled;
         builder->filled = 0;
@@ -72,8 +72,8 @@ static void list_jobs(mapf_fleet *fleet)
 {
     consider_hubs(fleet);
     mf_atlas_begin_tick(&fleet->atlas);
-    for (uint32_t i = 0; i < fleet->hand_count; i++) {
-        mf_atlas_claim(&fleet->atlas, &fleet->hands[i].builder);
+    for (uint32_t i = 0; i < fleet->planner_count; i++) {
+        mf_atlas_claim(&fleet->atlas, &fleet->planners[i].builder);
     }
     fleet->first_served = mf_random_below(&fleet->random, fleet->window.robot_count);
     mf_aims_want_fields(fleet);
@@ -109,7 +109,7 @@ static void begin_epoch(mapf_fleet *fleet)
     fleet->priced_round = fleet->lanes.round;
 }
 
-void mf_groundwork_tick(mapf_fleet *fleet, mf_allowance *allowance)
+void mf_guidance_tick(mapf_fleet *fleet, mf_allowance *allowance)
 {
     mf_atlas *atlas = &fleet->atlas;
     list_jobs(fleet);
@@ -139,12 +139,12 @@ static bool fill_some(mapf_fleet *fleet, mf_allowance *allowance)
                0;
 }
 
-void mf_groundwork_finish(mapf_fleet *fleet, mf_allowance *allowance)
+void mf_guidance_finish(mapf_fleet *fleet, mf_allowance *allowance)
 {
     find_lanes(fleet, allowance, MF_WHOLE);
     if (fleet->lanes.round > fleet->priced_round) {
-        for (uint32_t i = 0; i < fleet->hand_count; i++) {
-            fleet->hands[i].builder.job.poses = NULL;
+        for (uint32_t i = 0; i < fleet->planner_count; i++) {
+            fleet->planners[i].builder.job.poses = NULL;
         }
         begin_epoch(fleet);
     }
