@@ -226,7 +226,7 @@ static void visit_successor(mf_lacam *lacam, uint32_t parent)
     MF_PUSH(search->scope, lacam->open, id);
 }
 
-static void forget_states(mf_lacam *lacam)
+void mf_lacam_forget(mf_lacam *lacam)
 {
     mf_scope *scope = scope_of(lacam);
     mf_tuples_free(&lacam->states);
@@ -248,7 +248,7 @@ void mf_lacam_keep_within(mf_lacam *lacam, uint64_t max_bytes)
                      (uint64_t)lacam->open.count * VISIT_BYTES;
     uint64_t longest = MF_MAX(problem->least_costs[lacam->by_distance[0]], lacam->earliest_end);
     if (bytes > max_bytes && lacam->open.count + states > 2 * (longest + 1) * STATES_PER_STEP) {
-        forget_states(lacam);
+        mf_lacam_forget(lacam);
         add_start(lacam);
     }
 }
@@ -257,7 +257,7 @@ static void conclude(mf_lacam *lacam, uint32_t last)
 {
     mf_path *plan =
         mf_history_paths(problem_of(lacam), NULL, &lacam->states, lacam->parents.items, last);
-    forget_states(lacam);
+    mf_lacam_forget(lacam);
     lacam->plan = plan;
     if (lacam->pibt.spaced_later) {
         lacam->plan = mf_space_out(scope_of(lacam), problem_of(lacam), lacam->relaxed, plan);

@@ -46,4 +46,7 @@ void mf_lacam_step(mf_lacam *lacam);
 /* Starts afresh if it holds more than this, unless a plan of ordinary length would need it all. */
 void mf_lacam_keep_within(mf_lacam *lacam, uint64_t max_bytes);
 
+/* Frees its states. It can take no further step. */
+void mf_lacam_forget(mf_lacam *lacam);
+
 #endif

@@ -11,16 +11,21 @@ typedef struct stretch {
     bool with_margin;        /* as under no-following */
 } stretch;
 
+bool mf_closures_are_lasting(const mapf_instance *instance)
+{
+    bool lasting = true;
+    for (size_t i = 0; i < instance->closure_count && lasting; i++) {
+        lasting = instance->closures[i].first == 0 && instance->closures[i].last == MAPF_FOREVER;
+    }
+    return lasting;
+}
+
 bool mf_spacing_suits(const mf_problem *problem)
 {
     const mapf_instance *instance = problem->instance;
     bool has_places = mf_place_count(problem) > problem->graph->vertex_count;
-    bool suits = (problem->margin > 0 || problem->motion) &&
-                 !(has_places && instance->reservation_count > 0);
-    for (size_t i = 0; i < instance->closure_count && suits; i++) {
-        suits = instance->closures[i].first == 0 && instance->closures[i].last == MAPF_FOREVER;
-    }
-    return suits;
+    return (problem->margin > 0 || problem->motion) &&
+           !(has_places && instance->reservation_count > 0) && mf_closures_are_lasting(instance);
 }
 
 static void add_route(mf_dependency_builder *builder, const stretch *how, mf_itinerary *itinerary,

@@ -8,6 +8,9 @@
 
 #include "lowlevel/problem.h"
 
+/* Whether none of them begins or ends at some step, so that a plan may be given any timing. */
+bool mf_closures_are_lasting(const mapf_instance *instance);
+
 /*
  * Whether plans are to be made this way: the robots are real or may not follow, and no closure
  * depends on the time. Nor may a reserved robot hold a zone, or floor.

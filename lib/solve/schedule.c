@@ -68,22 +68,21 @@ static mf_relaxation relax(mf_schedule *schedule)
 
 static void route_crowd(mf_schedule *schedule)
 {
-    if (!schedule->lacam) {
-        schedule->lacam = mf_lacam_create(schedule->search, relax(schedule));
+    if (!schedule->fallback) {
+        schedule->fallback = mf_fallback_create(schedule->search, relax(schedule));
     }
-    mf_lacam *lacam = schedule->lacam;
+    mf_fallback *fallback = schedule->fallback;
     uint64_t room = mf_search_room(schedule->report->config);
     uint64_t taken = mf_prover_bytes(schedule->prover);
     taken += schedule->independence ? mf_independence_bytes(schedule->independence) : 0;
     taken += mf_pricing_bytes(&schedule->pricing);
-    mf_lacam_keep_within(lacam, room - MF_MIN(taken, room));
-    mf_lacam_step(lacam);
-    if (lacam->plan) {
-        mf_report_plan_or_stop(schedule->report, lacam->plan);
-        mf_scope_free(schedule->search->scope, lacam->plan);
-    } else if (lacam->exhausted) {
+    mf_fallback_step(fallback, room - MF_MIN(taken, room));
+    if (fallback->plan) {
+        mf_report_plan_or_stop(schedule->report, fallback->plan);
+        mf_scope_free(schedule->search->scope, fallback->plan);
+    } else if (fallback->exhausted) {
         mf_blame_all(schedule->report, schedule->search);
-    } else if (lacam->gave_up) {
+    } else if (fallback->gave_up) {
         schedule->crowd_share = 0;
     }
 }
@@ -148,7 +147,7 @@ static bool needs_fallback(const mf_schedule *schedule)
     bool stuck = work > MF_STUCK_WORK + (double)problem->least_cost * MF_STUCK_WORK_PER_STEP;
     bool crowded = problem->graph->vertex_count / MF_CROWDED < problem->agent_count &&
                    (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
-    return slow || stuck || crowded || schedule->lacam;
+    return slow || stuck || crowded || schedule->fallback;
 }
 
 /* Prices wait while a joint search needs the room that they borrow. */

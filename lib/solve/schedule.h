@@ -5,8 +5,8 @@
 #ifndef MF_SCHEDULE_H
 #define MF_SCHEDULE_H
 
+#include "primal/fallback.h"
 #include "primal/independence.h"
-#include "primal/lacam.h"
 #include "solve/journeys.h"
 #include "solve/pricing.h"
 #include "solve/shares.h"
@@ -18,7 +18,7 @@ typedef struct mf_schedule {
     mf_search *search;
     mf_prover *prover;
     mf_workers workers;
-    mf_lacam *lacam;
+    mf_fallback *fallback;
     double crowd_share;
     mf_journeys relaxed; /* for LaCAM, if the problem's own will not do */
     mf_independence *independence;

@@ -1,3 +1,3 @@
-foreach name : ['callbacks', 'cases', 'knots', 'limits', 'optima', 'replan', 'solve']
+foreach name : ['callbacks', 'cases', 'crowds', 'knots', 'limits', 'optima', 'replan', 'solve']
   test_programs += {'api-' + name: files('fixture.c', 'test_@0@.c'.format(name))}
 endforeach

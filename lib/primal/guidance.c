@@ -1,0 +1,198 @@
+#include "primal/guidance.h"
+
+#include <string.h>
+
+/* What a toll rises by, in moves. */
+static const double head_on_toll = 8; /* if all the flow on the edge comes the other way */
+static const double load_toll = 10;   /* if every trip passes its end */
+static const double goal_toll = 0.5;  /* if an agent will park there */
+
+/* Trips. So many are taken to go each edge's own way, so that the first few make no lane. */
+static const double assumed_flow = 8;
+
+enum {
+    /* Vertices to flood for the tolls, and for the fields: about 0.1 s and 2 s. */
+    MAX_SAMPLED = 1 << 23,
+    MAX_FIELDS = 1 << 27,
+    /* Floods that tell how remote each vertex is, if there are no fields. */
+    FEW_SAMPLES = 16,
+    EDGES_PER_WORK = 16,
+};
+
+static uint32_t vertex_count_of(const mf_guidance *guidance)
+{
+    return guidance->board->problem->graph->vertex_count;
+}
+
+static void set_toll(const mf_guidance *guidance, uint32_t edge)
+{
+    const mf_aisles *aisles = &guidance->board->aisles;
+    mapf_vertex end = aisles->edges.vertices[edge];
+    double against = guidance->flows[aisles->reverse[edge]];
+    double moves = 1 + head_on_toll * against / (against + guidance->flows[edge] + assumed_flow) +
+                   load_toll * guidance->loads[end] / guidance->samples +
+                   goal_toll * guidance->is_goal[end];
+    guidance->tolls[edge] = (uint8_t)MF_MIN(moves * MF_MOVE_TOLL + 0.5, INT8_MAX);
+}
+
+void mf_guidance_init(mf_guidance *guidance, const mf_board *board, mf_relaxation relaxed,
+                      uint64_t max_bytes)
+{
+    mf_scope *scope = board->scope;
+    const mf_problem *problem = board->problem;
+    uint32_t vertex_count = problem->graph->vertex_count;
+    uint64_t bytes = (uint64_t)problem->agent_count * vertex_count;
+    *guidance = (mf_guidance){board, .plain = {problem, .journeys = relaxed.journeys}};
+    uint32_t samples = FEW_SAMPLES;
+    if (bytes <= MF_MIN(max_bytes, MAX_FIELDS)) {
+        guidance->fields = MF_NEW_UNSET(scope, uint8_t, (size_t)bytes);
+        samples = MF_MAX(samples, MAX_SAMPLED / vertex_count);
+    }
+    guidance->samples = MF_MIN(samples, problem->agent_count);
+    guidance->tolls = MF_NEW_UNSET(scope, uint8_t, board->aisles.edge_count);
+    guidance->heights = MF_NEW_UNSET(scope, uint32_t, problem->agent_count);
+    guidance->remoteness = MF_NEW(scope, double, vertex_count);
+    guidance->flows = MF_NEW(scope, uint32_t, board->aisles.edge_count);
+    guidance->loads = MF_NEW(scope, uint32_t, vertex_count);
+    guidance->is_goal = MF_NEW(scope, bool, vertex_count);
+    guidance->flooded = MF_NEW_UNSET(scope, uint32_t, vertex_count);
+    guidance->queue = MF_NEW(scope, mf_buckets, 1);
+    mf_buckets_init(guidance->queue, scope);
+    memset(guidance->tolls, MF_MOVE_TOLL, board->aisles.edge_count);
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        guidance->is_goal[problem->agents[agent].goal] = !problem->vanish;
+    }
+    for (uint32_t e = 0; guidance->fields && e < board->aisles.edge_count; e++) {
+        set_toll(guidance, e);
+        mf_spend(scope, e % EDGES_PER_WORK == 0);
+    }
+}
+
+void mf_guidance_free(mf_guidance *guidance)
+{
+    mf_scope *scope = guidance->board->scope;
+    mf_scope_free(scope, guidance->tolls);
+    mf_scope_free(scope, guidance->fields);
+    mf_scope_free(scope, guidance->heights);
+    mf_scope_free(scope, guidance->remoteness);
+    mf_scope_free(scope, guidance->flows);
+    mf_scope_free(scope, guidance->loads);
+    mf_scope_free(scope, guidance->is_goal);
+    mf_scope_free(scope, guidance->flooded);
+    mf_scope_free(scope, guidance->queue->heads);
+    mf_scope_free(scope, guidance->queue->links.items);
+    mf_scope_free(scope, guidance->queue->overflow.items);
+    mf_scope_free(scope, guidance->queue);
+}
+
+/* Dijkstra's search back from the goal, which may end at `last`. False if it misses the start. */
+static bool flood(const mf_guidance *guidance, mf_agent trip, mapf_vertex last)
+{
+    const mf_aisles aisles = guidance->board->aisles;
+    uint32_t *heights = guidance->flooded;
+    for (mapf_vertex vertex = 0; vertex < vertex_count_of(guidance); vertex++) {
+        heights[vertex] = MF_UNREACHABLE;
+    }
+    mf_buckets_clear(guidance->queue);
+    heights[trip.goal] = 0;
+    uint32_t edges = 0;
+    for (mapf_vertex vertex = trip.goal; vertex != MF_NO_ITEM && vertex != last;
+         vertex = mf_buckets_pop(guidance->queue)) {
+        for (uint32_t e = aisles.edges.first[vertex]; e < aisles.edges.first[vertex + 1]; e++) {
+            uint32_t height = heights[vertex] + guidance->tolls[aisles.reverse[e]];
+            if (height < heights[aisles.edges.vertices[e]]) {
+                heights[aisles.edges.vertices[e]] = height;
+                mf_buckets_push(guidance->queue, height, aisles.edges.vertices[e]);
+            }
+        }
+        edges += mf_adjacency_degree(&aisles.edges, vertex);
+        mf_spend(guidance->board->scope, edges / EDGES_PER_WORK);
+        edges %= EDGES_PER_WORK;
+    }
+    return heights[trip.start] != MF_UNREACHABLE;
+}
+
+static uint32_t cheapest_edge(const mf_guidance *guidance, mapf_vertex vertex)
+{
+    const mf_adjacency *edges = &guidance->board->aisles.edges;
+    uint32_t e = edges->first[vertex];
+    while (guidance->flooded[edges->vertices[e]] + guidance->tolls[e] !=
+           guidance->flooded[vertex]) {
+        e++;
+    }
+    return e;
+}
+
+static void add_flow(const mf_guidance *guidance, mf_agent trip)
+{
+    const mf_aisles *aisles = &guidance->board->aisles;
+    for (mapf_vertex vertex = trip.start; vertex != trip.goal;) {
+        uint32_t edge = cheapest_edge(guidance, vertex);
+        vertex = aisles->edges.vertices[edge];
+        guidance->flows[edge]++;
+        guidance->loads[vertex]++;
+        set_toll(guidance, aisles->reverse[edge]);
+        for (uint32_t e = aisles->edges.first[vertex]; e < aisles->edges.first[vertex + 1]; e++) {
+            set_toll(guidance, aisles->reverse[e]);
+        }
+        mf_spend(guidance->board->scope,
+                 1 + mf_adjacency_degree(&aisles->edges, vertex) / EDGES_PER_WORK);
+    }
+}
+
+static void add_remoteness(const mf_guidance *guidance, uint32_t flood_count)
+{
+    double weight = 1.0 / flood_count;
+    for (mapf_vertex vertex = 0; vertex < vertex_count_of(guidance); vertex++) {
+        uint32_t height = guidance->flooded[vertex];
+        guidance->remoteness[vertex] += height == MF_UNREACHABLE ? 0 : height * weight;
+    }
+}
+
+static void keep_field(const mf_guidance *guidance, uint32_t agent)
+{
+    uint8_t *field = guidance->fields + (size_t)agent * vertex_count_of(guidance);
+    for (mapf_vertex vertex = 0; vertex < vertex_count_of(guidance); vertex++) {
+        field[vertex] = (uint8_t)guidance->flooded[vertex];
+    }
+    guidance->heights[agent] = guidance->flooded[guidance->board->at[agent]];
+}
+
+/* The tables know nothing of closed or one-way edges, so they do only where there are none. */
+static mf_board_state take_plain_heights(const mf_guidance *guidance)
+{
+    const mf_problem *problem = guidance->board->problem;
+    const mf_journey *journeys = guidance->plain.journeys;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        uint32_t moves =
+            journeys ? journeys[agent].legs[0].length : problem->start_distances[agent];
+        guidance->heights[agent] = moves * MF_MOVE_TOLL;
+    }
+    bool are_right = guidance->board->aisles.edge_count == problem->graph->edge_count;
+    return are_right ? MF_BOARD_DONE : MF_BOARD_STUCK;
+}
+
+mf_board_state mf_guidance_step(mf_guidance *guidance)
+{
+    const mf_problem *problem = guidance->board->problem;
+    bool is_sample = guidance->floods < guidance->samples;
+    if (!is_sample && !guidance->fields) {
+        return take_plain_heights(guidance);
+    }
+    uint32_t agent = is_sample ? guidance->floods : guidance->floods - guidance->samples;
+    mf_agent trip = problem->agents[agent];
+    guidance->floods++;
+    mf_spend(guidance->board->scope, 1 + vertex_count_of(guidance) / (4 * EDGES_PER_WORK));
+    if (!flood(guidance, trip, is_sample && guidance->fields ? trip.start : MAPF_NO_VERTEX)) {
+        return MF_BOARD_STUCK;
+    }
+    if (!guidance->fields) {
+        add_remoteness(guidance, guidance->samples);
+    } else if (is_sample) {
+        add_flow(guidance, trip);
+    } else {
+        add_remoteness(guidance, problem->agent_count);
+        keep_field(guidance, agent);
+    }
+    return !is_sample && agent + 1 == problem->agent_count ? MF_BOARD_DONE : MF_BOARD_GOING;
+}

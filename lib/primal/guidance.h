@@ -1,0 +1,56 @@
+/*
+ * Routes that keep a crowd flowing. Each trip in turn takes its cheapest route, and makes edges
+ * dearer for the rest: most of all those that meet it head on, so that lanes form. An agent's
+ * *height* on a vertex is its distance to the goal under those tolls.
+ */
+#ifndef MF_GUIDANCE_H
+#define MF_GUIDANCE_H
+
+#include "base/buckets.h"
+#include "primal/board.h"
+#include "primal/crowd.h"
+
+/* The least toll. */
+enum { MF_MOVE_TOLL = 8 };
+
+typedef struct mf_guidance {
+    const mf_board *board;
+    mf_crowd plain;     /* whose tables stand in if there is no room for fields */
+    uint8_t *tolls;     /* by edge */
+    uint8_t *fields;    /* by agent and vertex: the lowest bits of its height. May be NULL. */
+    uint32_t *heights;  /* by agent, where it stands. Whoever moves it keeps this up to date. */
+    double *remoteness; /* by vertex: its mean height, over the agents */
+
+    /* Only while it is being made. */
+    uint32_t floods; /* so far */
+    uint32_t samples;
+    uint32_t *flows; /* by edge */
+    uint32_t *loads; /* by vertex */
+    bool *is_goal;
+    uint32_t *flooded; /* by vertex: its whole height in the latest flood */
+    mf_buckets *queue;
+} mf_guidance;
+
+/* Everyone must be on their start. The fields are left out if they would not fit `max_bytes`. */
+void mf_guidance_init(mf_guidance *guidance, const mf_board *board, mf_relaxation relaxed,
+                      uint64_t max_bytes);
+
+/* Does a little. It is stuck if the aisles do not take an agent to its goal. */
+mf_board_state mf_guidance_step(mf_guidance *guidance);
+
+void mf_guidance_free(mf_guidance *guidance);
+
+/* The agent's height on `next`, which is one aisle from a vertex on which that is `here`. */
+MF_INLINE uint32_t mf_height_after(const mf_guidance *guidance, uint32_t agent, uint32_t here,
+                                   mapf_vertex next)
+{
+    if (!guidance->fields) {
+        const mf_distances *table = mf_crowd_table(&guidance->plain, agent);
+        return MF_MOVE_TOLL * mf_crowd_next(table, here / MF_MOVE_TOLL, next);
+    }
+    size_t index = (size_t)agent * guidance->plain.problem->graph->vertex_count + next;
+    uint32_t least = here - INT8_MAX;
+    return least + ((guidance->fields[index] - least) & UINT8_MAX);
+}
+
+#endif
