@@ -21,6 +21,13 @@
 #define MF_PREFETCH(address) ((void)(address))
 #endif
 
+/* Goes before a short loop, which GCC would otherwise unroll before it can make it a vector. */
+#if defined(__GNUC__) && !defined(__clang__)
+#define MF_VECTOR_LOOP _Pragma("GCC unroll 1")
+#else
+#define MF_VECTOR_LOOP
+#endif
+
 /* The index of the lowest bit that is set. `bits` must not be 0. */
 static inline unsigned mf_lowest_bit(uint64_t bits)
 {

@@ -5,6 +5,8 @@ lib_sources += files(
   'board.c',
   'caravan.c',
   'claims.c',
+  'costfront.c',
+  'courteous.c',
   'fallback.c',
   'graft.c',
   'group.c',

@@ -245,6 +245,9 @@ static mf_path find_free_path(mf_prioritized *planner, const mf_query *query)
 bool mf_prioritized_step(mf_prioritized *planner)
 {
     mf_working_copy *copy = planner->copy;
+    if (atomic_load(&planner->lineup->is_closed)) {
+        return false;
+    }
     mf_displacement next = next_in_line(planner);
     if (next.agent == MF_NO_AGENT) {
         return false;

@@ -121,6 +121,21 @@ mf_raster *mf_raster_create(mf_scope *scope, const mf_problem *problem)
     return raster;
 }
 
+void mf_raster_free(mf_raster *raster)
+{
+    mf_scope *scope = raster->scope;
+    void *blocks[] = {raster->cell_of,
+                      raster->vertex_of,
+                      raster->words.items,
+                      raster->holders.items,
+                      raster->parker,
+                      raster->goal_kept_from,
+                      raster};
+    for (size_t i = 0; i < MF_COUNT_OF(blocks); i++) {
+        mf_scope_free(scope, blocks[i]);
+    }
+}
+
 void mf_raster_cover(mf_raster *raster, uint32_t time)
 {
     size_t steps = (size_t)time + 3;
@@ -224,18 +239,22 @@ static uint32_t holder_of(const mf_raster *raster, mapf_vertex vertex, uint32_t 
     return raster->holders.items[(size_t)time * raster->problem->graph->vertex_count + vertex];
 }
 
+bool mf_raster_swaps(const mf_raster *raster, mapf_edge move, uint32_t time)
+{
+    uint32_t edge =
+        edge_bit(plane_cells_of(raster), raster->cell_of[move.from], raster->cell_of[move.to]);
+    return move.from != move.to && !mf_plane_bit(mf_raster_planes(raster, time), edge);
+}
+
 uint32_t mf_raster_blocker(const mf_raster *raster, mapf_edge move, uint32_t time)
 {
-    uint32_t from = raster->cell_of[move.from];
     uint32_t to = raster->cell_of[move.to];
     for (uint32_t step = time; step <= time + raster->problem->margin; step++) {
         if (!mf_plane_bit(mf_raster_planes(raster, step), to)) {
             return holder_of(raster, move.to, step);
         }
     }
-    uint32_t edge = edge_bit(plane_cells_of(raster), from, to);
-    bool swaps = from != to && !mf_plane_bit(mf_raster_planes(raster, time), edge);
-    return swaps ? holder_of(raster, move.to, time - 1) : MF_NO_AGENT;
+    return mf_raster_swaps(raster, move, time) ? holder_of(raster, move.to, time - 1) : MF_NO_AGENT;
 }
 
 bool mf_raster_fits(mf_raster *raster, uint32_t agent, mf_path path)

@@ -44,6 +44,8 @@ uint64_t mf_raster_bytes(const mf_problem *problem, uint32_t steps);
 
 mf_raster *mf_raster_create(mf_scope *scope, const mf_problem *problem);
 
+void mf_raster_free(mf_raster *raster);
+
 /* Makes it cover the steps up to `time`, and two more. */
 void mf_raster_cover(mf_raster *raster, uint32_t time);
 
@@ -62,6 +64,9 @@ bool mf_raster_fits(mf_raster *raster, uint32_t agent, mf_path path);
 
 /* The first step from which an agent that has no path in the raster could stay on its goal. */
 uint32_t mf_raster_parking_time(const mf_raster *raster, uint32_t agent);
+
+/* Whether another takes the edge of a move that ends at `time`. */
+bool mf_raster_swaps(const mf_raster *raster, mapf_edge move, uint32_t time);
 
 /* Who is in the way of a move or a wait that ends at `time`, or MF_NO_AGENT. */
 uint32_t mf_raster_blocker(const mf_raster *raster, mapf_edge move, uint32_t time);

@@ -1,6 +1,7 @@
 #include "primal/wavefront.h"
 
 #include "distance/wave.h"
+#include "primal/reach.h"
 
 #include <string.h>
 
@@ -12,26 +13,18 @@ enum { TURNING_BLOCKS = 3 };
 /* A step of a wavefront reads about one part in this many of the floor. */
 enum { USUAL_PARTS = 6 };
 
-enum { LAST_BIT = MF_STRIP_CELLS - 1 };
-
-/* Where a robot comes from. The first four are also the facings that such a drive needs. */
-enum { LEFT, ABOVE, RIGHT, BELOW, STAY, ORIGINS };
-
-/* One search. */
-typedef struct trip {
-    mf_cell from;
-    mf_cell goal;
-    uint32_t from_cell;
-    uint32_t goal_cell;
-    uint32_t first;    /* the step at which it is on `from` */
-    uint32_t earliest; /* these two bound the step at which it ends */
-    uint32_t latest;
-} trip;
-
 void mf_wavefront_init(mf_wavefront *front, mf_raster *raster, mf_random *random)
 {
     *front = (mf_wavefront){raster, random, mf_raster_facings(raster->problem),
                             .has_avx2 = mf_tile_shape_widest() != MF_TILES_PORTABLE};
+}
+
+void mf_wavefront_free(mf_wavefront *front)
+{
+    mf_scope *scope = front->raster->scope;
+    mf_scope_free(scope, front->reached.items);
+    mf_scope_free(scope, front->written.items);
+    mf_scope_free(scope, front->steps.items);
 }
 
 uint64_t mf_wavefront_usual_work(const mf_problem *problem, int64_t cost)
@@ -95,25 +88,25 @@ MF_INLINE uint32_t entered(const step_planes *in, const uint32_t *from, ptrdiff_
 {
     ptrdiff_t strip = in->strip;
     switch (origin) {
-    case LEFT:
+    case MF_LEFT:
         return (from[i] & in->across[i]) << 1 |
-               (strip ? (from[i - strip] & in->across[i - strip]) >> LAST_BIT : 0);
-    case RIGHT:
-        return (from[i] >> 1 | (strip ? from[i + strip] << LAST_BIT : 0)) & in->across[i];
-    case ABOVE:
+               (strip ? (from[i - strip] & in->across[i - strip]) >> MF_LAST_BIT : 0);
+    case MF_RIGHT:
+        return (from[i] >> 1 | (strip ? from[i + strip] << MF_LAST_BIT : 0)) & in->across[i];
+    case MF_ABOVE:
         return from[i - 1] & in->down[i - 1];
     default:
         return from[i + 1] & in->down[i];
     }
 }
 
-/* For a point, `facing` is STAY. */
+/* For a point, `facing` is MF_STAY. */
 MF_INLINE uint32_t spread_word(const step_planes *in, ptrdiff_t i, int facing)
 {
     const uint32_t *from = in->reached;
-    if (facing == STAY) {
-        return from[i] | entered(in, from, i, LEFT) | entered(in, from, i, RIGHT) |
-               entered(in, from, i, ABOVE) | entered(in, from, i, BELOW);
+    if (facing == MF_STAY) {
+        return from[i] | entered(in, from, i, MF_LEFT) | entered(in, from, i, MF_RIGHT) |
+               entered(in, from, i, MF_ABOVE) | entered(in, from, i, MF_BELOW);
     }
     uint32_t turned = from[(facing + 1) % MF_FACINGS * in->layer + i] |
                       from[(facing + 3) % MF_FACINGS * in->layer + i];
@@ -125,9 +118,7 @@ MF_INLINE uint32_t spread_word(const step_planes *in, ptrdiff_t i, int facing)
 MF_INLINE void spread_block(uint32_t *restrict next, const step_planes *in, ptrdiff_t block,
                             int facing, uint32_t *restrict any)
 {
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC unroll 1 /* or it is unrolled before it can be made a vector */
-#endif
+    MF_VECTOR_LOOP
     for (ptrdiff_t row = 0; row < MF_BLOCK_ROWS; row++) {
         ptrdiff_t i = block + row;
         next[i] = spread_word(in, i, facing) & in->free[i] & in->still_free[i];
@@ -140,36 +131,27 @@ MF_INLINE void spread(uint32_t *next, const step_planes *in, mf_word_span span, 
 {
     for (ptrdiff_t i = (ptrdiff_t)span.first; i < (ptrdiff_t)span.end; i += MF_BLOCK_ROWS) {
         if (turns) {
-            spread_block(next + LEFT * in->layer, in, i, LEFT, any);
-            spread_block(next + ABOVE * in->layer, in, i, ABOVE, any);
-            spread_block(next + RIGHT * in->layer, in, i, RIGHT, any);
-            spread_block(next + BELOW * in->layer, in, i, BELOW, any);
+            spread_block(next + MF_LEFT * in->layer, in, i, MF_LEFT, any);
+            spread_block(next + MF_ABOVE * in->layer, in, i, MF_ABOVE, any);
+            spread_block(next + MF_RIGHT * in->layer, in, i, MF_RIGHT, any);
+            spread_block(next + MF_BELOW * in->layer, in, i, MF_BELOW, any);
         } else {
-            spread_block(next, in, i, STAY, any);
+            spread_block(next, in, i, MF_STAY, any);
         }
     }
 }
 
-static int gap_to_strip(int x, int strip)
-{
-    int left = strip * MF_STRIP_CELLS;
-    return MF_MAX(MF_MAX(left - x, x - left - LAST_BIT), 0);
-}
-
 /* The blocks of a strip that are near enough to both ends of the trip, as the crow flies. */
-MF_INLINE mf_word_span span_in_reach(const mf_raster *raster, const trip *way, int strip,
+MF_INLINE mf_word_span span_in_reach(const mf_raster *raster, const mf_reach *way, int strip,
                                      uint32_t time)
 {
-    int gone = (int)(time - way->first) - gap_to_strip(way->from.x, strip);
-    int left = (int)(way->latest - time) - gap_to_strip(way->goal.x, strip);
-    int top = MF_MAX(MF_MAX(way->from.y - gone, way->goal.y - left), 0);
-    int bottom = MF_MIN(MF_MIN(way->from.y + gone, way->goal.y + left), (int)raster->rows - 1);
+    mf_range rows = mf_rows_in_reach(raster, way, strip, time);
     size_t base = (size_t)strip * raster->rows;
-    if (top > bottom) {
+    if (rows.first > rows.last) {
         return (mf_word_span){0, 0};
     }
-    return (mf_word_span){base + (size_t)top / MF_BLOCK_ROWS * MF_BLOCK_ROWS,
-                          base + ((size_t)bottom / MF_BLOCK_ROWS + 1) * MF_BLOCK_ROWS};
+    return (mf_word_span){base + (size_t)rows.first / MF_BLOCK_ROWS * MF_BLOCK_ROWS,
+                          base + ((size_t)rows.last / MF_BLOCK_ROWS + 1) * MF_BLOCK_ROWS};
 }
 
 MF_INLINE step_planes planes_for(const mf_wavefront *front, uint32_t time, bool is_narrow)
@@ -194,7 +176,7 @@ typedef struct shape {
 } shape;
 
 /* Finds the cells reached at `time`. False if there are none. */
-MF_INLINE bool take_step(mf_wavefront *front, const trip *way, uint32_t time, shape kind,
+MF_INLINE bool take_step(mf_wavefront *front, const mf_reach *way, uint32_t time, shape kind,
                          size_t *blocks)
 {
     const mf_raster *raster = front->raster;
@@ -222,7 +204,7 @@ MF_INLINE bool take_step(mf_wavefront *front, const trip *way, uint32_t time, sh
 }
 
 /* Returns the step at which the trip ends, or MF_NEVER. */
-MF_INLINE uint32_t flood_as(mf_wavefront *front, trip way, shape kind)
+MF_INLINE uint32_t flood_as(mf_wavefront *front, mf_reach way, shape kind)
 {
     size_t blocks = 0;
     for (uint32_t time = way.first;; time++) {
@@ -238,7 +220,7 @@ MF_INLINE uint32_t flood_as(mf_wavefront *front, trip way, shape kind)
     }
 }
 
-MF_INLINE uint32_t flood(mf_wavefront *front, trip way)
+MF_INLINE uint32_t flood(mf_wavefront *front, mf_reach way)
 {
     if (front->facings > 1) {
         return flood_as(front, way, (shape){.turns = true});
@@ -248,13 +230,13 @@ MF_INLINE uint32_t flood(mf_wavefront *front, trip way)
 }
 
 #if MF_WIDE_WAVES
-__attribute__((target("avx2"))) static uint32_t flood_with_avx2(mf_wavefront *front, trip way)
+__attribute__((target("avx2"))) static uint32_t flood_with_avx2(mf_wavefront *front, mf_reach way)
 {
     return flood(front, way);
 }
 #endif
 
-static uint32_t flood_at_best_speed(mf_wavefront *front, trip way)
+static uint32_t flood_at_best_speed(mf_wavefront *front, mf_reach way)
 {
 #if MF_WIDE_WAVES
     if (front->has_avx2) {
@@ -266,7 +248,7 @@ static uint32_t flood_at_best_speed(mf_wavefront *front, trip way)
 
 /* Lists the cells round `cell`, and returns a bit for each from which it is reached at `time`. */
 MF_INLINE uint32_t list_origins(const mf_wavefront *front, uint32_t cell, uint32_t time,
-                                uint32_t facing, uint32_t origins[ORIGINS])
+                                uint32_t facing, uint32_t origins[MF_ORIGINS])
 {
     const mf_raster *raster = front->raster;
     /* Cells are counted from the strip before the plane, so that none is negative. */
@@ -275,29 +257,29 @@ MF_INLINE uint32_t list_origins(const mf_wavefront *front, uint32_t cell, uint32
     const uint32_t *down = across + raster->plane_words;
     uint32_t strip_cells = raster->rows * MF_STRIP_CELLS;
     uint32_t at = cell + strip_cells;
-    uint32_t left = at - (cell % MF_STRIP_CELLS == 0 ? strip_cells - LAST_BIT : 1);
-    uint32_t right = at + (cell % MF_STRIP_CELLS == LAST_BIT ? strip_cells - LAST_BIT : 1);
+    uint32_t left = at - (cell % MF_STRIP_CELLS == 0 ? strip_cells - MF_LAST_BIT : 1);
+    uint32_t right = at + (cell % MF_STRIP_CELLS == MF_LAST_BIT ? strip_cells - MF_LAST_BIT : 1);
     uint32_t above = at - MF_STRIP_CELLS;
-    origins[STAY] = cell;
-    origins[LEFT] = left - strip_cells;
-    origins[RIGHT] = right - strip_cells;
-    origins[ABOVE] = cell - MF_STRIP_CELLS;
-    origins[BELOW] = cell + MF_STRIP_CELLS;
-    return mf_plane_bit(reached, at) << STAY |
-           (mf_plane_bit(reached, left) & mf_plane_bit(across, left)) << LEFT |
-           (mf_plane_bit(reached, right) & mf_plane_bit(across, at)) << RIGHT |
-           (mf_plane_bit(reached, above) & mf_plane_bit(down, above)) << ABOVE |
-           (mf_plane_bit(reached, at + MF_STRIP_CELLS) & mf_plane_bit(down, at)) << BELOW;
+    origins[MF_STAY] = cell;
+    origins[MF_LEFT] = left - strip_cells;
+    origins[MF_RIGHT] = right - strip_cells;
+    origins[MF_ABOVE] = cell - MF_STRIP_CELLS;
+    origins[MF_BELOW] = cell + MF_STRIP_CELLS;
+    return mf_plane_bit(reached, at) << MF_STAY |
+           (mf_plane_bit(reached, left) & mf_plane_bit(across, left)) << MF_LEFT |
+           (mf_plane_bit(reached, right) & mf_plane_bit(across, at)) << MF_RIGHT |
+           (mf_plane_bit(reached, above) & mf_plane_bit(down, above)) << MF_ABOVE |
+           (mf_plane_bit(reached, at + MF_STRIP_CELLS) & mf_plane_bit(down, at)) << MF_BELOW;
 }
 
 /* Leaves out the origins on which a spared path is at `time`, unless those are all. */
 MF_INLINE uint32_t spare(const mf_wavefront *front, const mf_wavefront_query *query,
-                         const uint32_t origins[ORIGINS], uint32_t open, uint32_t time)
+                         const uint32_t origins[MF_ORIGINS], uint32_t open, uint32_t time)
 {
     uint32_t wanted = 0;
     for (size_t i = 0; i < query->spared_count; i++) {
         uint32_t cell = front->raster->cell_of[mf_path_at(query->spared[i], time)];
-        for (uint32_t origin = 0; origin < ORIGINS; origin++) {
+        for (uint32_t origin = 0; origin < MF_ORIGINS; origin++) {
             wanted |= (uint32_t)(origins[origin] == cell) << origin;
         }
     }
@@ -326,23 +308,23 @@ typedef struct pose {
 MF_INLINE pose step_back(mf_wavefront *front, const mf_wavefront_query *query, pose at,
                          uint32_t time)
 {
-    uint32_t origins[ORIGINS];
+    uint32_t origins[MF_ORIGINS];
     uint32_t open = list_origins(front, at.cell, time, at.facing, origins);
     uint32_t facings = 0; /* that it can have had, if it stayed */
     if (front->facings > 1) {
         facings = facings_on(front, at.cell, time - 1, MF_FACINGS) & with_turns(1U << at.facing);
-        open = (open & 1U << at.facing) | (uint32_t)(facings != 0) << STAY;
+        open = (open & 1U << at.facing) | (uint32_t)(facings != 0) << MF_STAY;
     }
     uint32_t origin = mf_lowest_bit(open);
     if (open & (open - 1)) {
-        origin = pick_bit(front->random, spare(front, query, origins, open, time - 1), ORIGINS);
+        origin = pick_bit(front->random, spare(front, query, origins, open, time - 1), MF_ORIGINS);
     }
-    bool may_have_turned = facings && origin == STAY;
+    bool may_have_turned = facings && origin == MF_STAY;
     return (pose){origins[origin],
                   may_have_turned ? pick_bit(front->random, facings, MF_FACINGS) : at.facing};
 }
 
-static mf_path trace_back(mf_wavefront *front, const mf_wavefront_query *query, const trip *way,
+static mf_path trace_back(mf_wavefront *front, const mf_wavefront_query *query, const mf_reach *way,
                           uint32_t cost)
 {
     mapf_vertex *steps = front->steps.items;
@@ -354,10 +336,7 @@ static mf_path trace_back(mf_wavefront *front, const mf_wavefront_query *query, 
     }
     memcpy(steps, query->kept.steps, mf_path_bytes(query->kept));
     mf_spend(front->raster->scope, (cost - way->first) / STEPS_PER_WORK);
-    while (cost > 0 && steps[cost - 1] == steps[cost]) {
-        cost--;
-    }
-    return (mf_path){steps, cost};
+    return mf_path_trimmed(steps, cost);
 }
 
 /* The ways that the agent can face at the end of the steps that it keeps. */
@@ -382,7 +361,7 @@ static uint32_t first_facings(const mf_problem *problem, const mf_wavefront_quer
 }
 
 /* Makes the first cell of the trip reached with these facings, and with no other. */
-static void set_source(mf_wavefront *front, const trip *way, uint32_t facings)
+static void set_source(mf_wavefront *front, const mf_reach *way, uint32_t facings)
 {
     for (uint32_t facing = 0; facing < front->facings; facing++) {
         reached_at(front, way->first, facing)[way->from_cell / MF_STRIP_CELLS] =
@@ -404,25 +383,10 @@ static void wipe(mf_wavefront *front)
     front->written.count = 0;
 }
 
-static trip plan_trip(const mf_raster *raster, const mf_wavefront_query *query)
-{
-    const mf_problem *problem = raster->problem;
-    const mf_cell *cells = problem->graph->lattice.cells;
-    mapf_vertex from = query->kept.steps[query->kept.cost];
-    mapf_vertex goal = problem->agents[query->agent].goal;
-    trip way = {cells[from], cells[goal], raster->cell_of[from], raster->cell_of[goal],
-                .first = query->kept.cost};
-    way.earliest = MF_MAX(mf_raster_parking_time(raster, query->agent),
-                          way.first + mf_cell_distance(way.from, way.goal));
-    way.latest =
-        MF_MIN(query->max_cost, raster->goal_kept_from[query->agent] - 1 - problem->margin);
-    return way;
-}
-
 mf_path mf_wavefront_run(mf_wavefront *front, const mf_wavefront_query *query)
 {
     mf_spend(front->raster->scope, SET_UP_WORK);
-    trip way = plan_trip(front->raster, query);
+    mf_reach way = mf_reach_after(front->raster, query->agent, query->kept, query->max_cost);
     if (way.earliest > way.latest || !mf_raster_is_free(front->raster, way.from_cell, way.first)) {
         return (mf_path){0};
     }

@@ -35,6 +35,8 @@ typedef struct mf_wavefront {
 
 void mf_wavefront_init(mf_wavefront *front, mf_raster *raster, mf_random *random);
 
+void mf_wavefront_free(mf_wavefront *front);
+
 /* A guess at the work of lifting, finding and placing a path of this cost. */
 uint64_t mf_wavefront_usual_work(const mf_problem *problem, int64_t cost);
 

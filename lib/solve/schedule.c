@@ -42,11 +42,75 @@ static bool is_worth_waiting(const mf_schedule *schedule, const mapf_plan *fallb
            accounts[MF_TASK_BUILD].work + accounts[MF_TASK_SETTLE].work < MF_WAITING_WORK;
 }
 
+/* LaCAM's dear plan is worth its time only if a better one may be long in coming. */
+static bool needs_fallback(const mf_schedule *schedule)
+{
+    const mf_problem *problem = schedule->search->problem;
+    const mf_prioritized *builder = &schedule->workers.own.builder;
+    double work = schedule->shares.accounts[MF_TASK_BUILD].work;
+    double planned = (double)builder->copy->totals.least_cost;
+    double strain = mf_prioritized_strain(builder);
+    bool on_course = planned > (double)problem->least_cost / 2 && strain < 1;
+    bool slow = work > MF_SLOW_WORK && work > planned * MF_SLOW_WORK_PER_STEP && !on_course;
+    bool stuck = work > MF_STUCK_WORK + (double)problem->least_cost * MF_STUCK_WORK_PER_STEP;
+    bool crowded = problem->graph->vertex_count / MF_CROWDED < problem->agent_count &&
+                   (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
+    return slow || stuck || crowded || schedule->fallback;
+}
+
+/* Whether to begin again with the longest trips, since the shortest are already in a crowd. */
+static bool needs_courtesy(const mf_schedule *schedule)
+{
+    const mf_problem *problem = schedule->search->problem;
+    const mf_prioritized *builder = &schedule->workers.own.builder;
+    mf_totals totals = builder->copy->totals;
+    return schedule->may_be_courteous &&
+           totals.missing > problem->agent_count / MF_COURTESY_PARTS &&
+           totals.cost > totals.least_cost + totals.least_cost / MF_CROWD_DELAY_PARTS &&
+           schedule->shares.accounts[MF_TASK_BUILD].work * MF_COURTESY_PARTS >
+               (double)mf_courteous_usual_work(problem) &&
+           (mf_prioritized_strain(builder) > 1 || needs_fallback(schedule));
+}
+
+static void end_courtesy(mf_schedule *schedule)
+{
+    if (schedule->courteous) {
+        mf_courteous_free(schedule->courteous);
+    }
+    schedule->courteous = NULL;
+    schedule->may_be_courteous = false;
+}
+
+static void build_courteously(mf_schedule *schedule)
+{
+    mf_search *search = schedule->search;
+    if (!schedule->courteous) {
+        schedule->courteous = mf_courteous_create(search->scope, search->problem, &search->random,
+                                                  mf_raster_room(schedule->report->config));
+    }
+    mf_courteous *planner = schedule->courteous;
+    mf_courteous_step(planner);
+    if (planner->gave_up) {
+        end_courtesy(schedule);
+    } else if (planner->waiting.count == 0) {
+        atomic_store(&schedule->workers.lineup.is_closed, true);
+        for (uint32_t agent = 0; agent < search->problem->agent_count; agent++) {
+            schedule->paths[agent] = mf_courteous_path(planner, agent);
+        }
+        mf_report_plan_or_stop(schedule->report, schedule->paths);
+        end_courtesy(schedule);
+    }
+}
+
 static void build(mf_schedule *schedule)
 {
     mf_prioritized *builder = &schedule->workers.own.builder;
     const mapf_plan *fallback = schedule->report->result->plan;
-    if (fallback && mf_prioritized_is_hopeless(builder) && !is_worth_waiting(schedule, fallback)) {
+    if (schedule->courteous || needs_courtesy(schedule)) {
+        build_courteously(schedule);
+    } else if (fallback &&
+               (atomic_load(&builder->lineup->is_closed) ||
+                (mf_prioritized_is_hopeless(builder) && !is_worth_waiting(schedule, fallback)))) {
         mf_working_copy_replace(builder->copy, fallback);
     } else if (!mf_prioritized_step(builder)) {
         mf_thread_pause(); /* a helper is on the last agent */
@@ -134,22 +198,6 @@ static void step(mf_schedule *schedule, mf_task task)
     }
 }
 
-/* LaCAM's dear plan is worth its time only if a better one may be long in coming. */
-static bool needs_fallback(const mf_schedule *schedule)
-{
-    const mf_problem *problem = schedule->search->problem;
-    const mf_prioritized *builder = &schedule->workers.own.builder;
-    double work = schedule->shares.accounts[MF_TASK_BUILD].work;
-    double planned = (double)builder->copy->totals.least_cost;
-    double strain = mf_prioritized_strain(builder);
-    bool on_course = planned > (double)problem->least_cost / 2 && strain < 1;
-    bool slow = work > MF_SLOW_WORK && work > planned * MF_SLOW_WORK_PER_STEP && !on_course;
-    bool stuck = work > MF_STUCK_WORK + (double)problem->least_cost * MF_STUCK_WORK_PER_STEP;
-    bool crowded = problem->graph->vertex_count / MF_CROWDED < problem->agent_count &&
-                   (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
-    return slow || stuck || crowded || schedule->fallback;
-}
-
 /* Prices wait while a joint search needs the room that they borrow. */
 static mf_price_prospect assess_prices(const mf_schedule *schedule, int64_t cost)
 {
@@ -205,6 +253,9 @@ static void take_turn(mf_schedule *schedule)
                          ? mf_pricing_level(&schedule->pricing) - priced
                          : (double)(schedule->report->result->lower_bound - bound));
     report_shared_plan(schedule, task);
+    if (schedule->best_cost != MF_NO_COST) {
+        end_courtesy(schedule); /* helpers may have finished first */
+    }
 }
 
 static double first_crowd_share(const mf_problem *problem)
@@ -231,6 +282,9 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];
     schedule->workers.raster_room = mf_raster_room(report->config) / threads;
     mf_workers_start(&schedule->workers, search, report->w, threads);
+    schedule->may_be_courteous =
+        schedule->workers.warm_path_count == 0 &&
+        mf_courteous_suits(search->problem, mf_raster_room(report->config));
     report_shared_plan(schedule, MF_TASK_BUILD);
     while (!mf_report_is_settled(report)) {
         take_turn(schedule);

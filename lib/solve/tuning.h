@@ -28,6 +28,14 @@ enum {
     MF_WAITING_WORK = 1 << 25,
 };
 
+/* When prioritized planning gives way to courteous planning. */
+enum {
+    /* Parts of the distances so far. With less delay than one, short trips first does as well. */
+    MF_CROWD_DELAY_PARTS = 40,
+    /* It has spent one part of what the other will, and has over one part of the agents to go. */
+    MF_COURTESY_PARTS = 8,
+};
+
 /* Expected delay over what w allows. A smaller crowd gets the fallback once w is this far off. */
 static const double mf_crowded_strain = 1.5;
 
@@ -107,12 +115,18 @@ static inline uint64_t mf_tree_room(const mapf_config *config)
     return mf_search_room(config) / 2;
 }
 
+/* As much as the trees get, but at most one of so many `parts` of the memory limit. */
+static inline uint64_t mf_room_within(const mapf_config *config, int parts)
+{
+    double part = config->options[MAPF_OPTION_MEMORY_LIMIT] * 1024 * 1024 / parts;
+    uint64_t room = mf_tree_room(config);
+    return part < (double)room ? (uint64_t)part : room;
+}
+
 /* A joint search gets the rest. It is a gamble, so it must not be what reaches the memory limit. */
 static inline uint64_t mf_joint_room(const mapf_config *config)
 {
-    double half_limit = config->options[MAPF_OPTION_MEMORY_LIMIT] * 1024 * 1024 / 2;
-    uint64_t room = mf_search_room(config) / 2;
-    return half_limit < (double)room ? (uint64_t)half_limit : room;
+    return mf_room_within(config, 2);
 }
 
 /* Prices borrow half of that. They need it in crowds, where no joint search grows large. */
@@ -124,9 +138,7 @@ static inline uint64_t mf_price_room(const mapf_config *config)
 /* The rasters of all threads come on top. They only save time, so they too keep off the limit. */
 static inline uint64_t mf_raster_room(const mapf_config *config)
 {
-    double part_of_limit = config->options[MAPF_OPTION_MEMORY_LIMIT] * 1024 * 1024 / 4;
-    uint64_t room = mf_search_room(config) / 2;
-    return part_of_limit < (double)room ? (uint64_t)part_of_limit : room;
+    return mf_room_within(config, 4);
 }
 
 #endif
