@@ -3,11 +3,12 @@
 enum {
     /* Vertices for each cycle. With more it is a maze, whose corridors leave no choice of route. */
     MAZE_VERTICES = 32,
-    /* LaCAM's steps before the caravan is tried: so many for each step of the longest trip. */
-    MAZE_WAIT = 4,
-    OPEN_WAIT = 64,
-    /* And so many more, in which it gets through most knots, and with a far cheaper plan. */
-    LEAST_WAIT = 1024,
+    /* LaCAM's work before the caravan is tried, and more for each step of the bound. Its plans are
+     * far cheaper, and outside mazes it seldom takes over a second to get through its knots. */
+    MAZE_WAIT = 1 << 20,
+    MAZE_WAIT_PER_STEP = 24,
+    OPEN_WAIT = 1 << 25,
+    OPEN_WAIT_PER_STEP = 256,
     /* Times the bound. The caravan may well beat a plan of LaCAM's that is dearer than this. */
     CARAVAN_FACTOR = 8,
     /* Bytes for each step of the bound that a board may take, however little room there is. */
@@ -26,11 +27,9 @@ static uint64_t caravan_wait(const mf_problem *problem)
     if (problem->vanish || !mf_aisles_suit(problem)) {
         return NO_CARAVAN;
     }
-    uint64_t longest = 0;
-    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        longest = MF_MAX(longest, problem->start_distances[agent]);
-    }
-    return LEAST_WAIT + longest * (is_maze(problem->graph) ? MAZE_WAIT : OPEN_WAIT);
+    uint64_t steps = (uint64_t)problem->least_cost;
+    return is_maze(problem->graph) ? MAZE_WAIT + steps * MAZE_WAIT_PER_STEP
+                                   : OPEN_WAIT + steps * OPEN_WAIT_PER_STEP;
 }
 
 mf_fallback *mf_fallback_create(mf_search *search, mf_relaxation relaxed)
@@ -101,7 +100,7 @@ static void step_on_board(mf_fallback *fallback, uint64_t room)
     }
 }
 
-static bool calls_caravan(mf_fallback *fallback)
+static bool calls_caravan(const mf_fallback *fallback)
 {
     const mf_lacam *lacam = fallback->lacam;
     if (fallback->caravan_wait == NO_CARAVAN || lacam->exhausted || lacam->gave_up) {
@@ -109,7 +108,7 @@ static bool calls_caravan(mf_fallback *fallback)
     }
     int64_t least_cost = fallback->search->problem->least_cost;
     return lacam->plan ? cost_of(fallback, lacam->plan) > CARAVAN_FACTOR * least_cost
-                       : fallback->caravan_wait-- == 0;
+                       : fallback->lacam_work > fallback->caravan_wait;
 }
 
 static void step_lacam(mf_fallback *fallback, uint64_t room)
@@ -119,7 +118,9 @@ static void step_lacam(mf_fallback *fallback, uint64_t room)
     }
     mf_lacam *lacam = fallback->lacam;
     mf_lacam_keep_within(lacam, room);
+    uint64_t work = fallback->search->scope->work;
     mf_lacam_step(lacam);
+    fallback->lacam_work += fallback->search->scope->work - work;
     fallback->exhausted = lacam->exhausted;
     fallback->gave_up = lacam->gave_up;
     if (calls_caravan(fallback)) {

@@ -19,7 +19,8 @@ typedef struct mf_fallback {
     mf_jostle jostle;
     mf_caravan caravan;
     mf_lacam *lacam;       /* NULL until it is needed */
-    uint64_t caravan_wait; /* LaCAM's steps until the caravan has its one try */
+    uint64_t lacam_work;
+    uint64_t caravan_wait; /* that work at which the caravan has its one try */
 
     mf_path *plan;  /* once found; the caller may free it */
     bool exhausted; /* there is no plan */

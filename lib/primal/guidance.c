@@ -3,9 +3,12 @@
 #include <string.h>
 
 /* What a toll rises by, in moves. */
-static const double head_on_toll = 8; /* if all the flow on the edge comes the other way */
+static const double head_on_toll = 12; /* if all the flow on the edge comes the other way */
 static const double load_toll = 10;   /* if every trip passes its end */
 static const double goal_toll = 0.5;  /* if an agent will park there */
+
+/* Moves. The most that chance adds to a toll when an agent is rerouted, and a goal's toll then. */
+enum { RANDOM_TOLL = 2, PARKED_TOLL = 3 };
 
 /* Trips. So many are taken to go each edge's own way, so that the first few make no lane. */
 static const double assumed_flow = 8;
@@ -14,9 +17,13 @@ enum {
     /* Vertices to flood for the tolls, and for the fields: about 0.1 s and 2 s. */
     MAX_SAMPLED = 1 << 23,
     MAX_FIELDS = 1 << 27,
+    /* Trips are routed again, up to so many times in all, while that floods no more than this. */
+    MAX_PASSES = 3,
+    MAX_REPEATED = 1 << 21,
     /* Floods that tell how remote each vertex is, if there are no fields. */
     FEW_SAMPLES = 16,
     EDGES_PER_WORK = 16,
+    VERTICES_PER_WORK = 64,
 };
 
 static uint32_t vertex_count_of(const mf_guidance *guidance)
@@ -49,6 +56,8 @@ void mf_guidance_init(mf_guidance *guidance, const mf_board *board, mf_relaxatio
         samples = MF_MAX(samples, MAX_SAMPLED / vertex_count);
     }
     guidance->samples = MF_MIN(samples, problem->agent_count);
+    uint64_t passes = guidance->fields ? MAX_REPEATED / MF_MAX(bytes, 1) : 0;
+    guidance->trips = guidance->samples * (uint32_t)MF_MIN(MF_MAX(passes, 1), MAX_PASSES);
     guidance->tolls = MF_NEW_UNSET(scope, uint8_t, board->aisles.edge_count);
     guidance->heights = MF_NEW_UNSET(scope, uint32_t, problem->agent_count);
     guidance->remoteness = MF_NEW(scope, double, vertex_count);
@@ -77,6 +86,7 @@ void mf_guidance_free(mf_guidance *guidance)
     mf_scope_free(scope, guidance->remoteness);
     mf_scope_free(scope, guidance->flows);
     mf_scope_free(scope, guidance->loads);
+    mf_scope_free(scope, guidance->routes.items);
     mf_scope_free(scope, guidance->is_goal);
     mf_scope_free(scope, guidance->flooded);
     mf_scope_free(scope, guidance->queue->heads);
@@ -86,7 +96,7 @@ void mf_guidance_free(mf_guidance *guidance)
 }
 
 /* Dijkstra's search back from the goal, which may end at `last`. False if it misses the start. */
-static bool flood(const mf_guidance *guidance, mf_agent trip, mapf_vertex last)
+static bool flood(const mf_guidance *guidance, const uint8_t *tolls, mf_agent trip, mapf_vertex last)
 {
     const mf_aisles aisles = guidance->board->aisles;
     uint32_t *heights = guidance->flooded;
@@ -99,7 +109,7 @@ static bool flood(const mf_guidance *guidance, mf_agent trip, mapf_vertex last)
     for (mapf_vertex vertex = trip.goal; vertex != MF_NO_ITEM && vertex != last;
          vertex = mf_buckets_pop(guidance->queue)) {
         for (uint32_t e = aisles.edges.first[vertex]; e < aisles.edges.first[vertex + 1]; e++) {
-            uint32_t height = heights[vertex] + guidance->tolls[aisles.reverse[e]];
+            uint32_t height = heights[vertex] + tolls[aisles.reverse[e]];
             if (height < heights[aisles.edges.vertices[e]]) {
                 heights[aisles.edges.vertices[e]] = height;
                 mf_buckets_push(guidance->queue, height, aisles.edges.vertices[e]);
@@ -123,20 +133,36 @@ static uint32_t cheapest_edge(const mf_guidance *guidance, mapf_vertex vertex)
     return e;
 }
 
-static void add_flow(const mf_guidance *guidance, mf_agent trip)
+static void change_flow(const mf_guidance *guidance, uint32_t edge, bool adds)
 {
     const mf_aisles *aisles = &guidance->board->aisles;
+    mapf_vertex end = aisles->edges.vertices[edge];
+    guidance->flows[edge] = adds ? guidance->flows[edge] + 1 : guidance->flows[edge] - 1;
+    guidance->loads[end] = adds ? guidance->loads[end] + 1 : guidance->loads[end] - 1;
+    set_toll(guidance, aisles->reverse[edge]);
+    for (uint32_t e = aisles->edges.first[end]; e < aisles->edges.first[end + 1]; e++) {
+        set_toll(guidance, aisles->reverse[e]);
+    }
+    mf_spend(guidance->board->scope, 1 + mf_adjacency_degree(&aisles->edges, end) / EDGES_PER_WORK);
+}
+
+static void add_route(mf_guidance *guidance, mf_agent trip)
+{
     for (mapf_vertex vertex = trip.start; vertex != trip.goal;) {
         uint32_t edge = cheapest_edge(guidance, vertex);
-        vertex = aisles->edges.vertices[edge];
-        guidance->flows[edge]++;
-        guidance->loads[vertex]++;
-        set_toll(guidance, aisles->reverse[edge]);
-        for (uint32_t e = aisles->edges.first[vertex]; e < aisles->edges.first[vertex + 1]; e++) {
-            set_toll(guidance, aisles->reverse[e]);
-        }
-        mf_spend(guidance->board->scope,
-                 1 + mf_adjacency_degree(&aisles->edges, vertex) / EDGES_PER_WORK);
+        change_flow(guidance, edge, true);
+        MF_PUSH(guidance->board->scope, guidance->routes, edge);
+        vertex = guidance->board->aisles.edges.vertices[edge];
+    }
+}
+
+/* It is the trip's own, from the pass before. */
+static void lift_oldest_route(mf_guidance *guidance, mf_agent trip)
+{
+    for (mapf_vertex vertex = trip.start; vertex != trip.goal;) {
+        uint32_t edge = guidance->routes.items[guidance->lifted++];
+        change_flow(guidance, edge, false);
+        vertex = guidance->board->aisles.edges.vertices[edge];
     }
 }
 
@@ -172,27 +198,64 @@ static mf_board_state take_plain_heights(const mf_guidance *guidance)
     return are_right ? MF_BOARD_DONE : MF_BOARD_STUCK;
 }
 
-mf_board_state mf_guidance_step(mf_guidance *guidance)
+static mf_board_state route_sample(mf_guidance *guidance, uint32_t index)
 {
-    const mf_problem *problem = guidance->board->problem;
-    bool is_sample = guidance->floods < guidance->samples;
-    if (!is_sample && !guidance->fields) {
-        return take_plain_heights(guidance);
+    mf_agent trip = guidance->board->problem->agents[index % guidance->samples];
+    if (index >= guidance->samples) {
+        lift_oldest_route(guidance, trip);
     }
-    uint32_t agent = is_sample ? guidance->floods : guidance->floods - guidance->samples;
-    mf_agent trip = problem->agents[agent];
-    guidance->floods++;
-    mf_spend(guidance->board->scope, 1 + vertex_count_of(guidance) / (4 * EDGES_PER_WORK));
-    if (!flood(guidance, trip, is_sample && guidance->fields ? trip.start : MAPF_NO_VERTEX)) {
+    if (!flood(guidance, guidance->tolls, trip, guidance->fields ? trip.start : MAPF_NO_VERTEX)) {
         return MF_BOARD_STUCK;
     }
-    if (!guidance->fields) {
-        add_remoteness(guidance, guidance->samples);
-    } else if (is_sample) {
-        add_flow(guidance, trip);
+    if (guidance->fields) {
+        add_route(guidance, trip);
     } else {
-        add_remoteness(guidance, problem->agent_count);
-        keep_field(guidance, agent);
+        add_remoteness(guidance, guidance->samples);
     }
-    return !is_sample && agent + 1 == problem->agent_count ? MF_BOARD_DONE : MF_BOARD_GOING;
+    return MF_BOARD_GOING;
+}
+
+static mf_board_state fill_field(const mf_guidance *guidance, uint32_t agent)
+{
+    const mf_problem *problem = guidance->board->problem;
+    if (!flood(guidance, guidance->tolls, problem->agents[agent], MAPF_NO_VERTEX)) {
+        return MF_BOARD_STUCK;
+    }
+    add_remoteness(guidance, problem->agent_count);
+    keep_field(guidance, agent);
+    return agent + 1 == problem->agent_count ? MF_BOARD_DONE : MF_BOARD_GOING;
+}
+
+mf_board_state mf_guidance_step(mf_guidance *guidance)
+{
+    uint32_t index = guidance->floods++;
+    mf_spend(guidance->board->scope, 1 + vertex_count_of(guidance) / VERTICES_PER_WORK);
+    if (index < guidance->trips) {
+        return route_sample(guidance, index);
+    }
+    return guidance->fields ? fill_field(guidance, index - guidance->trips)
+                            : take_plain_heights(guidance);
+}
+
+void mf_guidance_reroute(const mf_guidance *guidance, mf_random *random, const uint32_t *agents,
+                         size_t count)
+{
+    const mf_board *board = guidance->board;
+    if (!guidance->fields) {
+        return;
+    }
+    uint8_t *tolls = MF_NEW_UNSET(board->scope, uint8_t, board->aisles.edge_count);
+    for (uint32_t e = 0; e < board->aisles.edge_count; e++) {
+        uint32_t moves = guidance->is_goal[board->aisles.edges.vertices[e]] ? 1 + PARKED_TOLL : 1;
+        uint32_t chance = mf_random_below(random, (size_t)RANDOM_TOLL * MF_MOVE_TOLL);
+        tolls[e] = (uint8_t)(moves * MF_MOVE_TOLL + chance);
+        mf_spend(board->scope, e % EDGES_PER_WORK == 0);
+    }
+    for (size_t i = 0; i < count; i++) {
+        mf_agent trip = {board->at[agents[i]], board->problem->agents[agents[i]].goal};
+        if (flood(guidance, tolls, trip, MAPF_NO_VERTEX)) {
+            keep_field(guidance, agents[i]);
+        }
+    }
+    mf_scope_free(board->scope, tolls);
 }

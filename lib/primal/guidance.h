@@ -7,6 +7,7 @@
 #define MF_GUIDANCE_H
 
 #include "base/buckets.h"
+#include "base/random.h"
 #include "primal/board.h"
 #include "primal/crowd.h"
 
@@ -21,9 +22,12 @@ typedef struct mf_guidance {
     uint32_t *heights;  /* by agent, where it stands. Whoever moves it keeps this up to date. */
     double *remoteness; /* by vertex: its mean height, over the agents */
 
-    /* Only while it is being made. */
+    /* Only for making it. */
     uint32_t floods; /* so far */
-    uint32_t samples;
+    uint32_t samples; /* the agents whose trips set the tolls */
+    uint32_t trips; /* theirs, in all passes */
+    mf_numbers routes; /* the edges of those so far */
+    size_t lifted; /* how many of them no longer count */
     uint32_t *flows; /* by edge */
     uint32_t *loads; /* by vertex */
     bool *is_goal;
@@ -37,6 +41,10 @@ void mf_guidance_init(mf_guidance *guidance, const mf_board *board, mf_relaxatio
 
 /* Does a little. It is stuck if the aisles do not take an agent to its goal. */
 mf_board_state mf_guidance_step(mf_guidance *guidance);
+
+/* Once it is done: gives these agents new heights, which ignore the lanes and shun other goals. */
+void mf_guidance_reroute(const mf_guidance *guidance, mf_random *random, const uint32_t *agents,
+                         size_t count);
 
 void mf_guidance_free(mf_guidance *guidance);
 

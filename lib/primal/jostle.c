@@ -6,23 +6,24 @@
  * What the first ranks go by, against the trip's own height. Those bound for the edge of the floor
  * go first, so that the middle empties, and nobody parks there while others have yet to cross.
  */
-static const double remote_goal_weight = 6;
-static const double remote_start_weight = -1.2;
+static const double remote_goal_weight = 5;
+static const double remote_start_weight = -1;
 
 enum {
-    /* In a link's cost. It grows while the crowd gets no nearer, which breaks most cycles. */
+    /* In a link's cost. It grows by one for each step in which the crowd gets no nearer. */
     LEAST_NOISE = 2,
-    MOST_NOISE = 32,
-    STALLS_PER_NOISE = 2,
     /* Steps without headway. After the first, an agent that backs off lets another out first. */
     BRIEF_STALL = 8,
     /* After the second it may go to the last rank, one time in so many. */
     LONG_STALL = 16,
     DEMOTION_ODDS = 4,
-    /* Steps in which the whole crowd gets no nearer before it gives up, and more for each agent. */
-    PATIENCE = 32,
-    PATIENCE_PER_AGENT = 2,
-    MAX_PATIENCE = 1024,
+    /* Steps in which the whole crowd gets no nearer, after which the first few ranks are stirred. */
+    PATIENCE = 16,
+    STIRRED = 16,
+    /* It gives up after so many stirs, and one more for every few agents. */
+    LEAST_STIRS = 4,
+    AGENTS_PER_STIR = 2,
+    MOST_STIRS = 256,
 };
 
 enum { AGENTS_PER_WORK = 8 };
@@ -205,9 +206,24 @@ static uint64_t settle_ranks(mf_jostle *jostle)
     return total;
 }
 
+/* A few agents may take turns at pushing each other off their goals. False if it is hopeless. */
+static bool stir(mf_jostle *jostle)
+{
+    uint32_t *first = jostle->ranks.items;
+    size_t count = MF_MIN(jostle->ranks.count, STIRRED);
+    mf_guidance_reroute(&jostle->guidance, jostle->shover.random, first, count);
+    mf_random_shuffle(jostle->shover.random, first, count);
+    for (size_t i = 0; i < count; i++) {
+        jostle->records[first[i]].least_height = jostle->guidance.heights[first[i]];
+    }
+    jostle->least_total = UINT64_MAX;
+    uint32_t most = LEAST_STIRS + jostle->board->problem->agent_count / AGENTS_PER_STIR;
+    return ++jostle->stirs <= MF_MIN(most, MOST_STIRS);
+}
+
 static mf_board_state advance(mf_jostle *jostle)
 {
-    jostle->shover.noise = MF_MIN(LEAST_NOISE + jostle->stalled / STALLS_PER_NOISE, MOST_NOISE);
+    jostle->shover.noise = LEAST_NOISE + jostle->stalled;
     for (size_t i = 0; i < jostle->ranks.count; i++) {
         take_turn(jostle, jostle->ranks.items[i]);
     }
@@ -217,9 +233,7 @@ static mf_board_state advance(mf_jostle *jostle)
     jostle->shover.time++;
     jostle->stalled = total < jostle->least_total ? 0 : jostle->stalled + 1;
     jostle->least_total = MF_MIN(jostle->least_total, total);
-    uint64_t patience =
-        PATIENCE + (uint64_t)PATIENCE_PER_AGENT * jostle->board->problem->agent_count;
-    if (jostle->stalled > MF_MIN(patience, MAX_PATIENCE) || jostle->shover.time > MAPF_MAX_TIME) {
+    if ((jostle->stalled > PATIENCE && !stir(jostle)) || jostle->shover.time > MAPF_MAX_TIME) {
         return MF_BOARD_STUCK;
     }
     return jostle->ranks.count == 0 ? MF_BOARD_DONE : MF_BOARD_GOING;

@@ -2,11 +2,11 @@
 
 /* What a link of a chain costs, where a move's least toll is 8. */
 enum {
-    LINK_COST = 13,      /* for one more agent: it takes a step longer until the gap has come */
-    OWN_REGRET = 11,     /* for each move that the agent itself loses */
+    LINK_COST = 10,      /* for one more agent: it takes a step longer until the gap has come */
+    OWN_REGRET = 16,     /* for each move that the agent itself loses */
     PUSHED_REGRET = 2,   /* for each move that another loses */
     PARKED_REGRET = 3,   /* moves that one loses who is home */
-    HINDRANCE_COST = 10, /* if it stays in its pusher's way */
+    HINDRANCE_COST = 13, /* if it stays in its pusher's way */
     GOAL_COST = 16,      /* if it takes its pusher's goal */
     TURN_COST = 8,       /* for each step of turning */
     MAX_TURN = 4,        /* steps that count; a longer turn is no reason to push a whole row */
@@ -107,13 +107,12 @@ static uint32_t height_at_end(const mf_shover *shover, uint32_t agent, uint32_t 
     return mf_height_after(guidance, agent, guidance->heights[agent], end_of(shover, edge));
 }
 
-/* What the agent loses by this move, against its best. */
+/* What the agent loses by this move, against its best. One that was rerouted may even gain. */
 static uint32_t regret(const mf_shover *shover, uint32_t agent, uint32_t edge)
 {
     uint32_t height = shover->guidance->heights[agent];
-    return height == 0
-               ? PARKED_REGRET * MF_MOVE_TOLL
-               : shover->guidance->tolls[edge] + height_at_end(shover, agent, edge) - height;
+    uint32_t by_edge = shover->guidance->tolls[edge] + height_at_end(shover, agent, edge);
+    return height == 0 ? PARKED_REGRET * MF_MOVE_TOLL : by_edge - MF_MIN(height, by_edge);
 }
 
 static void offer(mf_shover *shover, uint32_t agent, uint32_t edge, uint64_t cost)
@@ -219,10 +218,12 @@ static uint32_t offer_ways_down(mf_shover *shover, uint32_t agent)
     const mf_adjacency *edges = &board_of(shover)->aisles.edges;
     mapf_vertex here = board_of(shover)->at[agent];
     uint32_t best = MF_NO_EDGE;
+    uint32_t least = UINT32_MAX;
     for (uint32_t e = edges->first[here]; e < edges->first[here + 1]; e++) {
         if (height_at_end(shover, agent, e) < shover->guidance->heights[agent]) {
             uint32_t loss = regret(shover, agent, e);
-            best = loss == 0 ? e : best;
+            best = loss <= least ? e : best;
+            least = MF_MIN(least, loss);
             offer(shover, agent, e, OWN_REGRET * loss / MF_MOVE_TOLL);
         }
     }

@@ -5,7 +5,6 @@
 #ifndef MF_SHOVE_H
 #define MF_SHOVE_H
 
-#include "base/random.h"
 #include "primal/pockets.h"
 
 /* An agent's part in the step at hand. */
