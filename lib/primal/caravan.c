@@ -129,7 +129,7 @@ static bool clear_next_vertex(mf_caravan *caravan, uint32_t agent)
     return true;
 }
 
-static bool deliver(mf_caravan *caravan, uint32_t agent)
+static bool deliver(mf_caravan *caravan, uint32_t agent, bool for_good)
 {
     mapf_vertex spot = caravan->packing.spot[agent];
     if (seek(caravan, caravan->board->at[agent], MAPF_NO_VERTEX, spot) == MAPF_NO_VERTEX) {
@@ -147,7 +147,7 @@ static bool deliver(mf_caravan *caravan, uint32_t agent)
         caravan->uses[caravan->route.items[--caravan->route.count]] = SPARE;
         mf_board_move(caravan->board, agent, on_route(caravan, 0));
     }
-    caravan->uses[spot] = FILLED;
+    caravan->uses[spot] = for_good ? FILLED : SPARE;
     return true;
 }
 
@@ -164,10 +164,13 @@ static void climb_to_goals(const mf_caravan *caravan)
 
 mf_board_state mf_caravan_step(mf_caravan *caravan)
 {
-    if (caravan->delivered == caravan->board->problem->agent_count) {
+    uint32_t count = caravan->board->problem->agent_count;
+    size_t trip = caravan->trips++;
+    if (trip == 2 * (size_t)count) {
         climb_to_goals(caravan);
         return MF_BOARD_DONE;
     }
-    uint32_t agent = caravan->packing.filling[caravan->delivered++];
-    return deliver(caravan, agent) ? MF_BOARD_GOING : MF_BOARD_STUCK;
+    bool arrived = trip < count ? deliver(caravan, caravan->packing.crossing[trip], false)
+                                : deliver(caravan, caravan->packing.filling[trip - count], true);
+    return arrived ? MF_BOARD_GOING : MF_BOARD_STUCK;
 }

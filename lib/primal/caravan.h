@@ -1,7 +1,8 @@
 /*
  * A plan for mazes, where a crowd that moves all at once jams for good. Robots go to their spots
- * (packing.h) one at a time, and whoever is in the way is moved off the route. Spots that follow
- * each other are close, so once the moves are timed, the robots travel together in long files.
+ * (packing.h) one at a time, and whoever is in the way is moved off the route. They do so twice:
+ * first in an order that lets them travel in long files once the moves are timed (trunks.h), and
+ * then, from nearby, in one that lets each stay for good.
  *
  * On a tree it fails only if a route holds all the empty vertices that are left.
  */
@@ -13,9 +14,9 @@
 typedef struct mf_caravan {
     mf_board *board;
     mf_packing packing;
-    uint32_t delivered; /* how many are on their spots */
-    mf_numbers route;   /* from the spot back to the robot that is under way */
-    uint8_t *uses;      /* by vertex */
+    size_t trips;     /* made so far */
+    mf_numbers route; /* from the spot back to the robot that is under way */
+    uint8_t *uses;    /* by vertex */
 
     /* Of the latest search. */
     mf_numbers reached;
@@ -25,7 +26,7 @@ typedef struct mf_caravan {
 /* Everyone must be on their start, and may not vanish. */
 void mf_caravan_init(mf_caravan *caravan, mf_board *board);
 
-/* Delivers one robot. */
+/* Makes one trip. */
 mf_board_state mf_caravan_step(mf_caravan *caravan);
 
 void mf_caravan_free(mf_caravan *caravan);

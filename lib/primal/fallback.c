@@ -10,7 +10,8 @@ enum {
     OPEN_WAIT = 1 << 25,
     OPEN_WAIT_PER_STEP = 256,
     /* Times the bound. The caravan may well beat a plan of LaCAM's that is dearer than this. */
-    CARAVAN_FACTOR = 8,
+    MAZE_FACTOR = 3,
+    OPEN_FACTOR = 12,
     /* Bytes for each step of the bound that a board may take, however little room there is. */
     LEAST_BYTES_PER_STEP = 256,
 };
@@ -106,8 +107,9 @@ static bool calls_caravan(const mf_fallback *fallback)
     if (fallback->caravan_wait == NO_CARAVAN || lacam->exhausted || lacam->gave_up) {
         return false;
     }
-    int64_t least_cost = fallback->search->problem->least_cost;
-    return lacam->plan ? cost_of(fallback, lacam->plan) > CARAVAN_FACTOR * least_cost
+    const mf_problem *problem = fallback->search->problem;
+    int64_t factor = is_maze(problem->graph) ? MAZE_FACTOR : OPEN_FACTOR;
+    return lacam->plan ? cost_of(fallback, lacam->plan) > factor * problem->least_cost
                        : fallback->lacam_work > fallback->caravan_wait;
 }
 

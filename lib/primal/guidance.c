@@ -4,25 +4,25 @@
 
 /* What a toll rises by, in moves. */
 static const double head_on_toll = 12; /* if all the flow on the edge comes the other way */
-static const double load_toll = 10;   /* if every trip passes its end */
-static const double goal_toll = 0.5;  /* if an agent will park there */
+static const double load_toll = 10;    /* if every trip passes its end */
 
 /* Moves. The most that chance adds to a toll when an agent is rerouted, and a goal's toll then. */
 enum { RANDOM_TOLL = 2, PARKED_TOLL = 3 };
 
 /* Trips. So many are taken to go each edge's own way, so that the first few make no lane. */
-static const double assumed_flow = 8;
+static const double assumed_flow = 12;
 
 enum {
     /* Vertices to flood for the tolls, and for the fields: about 0.1 s and 2 s. */
     MAX_SAMPLED = 1 << 23,
     MAX_FIELDS = 1 << 27,
-    /* Trips are routed again, up to so many times in all, while that floods no more than this. */
-    MAX_PASSES = 3,
-    MAX_REPEATED = 1 << 21,
+    /* Nor more for each step of the bound, unless the floor is small: it is then no crowd. */
+    FIELDS_PER_STEP = 96,
+    /* What counts as small. Each trip is then routed again, now that it knows of all others. */
+    SMALL_FIELDS = 1 << 20,
     /* Floods that tell how remote each vertex is, if there are no fields. */
     FEW_SAMPLES = 16,
-    EDGES_PER_WORK = 16,
+    EDGES_PER_WORK = 8,
     VERTICES_PER_WORK = 64,
 };
 
@@ -37,8 +37,7 @@ static void set_toll(const mf_guidance *guidance, uint32_t edge)
     mapf_vertex end = aisles->edges.vertices[edge];
     double against = guidance->flows[aisles->reverse[edge]];
     double moves = 1 + head_on_toll * against / (against + guidance->flows[edge] + assumed_flow) +
-                   load_toll * guidance->loads[end] / guidance->samples +
-                   goal_toll * guidance->is_goal[end];
+                   load_toll * guidance->loads[end] / guidance->samples;
     guidance->tolls[edge] = (uint8_t)MF_MIN(moves * MF_MOVE_TOLL + 0.5, INT8_MAX);
 }
 
@@ -51,13 +50,13 @@ void mf_guidance_init(mf_guidance *guidance, const mf_board *board, mf_relaxatio
     uint64_t bytes = (uint64_t)problem->agent_count * vertex_count;
     *guidance = (mf_guidance){board, .plain = {problem, .journeys = relaxed.journeys}};
     uint32_t samples = FEW_SAMPLES;
-    if (bytes <= MF_MIN(max_bytes, MAX_FIELDS)) {
+    uint64_t worth = MF_MAX((uint64_t)problem->least_cost * FIELDS_PER_STEP, SMALL_FIELDS);
+    if (bytes <= MF_MIN(worth, MF_MIN(max_bytes, MAX_FIELDS))) {
         guidance->fields = MF_NEW_UNSET(scope, uint8_t, (size_t)bytes);
         samples = MF_MAX(samples, MAX_SAMPLED / vertex_count);
     }
     guidance->samples = MF_MIN(samples, problem->agent_count);
-    uint64_t passes = guidance->fields ? MAX_REPEATED / MF_MAX(bytes, 1) : 0;
-    guidance->trips = guidance->samples * (uint32_t)MF_MIN(MF_MAX(passes, 1), MAX_PASSES);
+    guidance->trips = guidance->samples * (guidance->fields && bytes <= SMALL_FIELDS ? 2 : 1);
     guidance->tolls = MF_NEW_UNSET(scope, uint8_t, board->aisles.edge_count);
     guidance->heights = MF_NEW_UNSET(scope, uint32_t, problem->agent_count);
     guidance->remoteness = MF_NEW(scope, double, vertex_count);
@@ -70,10 +69,6 @@ void mf_guidance_init(mf_guidance *guidance, const mf_board *board, mf_relaxatio
     memset(guidance->tolls, MF_MOVE_TOLL, board->aisles.edge_count);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         guidance->is_goal[problem->agents[agent].goal] = !problem->vanish;
-    }
-    for (uint32_t e = 0; guidance->fields && e < board->aisles.edge_count; e++) {
-        set_toll(guidance, e);
-        mf_spend(scope, e % EDGES_PER_WORK == 0);
     }
 }
 
@@ -96,7 +91,8 @@ void mf_guidance_free(mf_guidance *guidance)
 }
 
 /* Dijkstra's search back from the goal, which may end at `last`. False if it misses the start. */
-static bool flood(const mf_guidance *guidance, const uint8_t *tolls, mf_agent trip, mapf_vertex last)
+static bool flood(const mf_guidance *guidance, const uint8_t *tolls, mf_agent trip,
+                  mapf_vertex last)
 {
     const mf_aisles aisles = guidance->board->aisles;
     uint32_t *heights = guidance->flooded;
@@ -109,7 +105,7 @@ static bool flood(const mf_guidance *guidance, const uint8_t *tolls, mf_agent tr
     for (mapf_vertex vertex = trip.goal; vertex != MF_NO_ITEM && vertex != last;
          vertex = mf_buckets_pop(guidance->queue)) {
         for (uint32_t e = aisles.edges.first[vertex]; e < aisles.edges.first[vertex + 1]; e++) {
-            uint32_t height = heights[vertex] + tolls[aisles.reverse[e]];
+            uint32_t height = mf_height_by(tolls, aisles.reverse[e], heights[vertex]);
             if (height < heights[aisles.edges.vertices[e]]) {
                 heights[aisles.edges.vertices[e]] = height;
                 mf_buckets_push(guidance->queue, height, aisles.edges.vertices[e]);
@@ -126,7 +122,7 @@ static uint32_t cheapest_edge(const mf_guidance *guidance, mapf_vertex vertex)
 {
     const mf_adjacency *edges = &guidance->board->aisles.edges;
     uint32_t e = edges->first[vertex];
-    while (guidance->flooded[edges->vertices[e]] + guidance->tolls[e] !=
+    while (mf_height_by(guidance->tolls, e, guidance->flooded[edges->vertices[e]]) !=
            guidance->flooded[vertex]) {
         e++;
     }

@@ -16,26 +16,26 @@ enum { MF_MOVE_TOLL = 8 };
 
 typedef struct mf_guidance {
     const mf_board *board;
-    mf_crowd plain;     /* whose tables stand in if there is no room for fields */
+    mf_crowd plain;     /* whose tables stand in if there are no fields */
     uint8_t *tolls;     /* by edge */
     uint8_t *fields;    /* by agent and vertex: the lowest bits of its height. May be NULL. */
     uint32_t *heights;  /* by agent, where it stands. Whoever moves it keeps this up to date. */
     double *remoteness; /* by vertex: its mean height, over the agents */
 
     /* Only for making it. */
-    uint32_t floods; /* so far */
-    uint32_t samples; /* the agents whose trips set the tolls */
-    uint32_t trips; /* theirs, in all passes */
+    uint32_t floods;   /* so far */
+    uint32_t samples;  /* the agents whose trips set the tolls */
+    uint32_t trips;    /* theirs, in all passes */
     mf_numbers routes; /* the edges of those so far */
-    size_t lifted; /* how many of them no longer count */
-    uint32_t *flows; /* by edge */
-    uint32_t *loads; /* by vertex */
+    size_t lifted;     /* how many of them no longer count */
+    uint32_t *flows;   /* by edge */
+    uint32_t *loads;   /* by vertex */
     bool *is_goal;
     uint32_t *flooded; /* by vertex: its whole height in the latest flood */
     mf_buckets *queue;
 } mf_guidance;
 
-/* Everyone must be on their start. The fields are left out if they would not fit `max_bytes`. */
+/* Everyone must be on their start. There are fields only if they pay, and fit `max_bytes`. */
 void mf_guidance_init(mf_guidance *guidance, const mf_board *board, mf_relaxation relaxed,
                       uint64_t max_bytes);
 
@@ -47,6 +47,12 @@ void mf_guidance_reroute(const mf_guidance *guidance, mf_random *random, const u
                          size_t count);
 
 void mf_guidance_free(mf_guidance *guidance);
+
+/* A height by way of `edge`. No lane makes a robot that is next to its goal go round the block. */
+MF_INLINE uint32_t mf_height_by(const uint8_t *tolls, uint32_t edge, uint32_t at_its_end)
+{
+    return at_its_end == 0 ? MF_MOVE_TOLL : at_its_end + tolls[edge];
+}
 
 /* The agent's height on `next`, which is one aisle from a vertex on which that is `here`. */
 MF_INLINE uint32_t mf_height_after(const mf_guidance *guidance, uint32_t agent, uint32_t here,

@@ -10,14 +10,17 @@ static const double remote_goal_weight = 5;
 static const double remote_start_weight = -1;
 
 enum {
-    /* In a link's cost. It grows by one for each step in which the crowd gets no nearer. */
+    /* In a link's cost. It grows while the crowd gets no nearer, and faster after every few stirs.
+     */
     LEAST_NOISE = 2,
+    STIRS_PER_UNREST = 4,
     /* Steps without headway. After the first, an agent that backs off lets another out first. */
     BRIEF_STALL = 8,
     /* After the second it may go to the last rank, one time in so many. */
     LONG_STALL = 16,
     DEMOTION_ODDS = 4,
-    /* Steps in which the whole crowd gets no nearer, after which the first few ranks are stirred. */
+    /* Steps in which the whole crowd gets no nearer, after which the first few ranks are stirred.
+     */
     PATIENCE = 16,
     STIRRED = 16,
     /* It gives up after so many stirs, and one more for every few agents. */
@@ -223,7 +226,8 @@ static bool stir(mf_jostle *jostle)
 
 static mf_board_state advance(mf_jostle *jostle)
 {
-    jostle->shover.noise = LEAST_NOISE + jostle->stalled;
+    uint32_t unrest = 1 + jostle->stirs / STIRS_PER_UNREST;
+    jostle->shover.noise = LEAST_NOISE + jostle->stalled * unrest;
     for (size_t i = 0; i < jostle->ranks.count; i++) {
         take_turn(jostle, jostle->ranks.items[i]);
     }

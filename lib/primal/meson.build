@@ -31,6 +31,7 @@ lib_sources += files(
   'spacing.c',
   'team.c',
   'tidy.c',
+  'trunks.c',
   'warm.c',
   'wavefront.c',
   'working_copy.c',

@@ -1,6 +1,7 @@
 #include "primal/packing.h"
 
 #include "base/sort.h"
+#include "primal/trunks.h"
 
 /* The drop of a vertex that is a spot. */
 #define FULL MF_NEVER
@@ -9,22 +10,21 @@ enum { EDGES_PER_WORK = 4 };
 
 typedef struct tree {
     const mf_board *board;
-    mapf_vertex *parent;
-    mapf_vertex *order; /* parents before their children */
-    uint32_t *drop;     /* by vertex: the steps down to the nearest leaf that is left */
+    mf_forest shape;
+    uint32_t *drop; /* by vertex: the steps down to the nearest leaf that is left */
 } tree;
 
 static void grow(const tree *forest, mapf_vertex root, uint32_t *count)
 {
     const mf_adjacency *edges = &forest->board->aisles.edges;
-    forest->parent[root] = root;
-    forest->order[(*count)++] = root;
+    forest->shape.parent[root] = root;
+    forest->shape.order[(*count)++] = root;
     for (uint32_t i = *count - 1; i < *count; i++) {
-        mapf_vertex vertex = forest->order[i];
+        mapf_vertex vertex = forest->shape.order[i];
         for (uint32_t e = edges->first[vertex]; e < edges->first[vertex + 1]; e++) {
-            if (forest->parent[edges->vertices[e]] == MAPF_NO_VERTEX) {
-                forest->parent[edges->vertices[e]] = vertex;
-                forest->order[(*count)++] = edges->vertices[e];
+            if (forest->shape.parent[edges->vertices[e]] == MAPF_NO_VERTEX) {
+                forest->shape.parent[edges->vertices[e]] = vertex;
+                forest->shape.order[(*count)++] = edges->vertices[e];
             }
         }
         mf_spend(forest->board->scope, 1 + mf_adjacency_degree(edges, vertex) / EDGES_PER_WORK);
@@ -35,13 +35,19 @@ static void span(const tree *forest)
 {
     uint32_t vertex_count = forest->board->problem->graph->vertex_count;
     for (mapf_vertex vertex = 0; vertex < vertex_count; vertex++) {
-        forest->parent[vertex] = MAPF_NO_VERTEX;
+        forest->shape.parent[vertex] = MAPF_NO_VERTEX;
     }
     uint32_t count = 0;
     for (mapf_vertex vertex = 0; vertex < vertex_count; vertex++) {
-        if (forest->parent[vertex] == MAPF_NO_VERTEX) {
+        if (forest->shape.parent[vertex] == MAPF_NO_VERTEX) {
             grow(forest, vertex, &count);
         }
+    }
+    while (count-- > 0) {
+        mapf_vertex vertex = forest->shape.order[count];
+        mapf_vertex parent = forest->shape.parent[vertex];
+        forest->shape.size[vertex]++;
+        forest->shape.size[parent] += parent == vertex ? 0 : forest->shape.size[vertex];
     }
 }
 
@@ -53,7 +59,7 @@ static mapf_vertex way_down(const tree *forest, mapf_vertex vertex)
     uint32_t least = FULL;
     for (uint32_t e = edges->first[vertex]; e < edges->first[vertex + 1]; e++) {
         mapf_vertex child = edges->vertices[e];
-        if (forest->parent[child] == vertex && forest->drop[child] < least) {
+        if (forest->shape.parent[child] == vertex && forest->drop[child] < least) {
             way = child;
             least = forest->drop[child];
         }
@@ -76,7 +82,7 @@ static mapf_vertex slide(const tree *forest, mapf_vertex goal)
     }
     forest->drop[spot] = FULL;
     for (mapf_vertex above = spot; above != goal;) {
-        above = forest->parent[above];
+        above = forest->shape.parent[above];
         measure_drop(forest, above);
     }
     return spot;
@@ -91,7 +97,7 @@ static void slide_all(const tree *forest, mf_packing *packing)
     }
     uint32_t count = 0;
     for (uint32_t i = problem->graph->vertex_count; i-- > 0;) {
-        mapf_vertex vertex = forest->order[i];
+        mapf_vertex vertex = forest->shape.order[i];
         measure_drop(forest, vertex);
         if (owners[vertex] > 0) {
             packing->spot[owners[vertex] - 1] = slide(forest, vertex);
@@ -105,19 +111,13 @@ static void slide_all(const tree *forest, mf_packing *packing)
 static uint32_t *number_tour(const tree *forest)
 {
     uint32_t vertex_count = forest->board->problem->graph->vertex_count;
-    uint32_t *below = MF_NEW(forest->board->scope, uint32_t, vertex_count);
     uint32_t *next = MF_NEW_UNSET(forest->board->scope, uint32_t, vertex_count);
-    for (uint32_t i = vertex_count; i-- > 0;) {
-        mapf_vertex vertex = forest->order[i];
-        below[forest->parent[vertex]] += forest->parent[vertex] == vertex ? 0 : below[vertex] + 1;
-    }
     for (uint32_t i = 0; i < vertex_count; i++) {
-        mapf_vertex vertex = forest->order[i];
-        mapf_vertex parent = forest->parent[vertex];
+        mapf_vertex vertex = forest->shape.order[i];
+        mapf_vertex parent = forest->shape.parent[vertex];
         next[vertex] = parent == vertex ? i : next[parent];
-        next[parent] += parent == vertex ? 0 : below[vertex] + 1;
+        next[parent] += parent == vertex ? 0 : forest->shape.size[vertex];
     }
-    mf_scope_free(forest->board->scope, below);
     return next;
 }
 
@@ -144,12 +144,16 @@ mf_packing mf_packing_find(const mf_board *board)
     packing.spot = MF_NEW_UNSET(scope, mapf_vertex, board->problem->agent_count);
     packing.filling = MF_NEW_UNSET(scope, uint32_t, board->problem->agent_count);
     packing.sliding = MF_NEW_UNSET(scope, uint32_t, board->problem->agent_count);
-    tree forest = {board, packing.parent, .order = MF_NEW_UNSET(scope, mapf_vertex, vertex_count)};
+    tree forest = {board, .shape.parent = packing.parent};
+    forest.shape.order = MF_NEW_UNSET(scope, mapf_vertex, vertex_count);
+    forest.shape.size = MF_NEW(scope, uint32_t, vertex_count);
     forest.drop = MF_NEW_UNSET(scope, uint32_t, vertex_count);
     span(&forest);
     slide_all(&forest, &packing);
     order_filling(&forest, &packing);
-    mf_scope_free(scope, forest.order);
+    packing.crossing = mf_order_by_trunks(board, forest.shape, packing.spot);
+    mf_scope_free(scope, forest.shape.order);
+    mf_scope_free(scope, forest.shape.size);
     mf_scope_free(scope, forest.drop);
     return packing;
 }
@@ -158,6 +162,7 @@ void mf_packing_free(mf_packing *packing, mf_scope *scope)
 {
     mf_scope_free(scope, packing->parent);
     mf_scope_free(scope, packing->spot);
+    mf_scope_free(scope, packing->crossing);
     mf_scope_free(scope, packing->filling);
     mf_scope_free(scope, packing->sliding);
 }

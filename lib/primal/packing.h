@@ -11,6 +11,7 @@
 typedef struct mf_packing {
     mapf_vertex *parent; /* by vertex; a root is its own */
     mapf_vertex *spot;   /* by agent */
+    uint32_t *crossing;  /* the agents, so that those who share a long way go along it together */
     uint32_t *filling;   /* the agents by their spots: branch after branch, each from its far end */
     uint32_t *sliding;   /* the agents as their goals slid down; they climb back last to first */
 } mf_packing;

@@ -2,14 +2,14 @@
 
 /* What a link of a chain costs, where a move's least toll is 8. */
 enum {
-    LINK_COST = 10,      /* for one more agent: it takes a step longer until the gap has come */
-    OWN_REGRET = 16,     /* for each move that the agent itself loses */
-    PUSHED_REGRET = 2,   /* for each move that another loses */
-    PARKED_REGRET = 3,   /* moves that one loses who is home */
-    HINDRANCE_COST = 13, /* if it stays in its pusher's way */
-    GOAL_COST = 16,      /* if it takes its pusher's goal */
-    TURN_COST = 8,       /* for each step of turning */
-    MAX_TURN = 4,        /* steps that count; a longer turn is no reason to push a whole row */
+    LINK_COST = 10,     /* for one more agent: it takes a step longer until the gap has come */
+    OWN_REGRET = 10,    /* for each move that the agent itself loses */
+    PUSHED_REGRET = 2,  /* for each move that another loses */
+    PARKED_REGRET = 8,  /* moves that one loses who is home */
+    HINDRANCE_COST = 9, /* if it stays in its pusher's way, and twice the noise, to outweigh that */
+    GOAL_COST = 16,     /* if it takes its pusher's goal */
+    TURN_COST = 8,      /* for each step of turning */
+    MAX_TURN = 4,       /* steps that count; a longer turn is no reason to push a whole row */
 };
 
 enum { LINKS_PER_WORK = 4 };
@@ -111,7 +111,8 @@ static uint32_t height_at_end(const mf_shover *shover, uint32_t agent, uint32_t 
 static uint32_t regret(const mf_shover *shover, uint32_t agent, uint32_t edge)
 {
     uint32_t height = shover->guidance->heights[agent];
-    uint32_t by_edge = shover->guidance->tolls[edge] + height_at_end(shover, agent, edge);
+    uint32_t by_edge =
+        mf_height_by(shover->guidance->tolls, edge, height_at_end(shover, agent, edge));
     return height == 0 ? PARKED_REGRET * MF_MOVE_TOLL : by_edge - MF_MIN(height, by_edge);
 }
 
@@ -159,7 +160,8 @@ static void extend(mf_shover *shover, mf_heap_entry link, bool is_careful)
             continue;
         }
         uint64_t cost = link.key + PUSHED_REGRET * regret(shover, push.pushed, e) / MF_MOVE_TOLL;
-        cost += (hinders ? HINDRANCE_COST : 0U) + (further.pusher_height == 0 ? GOAL_COST : 0U);
+        cost += hinders ? HINDRANCE_COST + 2 * shover->noise : 0;
+        cost += further.pusher_height == 0 ? GOAL_COST : 0U;
         offer(shover, push.pushed, e, cost);
     }
     mf_spend(board->scope, 1 + mf_adjacency_degree(edges, vertex) / LINKS_PER_WORK);

@@ -7,7 +7,7 @@
 enum { MAX_SIDE = 63, MAX_CELLS = MAX_SIDE * MAX_SIDE, SEEDS = 3 };
 
 /* About a second. */
-static const double first_plan_work = 2e7;
+static const double first_plan_work = 1.5e7;
 
 static uint8_t blocked[MAX_CELLS];
 static uint64_t dice;
@@ -122,6 +122,30 @@ START_TEST(no_following_at_most_doubles_a_first_plan)
 }
 END_TEST
 
+/* The jostle does without edges that are one way. The floor is still in one piece then. */
+START_TEST(lasting_closures_add_little_to_that)
+{
+    enum { CLOSED_EDGES = 8 };
+    make_hall(_i);
+    const mapf_graph *grid = mapf_instance_graph(instance);
+    for (uint32_t y = 0; y < 2 * CLOSED_EDGES; y += 2) {
+        mapf_vertex from = mapf_graph_vertex_at(grid, 8, y);
+        mapf_vertex to = mapf_graph_vertex_at(grid, 9, y);
+        ASSERT_OK(mapf_instance_close_edge(instance, from, to, 0, MAPF_FOREVER, NULL));
+    }
+    double following = first_cost(0);
+    ck_assert_double_le(first_cost(MAPF_RULE_NO_FOLLOWING), 2.5 * following);
+}
+END_TEST
+
+START_TEST(robots_that_vanish_and_may_not_follow_get_a_fair_plan)
+{
+    make_hall(0);
+    double first = first_cost(MAPF_RULE_VANISH_AT_GOAL | MAPF_RULE_NO_FOLLOWING);
+    ck_assert_double_le(first, 3.0 * (double)bound());
+}
+END_TEST
+
 START_TEST(turning_at_most_doubles_a_first_plan)
 {
     make_hall(_i);
@@ -135,16 +159,16 @@ START_TEST(a_crowded_maze_gets_a_plan)
 {
     make_maze(_i);
     double first = first_cost(_i % 2 ? MAPF_RULE_NO_FOLLOWING : 0);
-    ck_assert_double_le(first, 20.0 * (double)bound());
+    ck_assert_double_le(first, 15.0 * (double)bound());
 }
 END_TEST
 
-START_TEST(so_does_one_with_robots_that_turn)
+START_TEST(a_crowded_maze_gets_one_for_robots_that_turn)
 {
     make_maze(0);
     make_all_turn();
     double first = first_cost(0);
-    ck_assert_double_le(first, 20.0 * (double)bound());
+    ck_assert_double_le(first, 15.0 * (double)bound());
 }
 END_TEST
 
@@ -152,7 +176,9 @@ void add_tests(TCase *tests)
 {
     add_fixture(tests);
     tcase_add_loop_test(tests, no_following_at_most_doubles_a_first_plan, 0, SEEDS);
+    tcase_add_loop_test(tests, lasting_closures_add_little_to_that, 0, 2);
+    tcase_add_test(tests, robots_that_vanish_and_may_not_follow_get_a_fair_plan);
     tcase_add_loop_test(tests, turning_at_most_doubles_a_first_plan, 0, SEEDS);
     tcase_add_loop_test(tests, a_crowded_maze_gets_a_plan, 0, SEEDS);
-    tcase_add_test(tests, so_does_one_with_robots_that_turn);
+    tcase_add_test(tests, a_crowded_maze_gets_one_for_robots_that_turn);
 }
