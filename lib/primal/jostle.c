@@ -42,8 +42,8 @@ void mf_jostle_init(mf_jostle *jostle, mf_board *board, mf_relaxation relaxed, m
                     uint64_t max_bytes)
 {
     *jostle = (mf_jostle){board, .least_total = UINT64_MAX};
-    mf_guidance_init(&jostle->guidance, board, relaxed, max_bytes);
-    mf_shover_init(&jostle->shover, &jostle->guidance, random);
+    mf_slopes_init(&jostle->slopes, board, relaxed, max_bytes);
+    mf_shover_init(&jostle->shover, &jostle->slopes, random);
     jostle->records = MF_NEW(board->scope, mf_record, board->problem->agent_count);
 }
 
@@ -51,7 +51,7 @@ void mf_jostle_free(mf_jostle *jostle)
 {
     mf_scope *scope = jostle->board->scope;
     mf_shover_free(&jostle->shover);
-    mf_guidance_free(&jostle->guidance);
+    mf_slopes_free(&jostle->slopes);
     mf_scope_free(scope, jostle->records);
     mf_scope_free(scope, jostle->ranks.items);
     mf_scope_free(scope, jostle->reranked.items);
@@ -62,15 +62,14 @@ static void give_first_ranks(mf_jostle *jostle)
 {
     mf_scope *scope = jostle->board->scope;
     const mf_problem *problem = jostle->board->problem;
-    const mf_guidance *guidance = &jostle->guidance;
+    const mf_slopes *slopes = &jostle->slopes;
     uint32_t *keys = MF_NEW_UNSET(scope, uint32_t, problem->agent_count);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         mf_agent trip = problem->agents[agent];
-        double claim = guidance->heights[agent] +
-                       remote_goal_weight * guidance->remoteness[trip.goal] +
-                       remote_start_weight * guidance->remoteness[trip.start];
+        double claim = slopes->heights[agent] + remote_goal_weight * slopes->remoteness[trip.goal] +
+                       remote_start_weight * slopes->remoteness[trip.start];
         keys[agent] = (uint32_t)MF_MAX((double)MF_NEVER - claim, 0);
-        jostle->records[agent].least_height = guidance->heights[agent];
+        jostle->records[agent].least_height = slopes->heights[agent];
         if (!mf_board_is_home(jostle->board, agent)) {
             MF_PUSH(scope, jostle->ranks, agent);
         }
@@ -137,9 +136,9 @@ static void move(mf_jostle *jostle, uint32_t agent)
         intent->since = jostle->shover.time + 1;
     }
     mf_shover_release(&jostle->shover, agent);
-    uint32_t *height = &jostle->guidance.heights[agent];
+    uint32_t *height = &jostle->slopes.heights[agent];
     mf_record *record = &jostle->records[agent];
-    *height = mf_height_after(&jostle->guidance, agent, *height, to);
+    *height = mf_height_after(&jostle->slopes, agent, *height, to);
     if (*height < record->least_height || record->least_height == 0) {
         record->least_height = *height;
         record->since = jostle->shover.time;
@@ -199,7 +198,7 @@ static uint64_t settle_ranks(mf_jostle *jostle)
     jostle->ranks.count = 0;
     for (size_t i = 0; i < jostle->reranked.count; i++) {
         uint32_t agent = jostle->reranked.items[i];
-        total += jostle->guidance.heights[agent];
+        total += jostle->slopes.heights[agent];
         if (!mf_board_is_home(jostle->board, agent)) {
             MF_PUSH(jostle->board->scope, jostle->ranks, agent);
         }
@@ -214,10 +213,10 @@ static bool stir(mf_jostle *jostle)
 {
     uint32_t *first = jostle->ranks.items;
     size_t count = MF_MIN(jostle->ranks.count, STIRRED);
-    mf_guidance_reroute(&jostle->guidance, jostle->shover.random, first, count);
+    mf_slopes_reroute(&jostle->slopes, jostle->shover.random, first, count);
     mf_random_shuffle(jostle->shover.random, first, count);
     for (size_t i = 0; i < count; i++) {
-        jostle->records[first[i]].least_height = jostle->guidance.heights[first[i]];
+        jostle->records[first[i]].least_height = jostle->slopes.heights[first[i]];
     }
     jostle->least_total = UINT64_MAX;
     uint32_t most = LEAST_STIRS + jostle->board->problem->agent_count / AGENTS_PER_STIR;
@@ -248,7 +247,7 @@ mf_board_state mf_jostle_step(mf_jostle *jostle)
     if (jostle->is_guided) {
         return advance(jostle);
     }
-    mf_board_state state = mf_guidance_step(&jostle->guidance);
+    mf_board_state state = mf_slopes_step(&jostle->slopes);
     if (state != MF_BOARD_DONE) {
         return state;
     }

@@ -18,8 +18,8 @@ typedef struct mf_record {
 
 typedef struct mf_jostle {
     mf_board *board;
-    mf_guidance guidance;
-    bool is_guided; /* the guidance is finished */
+    mf_slopes slopes;
+    bool is_guided; /* the slopes are finished */
     mf_shover shover;
     mf_record *records;  /* by agent */
     mf_numbers ranks;    /* those who are not home, the first to choose first */
@@ -33,7 +33,7 @@ typedef struct mf_jostle {
 /* Whether the problem suits aisles, has pushes that take time, and no move longer than a step. */
 bool mf_jostle_suits(const mf_problem *problem);
 
-/* Everyone must be on their start. Guidance takes no more than about `max_bytes`. */
+/* Everyone must be on their start. The slopes take no more than about `max_bytes`. */
 void mf_jostle_init(mf_jostle *jostle, mf_board *board, mf_relaxation relaxed, mf_random *random,
                     uint64_t max_bytes);
 

@@ -5,22 +5,22 @@ enum { MAX_POCKET = 32, MAX_CORRIDOR = 256 };
 
 enum { EDGES_PER_WORK = 16 };
 
-void mf_pockets_init(mf_pockets *pockets, const mf_guidance *guidance)
+void mf_pockets_init(mf_pockets *pockets, const mf_slopes *slopes)
 {
-    const mf_board *board = guidance->board;
-    *pockets = (mf_pockets){.guidance = guidance};
+    const mf_board *board = slopes->board;
+    *pockets = (mf_pockets){.slopes = slopes};
     pockets->is_reached = MF_NEW(board->scope, bool, board->problem->graph->vertex_count);
 }
 
 void mf_pockets_free(mf_pockets *pockets)
 {
-    mf_scope_free(pockets->guidance->board->scope, pockets->is_reached);
-    mf_scope_free(pockets->guidance->board->scope, pockets->reached.items);
+    mf_scope_free(pockets->slopes->board->scope, pockets->is_reached);
+    mf_scope_free(pockets->slopes->board->scope, pockets->reached.items);
 }
 
 static void reach(mf_pockets *pockets, mapf_vertex vertex)
 {
-    MF_PUSH(pockets->guidance->board->scope, pockets->reached, vertex);
+    MF_PUSH(pockets->slopes->board->scope, pockets->reached, vertex);
     pockets->is_reached[vertex] = true;
 }
 
@@ -28,7 +28,7 @@ static void reach(mf_pockets *pockets, mapf_vertex vertex)
  */
 static bool is_pocket(mf_pockets *pockets, mapf_edge door, bool full)
 {
-    const mf_board *board = pockets->guidance->board;
+    const mf_board *board = pockets->slopes->board;
     const mf_adjacency *edges = &board->aisles.edges;
     while (pockets->reached.count > 0) {
         pockets->is_reached[pockets->reached.items[--pockets->reached.count]] = false;
@@ -54,7 +54,7 @@ static bool is_pocket(mf_pockets *pockets, mapf_edge door, bool full)
 static uint32_t count_ways(mf_pockets *pockets, mapf_edge edge, mapf_vertex skipped,
                            mapf_vertex *way)
 {
-    const mf_board *board = pockets->guidance->board;
+    const mf_board *board = pockets->slopes->board;
     const mf_adjacency *edges = &board->aisles.edges;
     uint32_t count = 0;
     for (uint32_t e = edges->first[edge.to]; e < edges->first[edge.to + 1] && count < 2; e++) {
@@ -69,31 +69,31 @@ static uint32_t count_ways(mf_pockets *pockets, mapf_edge edge, mapf_vertex skip
     return count;
 }
 
-mf_push mf_push_at(const mf_guidance *guidance, uint32_t pusher, mapf_vertex ahead)
+mf_push mf_push_at(const mf_slopes *slopes, uint32_t pusher, mapf_vertex ahead)
 {
-    uint32_t pushed = guidance->board->occupant[ahead];
-    return (mf_push){pusher, pushed, .edge = {guidance->board->at[pusher], ahead},
+    uint32_t pushed = slopes->board->occupant[ahead];
+    return (mf_push){pusher, pushed, .edge = {slopes->board->at[pusher], ahead},
                      .pusher_height =
-                         mf_height_after(guidance, pusher, guidance->heights[pusher], ahead),
-                     .pushed_height = guidance->heights[pushed]};
+                         mf_height_after(slopes, pusher, slopes->heights[pusher], ahead),
+                     .pushed_height = slopes->heights[pushed]};
 }
 
-mf_push mf_push_further(const mf_guidance *guidance, mf_push push, mapf_vertex ahead)
+mf_push mf_push_further(const mf_slopes *slopes, mf_push push, mapf_vertex ahead)
 {
     push.edge = (mapf_edge){push.edge.to, ahead};
-    push.pusher_height = mf_height_after(guidance, push.pusher, push.pusher_height, ahead);
-    push.pushed_height = mf_height_after(guidance, push.pushed, push.pushed_height, ahead);
+    push.pusher_height = mf_height_after(slopes, push.pusher, push.pusher_height, ahead);
+    push.pushed_height = mf_height_after(slopes, push.pushed, push.pushed_height, ahead);
     return push;
 }
 
 /* Where the pusher would go next, or MAPF_NO_VERTEX. */
-static mapf_vertex way_down(const mf_guidance *guidance, mf_push push)
+static mapf_vertex way_down(const mf_slopes *slopes, mf_push push)
 {
-    const mf_adjacency *edges = &guidance->board->aisles.edges;
+    const mf_adjacency *edges = &slopes->board->aisles.edges;
     for (uint32_t e = edges->first[push.edge.to]; e < edges->first[push.edge.to + 1]; e++) {
         mapf_vertex next = edges->vertices[e];
         if (next != push.edge.from &&
-            mf_height_after(guidance, push.pusher, push.pusher_height, next) < push.pusher_height) {
+            mf_height_after(slopes, push.pusher, push.pusher_height, next) < push.pusher_height) {
             return next;
         }
     }
@@ -102,21 +102,21 @@ static mapf_vertex way_down(const mf_guidance *guidance, mf_push push)
 
 bool mf_push_traps(mf_pockets *pockets, mf_push push)
 {
-    const mf_guidance *guidance = pockets->guidance;
+    const mf_slopes *slopes = pockets->slopes;
     for (int steps = 0; steps < MAX_CORRIDOR; steps++) {
-        mapf_vertex ahead = way_down(guidance, push);
+        mapf_vertex ahead = way_down(slopes, push);
         mapf_vertex side = MAPF_NO_VERTEX;
         uint32_t sides = count_ways(pockets, push.edge, ahead, &side);
         if (ahead == MAPF_NO_VERTEX) {
             uint32_t height = push.pushed_height;
-            bool must_return = height == 0 || mf_height_after(guidance, push.pushed, height,
+            bool must_return = height == 0 || mf_height_after(slopes, push.pushed, height,
                                                               push.edge.from) < height;
             return must_return && sides < 2;
         }
         if (sides > 0) {
             break;
         }
-        push = mf_push_further(guidance, push, ahead);
+        push = mf_push_further(slopes, push, ahead);
     }
     return false;
 }
@@ -136,7 +136,7 @@ bool mf_leads_to_room(mf_pockets *pockets, mapf_edge edge)
 
 uint32_t mf_pocket_leaver(mf_pockets *pockets, mapf_edge door)
 {
-    const mf_board *board = pockets->guidance->board;
+    const mf_board *board = pockets->slopes->board;
     if (!is_pocket(pockets, door, false)) {
         return MF_NO_AGENT;
     }

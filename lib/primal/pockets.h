@@ -5,10 +5,10 @@
 #ifndef MF_POCKETS_H
 #define MF_POCKETS_H
 
-#include "primal/guidance.h"
+#include "primal/slopes.h"
 
 typedef struct mf_pockets {
-    const mf_guidance *guidance;
+    const mf_slopes *slopes;
     bool *is_reached; /* by vertex, in the latest search */
     mf_numbers reached;
 } mf_pockets;
@@ -22,15 +22,15 @@ typedef struct mf_push {
     uint32_t pushed_height;
 } mf_push;
 
-void mf_pockets_init(mf_pockets *pockets, const mf_guidance *guidance);
+void mf_pockets_init(mf_pockets *pockets, const mf_slopes *slopes);
 
 void mf_pockets_free(mf_pockets *pockets);
 
 /* Of the agent on `ahead`, by its neighbour `pusher`. */
-mf_push mf_push_at(const mf_guidance *guidance, uint32_t pusher, mapf_vertex ahead);
+mf_push mf_push_at(const mf_slopes *slopes, uint32_t pusher, mapf_vertex ahead);
 
 /* The same once both have moved on, the pushed one to `ahead`. */
-mf_push mf_push_further(const mf_guidance *guidance, mf_push push, mapf_vertex ahead);
+mf_push mf_push_further(const mf_slopes *slopes, mf_push push, mapf_vertex ahead);
 
 /* Whether the pushed agent finds no room beside the pusher's route, and must then come back. */
 bool mf_push_traps(mf_pockets *pockets, mf_push push);

@@ -16,15 +16,15 @@ enum { LINKS_PER_WORK = 4 };
 
 static const mf_board *board_of(const mf_shover *shover)
 {
-    return shover->guidance->board;
+    return shover->slopes->board;
 }
 
-void mf_shover_init(mf_shover *shover, const mf_guidance *guidance, mf_random *random)
+void mf_shover_init(mf_shover *shover, const mf_slopes *slopes, mf_random *random)
 {
-    mf_scope *scope = guidance->board->scope;
-    const mf_problem *problem = guidance->board->problem;
-    *shover = (mf_shover){guidance, .random = random};
-    mf_pockets_init(&shover->pockets, guidance);
+    mf_scope *scope = slopes->board->scope;
+    const mf_problem *problem = slopes->board->problem;
+    *shover = (mf_shover){slopes, .random = random};
+    mf_pockets_init(&shover->pockets, slopes);
     shover->intents = MF_NEW_UNSET(scope, mf_intent, problem->agent_count);
     shover->claimant = MF_NEW_UNSET(scope, uint32_t, problem->graph->vertex_count);
     shover->came_by = MF_NEW_UNSET(scope, uint32_t, problem->graph->vertex_count);
@@ -103,16 +103,16 @@ uint32_t mf_shover_turning(const mf_shover *shover, uint32_t agent, uint32_t edg
 
 static uint32_t height_at_end(const mf_shover *shover, uint32_t agent, uint32_t edge)
 {
-    const mf_guidance *guidance = shover->guidance;
-    return mf_height_after(guidance, agent, guidance->heights[agent], end_of(shover, edge));
+    const mf_slopes *slopes = shover->slopes;
+    return mf_height_after(slopes, agent, slopes->heights[agent], end_of(shover, edge));
 }
 
 /* What the agent loses by this move, against its best. One that was rerouted may even gain. */
 static uint32_t regret(const mf_shover *shover, uint32_t agent, uint32_t edge)
 {
-    uint32_t height = shover->guidance->heights[agent];
+    uint32_t height = shover->slopes->heights[agent];
     uint32_t by_edge =
-        mf_height_by(shover->guidance->tolls, edge, height_at_end(shover, agent, edge));
+        mf_height_by(shover->slopes->tolls, edge, height_at_end(shover, agent, edge));
     return height == 0 ? PARKED_REGRET * MF_MOVE_TOLL : by_edge - MF_MIN(height, by_edge);
 }
 
@@ -147,13 +147,12 @@ static void extend(mf_shover *shover, mf_heap_entry link, bool is_careful)
     const mf_board *board = board_of(shover);
     const mf_adjacency *edges = &board->aisles.edges;
     mapf_vertex vertex = end_of(shover, link.item);
-    mf_push push =
-        mf_push_at(shover->guidance, board->occupant[start_of(shover, link.item)], vertex);
+    mf_push push = mf_push_at(shover->slopes, board->occupant[start_of(shover, link.item)], vertex);
     for (uint32_t e = edges->first[vertex]; e < edges->first[vertex + 1]; e++) {
         if (shover->came_by[edges->vertices[e]] != MF_NO_EDGE) {
             continue;
         }
-        mf_push further = mf_push_further(shover->guidance, push, edges->vertices[e]);
+        mf_push further = mf_push_further(shover->slopes, push, edges->vertices[e]);
         bool hinders = further.pusher_height < push.pusher_height;
         if (is_careful && hinders && mf_push_traps(&shover->pockets, further) &&
             !mf_push_traps(&shover->pockets, push)) {
@@ -222,7 +221,7 @@ static uint32_t offer_ways_down(mf_shover *shover, uint32_t agent)
     uint32_t best = MF_NO_EDGE;
     uint32_t least = UINT32_MAX;
     for (uint32_t e = edges->first[here]; e < edges->first[here + 1]; e++) {
-        if (height_at_end(shover, agent, e) < shover->guidance->heights[agent]) {
+        if (height_at_end(shover, agent, e) < shover->slopes->heights[agent]) {
             uint32_t loss = regret(shover, agent, e);
             best = loss <= least ? e : best;
             least = MF_MIN(least, loss);
@@ -237,7 +236,7 @@ static bool must_back_off(mf_shover *shover, uint32_t agent, mapf_vertex wanted)
 {
     uint32_t other = board_of(shover)->occupant[wanted];
     return other != MF_NO_AGENT && !is_decided(shover, other) &&
-           mf_push_traps(&shover->pockets, mf_push_at(shover->guidance, agent, wanted)) &&
+           mf_push_traps(&shover->pockets, mf_push_at(shover->slopes, agent, wanted)) &&
            mf_leads_to_room(&shover->pockets, (mapf_edge){wanted, board_of(shover)->at[agent]});
 }
 

@@ -18,7 +18,7 @@ typedef struct mf_intent {
 #define MF_STAYS (MF_NO_EDGE - 1)
 
 typedef struct mf_shover {
-    const mf_guidance *guidance;
+    const mf_slopes *slopes;
     mf_random *random;
     mf_pockets pockets;
     uint32_t time;
@@ -39,7 +39,7 @@ typedef enum mf_shove_outcome {
     MF_SHOVE_WALLED_OFF /* there is no gap ahead */
 } mf_shove_outcome;
 
-void mf_shover_init(mf_shover *shover, const mf_guidance *guidance, mf_random *random);
+void mf_shover_init(mf_shover *shover, const mf_slopes *slopes, mf_random *random);
 
 void mf_shover_free(mf_shover *shover);
 

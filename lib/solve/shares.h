@@ -6,7 +6,7 @@
 
 typedef enum mf_task {
     MF_TASK_BUILD,   /* prioritized planning */
-    MF_TASK_CROWD,   /* LaCAM */
+    MF_TASK_CROWD,   /* LaCAM, or what stands in for it (primal/fallback.h) */
     MF_TASK_IMPROVE, /* LNS */
     MF_TASK_BOUND,   /* EECBS at w = 1 */
     MF_TASK_SEEK,    /* EECBS at the host's w */
