@@ -131,6 +131,7 @@ int64_t mf_sweep_run(mf_sweep *sweep, uint32_t agent, const mf_terms *terms, int
     sweep->ceiling = MF_MIN(ceiling, alone + MAX_SURCHARGE);
     sweep->horizon = (uint32_t)((sweep->ceiling + MF_STEP_PRICE - 1) / MF_STEP_PRICE);
     sweep->best_time = MF_NEVER;
+    sweep->tie_mask = mf_random_below(&sweep->random, 2) ? UINT32_MAX : 0;
     limit_poses(sweep);
     find_end_costs(sweep, terms);
     int64_t least_end = find_allowances(sweep);

@@ -5,6 +5,7 @@
 #ifndef MF_SWEEP_H
 #define MF_SWEEP_H
 
+#include "base/random.h"
 #include "price/tariff.h"
 #include "primal/poses.h"
 
@@ -33,6 +34,7 @@ typedef struct mf_sweep {
     const mf_bans *closures;
     mf_pose_table *poses; /* with `motion` */
     size_t max_states;
+    mf_random random;
 
     /* The sweep under way. */
     uint32_t agent;
@@ -42,6 +44,7 @@ typedef struct mf_sweep {
     MF_ARRAY(int32_t)
     allowances; /* by the step of the soonest end: what is too much to have paid */
     MF_ARRAY(mf_sweep_state) states;
+    uint32_t tie_mask; /* all 0 or all 1. If ties went one way, all would take the same turns. */
     uint32_t best_state;
     uint32_t best_time;        /* MF_NEVER while no path beats the ceiling */
     MF_ARRAY(uint64_t) offers; /* by node: the least `paid` for the next step, over its parent */

@@ -14,6 +14,7 @@ enum { MOVES_PER_WORK = 32, NODES_PER_WORK = 8 };
 typedef struct offer_list {
     uint64_t *by_node;
     uint32_t *nodes;
+    uint32_t tie_mask;
     size_t count;
     size_t moves; /* that were tried */
 } offer_list;
@@ -21,7 +22,7 @@ typedef struct offer_list {
 MF_INLINE void offer(offer_list *list, uint32_t node, uint32_t paid, size_t parent)
 {
     uint64_t old = list->by_node[node];
-    uint64_t offered = (uint64_t)paid << 32 | parent;
+    uint64_t offered = (uint64_t)paid << 32 | (parent ^ list->tie_mask);
     list->by_node[node] = MF_MIN(old, offered);
     list->nodes[list->count] = node;
     list->count += old == MF_NO_OFFER;
@@ -85,7 +86,7 @@ static void admit_offers(mf_sweep *sweep, offer_list list, uint32_t time)
         uint32_t node = list.nodes[i];
         uint64_t best = list.by_node[node];
         list.by_node[node] = MF_NO_OFFER;
-        mf_sweep_state state = {node, (uint32_t)best, .paid = (uint32_t)(best >> 32)};
+        mf_sweep_state state = {node, (uint32_t)best ^ list.tie_mask, .paid = (uint32_t)(best >> 32)};
         const mf_sweep_state *parent = &sweep->states.items[state.parent];
         mapf_vertex vertex = vertex_of(problem, node);
         uint32_t after_move = mf_distance_next(&table, parent->distance, vertex);
@@ -104,7 +105,7 @@ void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time)
               start, 0);
         return;
     }
-    offer_list list = {sweep->offers.items, sweep->offered.items, .count = 0};
+    offer_list list = {sweep->offers.items, sweep->offered.items, sweep->tie_mask, .count = 0};
     size_t end = sweep->states.count;
     bool has_closures = sweep->closures->stack.count > 1;
     for (size_t index = first; index < end; index++) {

@@ -13,11 +13,14 @@ enum {
 };
 
 /* Groups grow or shrink until this part of the rounds is kept: they end up small in a crush. */
-static const double kept_part = 0.42;
+static const double kept_part = 0.55;
 static const double size_step = 0.02;
 
 /* Steps. A cycle cools from this much above the mean delay down to 0. */
 static const double least_heat = 2;
+
+/* Rounds for each agent. A cycle that ends this soon gets half that heat: it has no time for more. */
+static const double short_annealing = 20;
 
 uint32_t mf_annealer_horizon(uint32_t makespan)
 {
@@ -83,7 +86,9 @@ static int64_t pick_tolerance(mf_annealer *annealer)
         (double)(copy->totals.cost - copy->totals.least_cost) / copy->problem->agent_count;
     double left = (double)(annealer->cycle_end - annealer->rounds) /
                   (double)(annealer->cycle_end - annealer->cycle_start);
-    return (int64_t)((least_heat + mean_delay) * left * random_excess(random_of(annealer)));
+    double length = (double)annealer->cycle_end / copy->problem->agent_count;
+    double heat = (least_heat + mean_delay) * length / (length + short_annealing);
+    return (int64_t)(heat * left * random_excess(random_of(annealer)));
 }
 
 /* Fills the group, and returns the step up to which its paths are to be kept. */

@@ -21,11 +21,11 @@ enum { MOST_OVERDUE = 40, MOST_OVERDUE_IF_FORCED = 1, FINE = 30 };
 /* The paths that it takes to make a flow. */
 enum { FEW_PATHS = 4 };
 
-/* An agent that is forced more often than this is boxed in; and then this often, for good. */
-enum { BOXED_IN = 3, HOPELESS = 32 };
+/* When to give up: one agent has been forced so often, or all have been displaced so often each. */
+enum { MOST_FORCED = 100, FEWEST_DISPLACED = 1, MOST_DISPLACED = 10 };
 
-/* How far from its collisions, in cells and in steps, such an agent displaces bystanders too. */
-enum { ELBOW_ROOM = 3 };
+/* Work. Between those last two, it goes on for about this much. */
+enum { PATIENCE = 1 << 20 };
 
 /* Steps that the raster covers beyond the longest trip: at least, and as times that trip. */
 enum { LEAST_SPARE_STEPS = 128, MOST_SPARE_TRIPS = 4 };
@@ -94,6 +94,8 @@ mf_courteous *mf_courteous_create(mf_scope *scope, const mf_problem *problem, mf
     *planner = (mf_courteous){scope, problem, .raster = mf_raster_create(scope, problem)};
     planner->max_cost =
         MF_MIN(longest * (1 + MOST_SPARE_TRIPS) + LEAST_SPARE_STEPS, most_steps(problem, room));
+    uint64_t passes = PATIENCE / (mf_courteous_usual_work(problem) + 1);
+    planner->max_displacements = count * MF_MIN(MF_MAX(passes, FEWEST_DISPLACED), MOST_DISPLACED);
     mf_raster_cover(planner->raster, longest + LEAST_SPARE_STEPS);
     mf_costfront_init(&planner->front, planner->raster, random);
     mf_wavefront_init(&planner->scout, planner->raster, random);
@@ -215,22 +217,6 @@ static void lift(mf_courteous *planner, uint32_t agent)
     planner->displacements++;
 }
 
-/* Lifts whoever is at a random place and step near these. */
-static void lift_bystander(mf_courteous *planner, mapf_vertex vertex, uint32_t time)
-{
-    const mf_adjacency *edges = &planner->problem->graph->successors;
-    mf_random *random = planner->front.random;
-    for (uint32_t moves = mf_random_below(random, ELBOW_ROOM + 1); moves > 0; moves--) {
-        uint32_t pick = mf_random_below(random, mf_adjacency_degree(edges, vertex));
-        vertex = mf_adjacency_begin(edges, vertex)[pick];
-    }
-    time -= mf_random_below(random, MF_MIN(time, ELBOW_ROOM) + 1);
-    uint32_t other = mf_raster_blocker(planner->raster, (mapf_edge){vertex, vertex}, time);
-    if (other != MF_NO_AGENT) {
-        lift(planner, other);
-    }
-}
-
 static void clear_way(mf_courteous *planner, uint32_t agent, mf_path path)
 {
     uint32_t end = MF_MAX(path.cost, mf_raster_parking_time(planner->raster, agent));
@@ -239,11 +225,8 @@ static void clear_way(mf_courteous *planner, uint32_t agent, mf_path path)
         uint32_t other = mf_raster_blocker(planner->raster, move, time);
         if (other == MF_NO_AGENT) {
             time++;
-            continue;
-        }
-        lift(planner, other);
-        for (int tries = planner->failures[agent]; tries > BOXED_IN; tries--) {
-            lift_bystander(planner, move.to, time);
+        } else {
+            lift(planner, other);
         }
     }
 }
@@ -287,8 +270,8 @@ void mf_courteous_step(mf_courteous *planner)
     mf_path path = find_free_path(planner, agent);
     if (!path.steps) {
         path = find_forced_path(planner, agent);
-        planner->gave_up = !path.steps || ++planner->failures[agent] > HOPELESS ||
-                           planner->displacements > planner->problem->agent_count;
+        planner->gave_up = !path.steps || ++planner->failures[agent] > MOST_FORCED ||
+                           planner->displacements > planner->max_displacements;
         if (planner->gave_up) {
             return;
         }

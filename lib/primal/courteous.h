@@ -28,6 +28,7 @@ typedef struct mf_courteous {
     uint32_t forced[MF_SPARED_AGENTS]; /* a ring of the last to displace others */
     size_t forced_count;
     uint64_t displacements;
+    uint64_t max_displacements;
     bool gave_up;
 } mf_courteous;
 

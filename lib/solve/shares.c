@@ -61,13 +61,15 @@ static double share_of_prices(const mf_account *accounts, const mf_situation *si
 {
     const mf_account *account = &accounts[MF_TASK_PRICE];
     mf_price_prospect prospect = situation->prices;
-    if (situation->is_within_w || plan_will_soon_do(accounts, situation)) {
+    if (situation->is_within_w || (!prospect.is_in_front && plan_will_soon_do(accounts, situation))) {
         return 0;
     }
     double gain = account->recent_gain + mf_hoped_gain;
     double rate = prospect.hoped_rate > 0 ? prospect.hoped_rate
                                           : rate_of(account) * gain / (gain + prospect.lag);
-    return rate / rate_of(&accounts[MF_TASK_IMPROVE]);
+    /* Squared, so that work goes mostly to whichever gains more for it. */
+    double lead = mf_price_favour * rate / rate_of(&accounts[MF_TASK_IMPROVE]);
+    return lead * lead;
 }
 
 /* Against the better of its rivals. It has hope only as far as the delay lies with few agents. */
@@ -99,18 +101,21 @@ static void share_with_plan(double *share, const mf_account *accounts,
 {
     share[MF_TASK_IMPROVE] = 1;
     /* Helpers only improve, so with them the bound needs more of this thread. */
-    double bound = share_of_bound(accounts, situation) * situation->threads * situation->threads;
+    double scale = (double)situation->threads * situation->threads;
+    if (situation->prices.is_open) {
+        double prices = share_of_prices(accounts, situation) * scale;
+        share[MF_TASK_PRICE] = MF_MIN(MF_MAX(prices, mf_least_pricing), mf_most_uneven);
+    }
+    double bound = share_of_bound(accounts, situation) * scale;
     share[MF_TASK_BOUND] = MF_MIN(MF_MAX(bound, 1 / mf_most_uneven), mf_most_uneven);
-    share[MF_TASK_SEEK] =
-        situation->has_root_bound && !situation->wants_optimum ? 1 / mf_most_uneven : 0;
+    if (situation->has_root_bound && !situation->wants_optimum) {
+        bool is_outrun = share[MF_TASK_PRICE] > mf_busy_pricing;
+        share[MF_TASK_SEEK] = is_outrun ? mf_outrun_tree_share : 1 / mf_most_uneven;
+        share[MF_TASK_BOUND] = is_outrun ? mf_outrun_tree_share : share[MF_TASK_BOUND];
+    }
     share[MF_TASK_GROUP] = share_of_groups(situation);
     share[MF_TASK_SETTLE] =
         share_of_settling(accounts, situation, share[MF_TASK_BOUND] + share[MF_TASK_GROUP]);
-    if (situation->prices.is_open) {
-        double prices =
-            share_of_prices(accounts, situation) * situation->threads * situation->threads;
-        share[MF_TASK_PRICE] = MF_MIN(MF_MAX(prices, mf_least_pricing), mf_most_uneven);
-    }
 }
 
 static double fee_of(int task, double set_up_work)

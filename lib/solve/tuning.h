@@ -78,6 +78,13 @@ static const double mf_least_settling = 1.0 / 64;
 /* The least share of the price bound. It gains steadily or not at all, so idle means done. */
 static const double mf_least_pricing = 1.0 / 64;
 
+/* Times that a step gained by prices counts. Their gains keep up, whereas the LNS's fall off. */
+static const double mf_price_favour = 2;
+
+/* While prices earn over the first share, each tree gets the second: it will not catch up. */
+static const double mf_busy_pricing = 0.5;
+static const double mf_outrun_tree_share = 1.0 / 32;
+
 /* Part of the steps between the plan and the bound. Prices close about this much in a crowd. */
 static const double mf_priced_part = 0.25;
 
