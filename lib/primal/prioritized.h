@@ -19,7 +19,7 @@ typedef struct mf_lineup {
     atomic_uint displacements;
     atomic_bool *looping;   /* by agent: it was displaced in a loop */
     atomic_uint loop_steps; /* how long the present loop has lasted beyond that streak */
-    atomic_bool is_closed;  /* a whole plan from elsewhere is to take over */
+    atomic_bool is_closed;  /* another planner has taken over */
 } mf_lineup;
 
 /* An agent that must plan again, and who took its way, if anyone. */

@@ -87,13 +87,14 @@ static void build_courteously(mf_schedule *schedule)
     if (!schedule->courteous) {
         schedule->courteous = mf_courteous_create(search->scope, search->problem, &search->random,
                                                   mf_raster_room(schedule->report->config));
+        atomic_store(&schedule->workers.lineup.is_closed, true);
     }
     mf_courteous *planner = schedule->courteous;
     mf_courteous_step(planner);
     if (planner->gave_up) {
+        atomic_store(&schedule->workers.lineup.is_closed, false);
         end_courtesy(schedule);
     } else if (planner->waiting.count == 0) {
-        atomic_store(&schedule->workers.lineup.is_closed, true);
         for (uint32_t agent = 0; agent < search->problem->agent_count; agent++) {
             schedule->paths[agent] = mf_courteous_path(planner, agent);
         }
@@ -254,7 +255,7 @@ static void take_turn(mf_schedule *schedule)
                          : (double)(schedule->report->result->lower_bound - bound));
     report_shared_plan(schedule, task);
     if (schedule->best_cost != MF_NO_COST) {
-        end_courtesy(schedule); /* helpers may have finished first */
+        end_courtesy(schedule); /* a helper may have been on the last agent */
     }
 }
 

@@ -69,6 +69,11 @@ static double share_of_prices(const mf_account *accounts, const mf_situation *si
                                           : rate_of(account) * gain / (gain + prospect.lag);
     /* Squared, so that work goes mostly to whichever gains more for it. */
     double lead = mf_price_favour * rate / rate_of(&accounts[MF_TASK_IMPROVE]);
+    if (!prospect.is_in_front) {
+        /* They gain nothing for a while, which is worth it only once the plan has taken as long. */
+        double plan_work = accounts[MF_TASK_BUILD].work + accounts[MF_TASK_IMPROVE].work;
+        lead = MF_MIN(lead, plan_work / (prospect.start_work + 1));
+    }
     return lead * lead;
 }
 

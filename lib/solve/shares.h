@@ -34,6 +34,7 @@ typedef struct mf_price_prospect {
     bool is_open;      /* it has room */
     bool is_in_front;  /* the best bound is its own, so its start is paid for */
     double hoped_rate; /* in steps for a unit of work, until it has shown its own; then 0 */
+    double start_work; /* before its first gain */
     double lag;        /* the steps by which it is below the best bound */
 } mf_price_prospect;
 
