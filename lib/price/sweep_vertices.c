@@ -61,38 +61,59 @@ MF_INLINE void offer_steps(const mf_sweep *sweep, offer_list *list, size_t index
     }
 }
 
-/* Writes the state after the last, and keeps it if it is promising. */
-MF_INLINE void admit(mf_sweep *sweep, mf_sweep_state state, mapf_vertex vertex, uint32_t time)
+/* Writes a state at `index`, and begins to load its tolls. Returns whether it is promising so far.
+ */
+MF_INLINE bool propose(const mf_sweep *sweep, size_t index, mf_sweep_state state, uint32_t time)
 {
     const mf_tariff *tariff = sweep->tariff;
-    state.tolls = state.node == vertex ? mf_toll_offset(&tariff->spans[vertex], time) : 0;
-    state.paid += tariff->tolls.items[state.tolls + MF_TOLL_HOLD];
-    state.fee = mf_fee_at(sweep, vertex, time);
-    size_t index = sweep->states.count;
+    mapf_vertex vertex = vertex_of(sweep->problem, state.node);
+    bool is_promising = mf_is_promising(sweep, state.paid, time, state.distance);
+    uint32_t has_tolls = is_promising & (state.node == vertex);
+    state.tolls = mf_toll_offset(&tariff->spans[vertex], time) & (0U - has_tolls);
+    MF_PREFETCH(tariff->tolls.items + state.tolls);
     sweep->states.items[index] = state;
-    bool is_promising = mf_is_promising(sweep, state.paid + state.fee, time, state.distance);
-    sweep->states.count += is_promising;
-    if (state.distance == 0 && is_promising) {
-        mf_offer_end(sweep, index, time);
-    }
+    return is_promising;
 }
 
+/* Charges the states that were proposed, up to `end`, and keeps those that are still promising. */
+static void admit(mf_sweep *sweep, size_t end, uint32_t time)
+{
+    mf_sweep_state *states = sweep->states.items;
+    size_t count = sweep->states.count;
+    for (size_t index = count; index < end; index++) {
+        mf_sweep_state state = states[index];
+        state.paid += sweep->tariff->tolls.items[state.tolls + MF_TOLL_HOLD];
+        state.fee = mf_fee_at(sweep, vertex_of(sweep->problem, state.node), time);
+        states[count] = state;
+        bool is_promising = mf_is_promising(sweep, state.paid + state.fee, time, state.distance);
+        if (state.distance == 0 && is_promising) {
+            mf_offer_end(sweep, count, time);
+        }
+        count += is_promising;
+    }
+    sweep->states.count = count;
+}
+
+/* In two passes, since the tolls are seldom near the processor. */
 static void admit_offers(mf_sweep *sweep, offer_list list, uint32_t time)
 {
     const mf_problem *problem = sweep->problem;
     const mf_distances table = problem->distances[sweep->agent];
     MF_RESERVE(sweep->scope, sweep->states, sweep->states.count + list.count);
+    size_t end = sweep->states.count;
     for (size_t i = 0; i < list.count; i++) {
         uint32_t node = list.nodes[i];
         uint64_t best = list.by_node[node];
         list.by_node[node] = MF_NO_OFFER;
-        mf_sweep_state state = {node, (uint32_t)best ^ list.tie_mask, .paid = (uint32_t)(best >> 32)};
+        mf_sweep_state state = {node, (uint32_t)best ^ list.tie_mask,
+                                .paid = (uint32_t)(best >> 32)};
         const mf_sweep_state *parent = &sweep->states.items[state.parent];
         mapf_vertex vertex = vertex_of(problem, node);
         uint32_t after_move = mf_distance_next(&table, parent->distance, vertex);
         state.distance = vertex_of(problem, parent->node) == vertex ? parent->distance : after_move;
-        admit(sweep, state, vertex, time);
+        end += propose(sweep, end, state, time);
     }
+    admit(sweep, end, time);
 }
 
 void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time)
@@ -101,8 +122,8 @@ void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time)
     if (time == 0) {
         mapf_vertex start = problem->agents[sweep->agent].start;
         MF_RESERVE(sweep->scope, sweep->states, 1);
-        admit(sweep, (mf_sweep_state){start, .distance = problem->start_distances[sweep->agent]},
-              start, 0);
+        mf_sweep_state state = {start, .distance = problem->start_distances[sweep->agent]};
+        admit(sweep, propose(sweep, 0, state, 0), 0);
         return;
     }
     offer_list list = {sweep->offers.items, sweep->offered.items, sweep->tie_mask, .count = 0};

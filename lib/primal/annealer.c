@@ -19,7 +19,8 @@ static const double size_step = 0.02;
 /* Steps. A cycle cools from this much above the mean delay down to 0. */
 static const double least_heat = 2;
 
-/* Rounds for each agent. A cycle that ends this soon gets half that heat: it has no time for more. */
+/* Rounds for each agent. A cycle that ends this soon gets half that heat: it has no time for more.
+ */
 static const double short_annealing = 20;
 
 uint32_t mf_annealer_horizon(uint32_t makespan)

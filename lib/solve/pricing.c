@@ -53,7 +53,8 @@ mf_price_prospect mf_pricing_prospect(const mf_pricing *pricing, int64_t cost)
     return (mf_price_prospect){
         .is_open = prices ? !prices->is_full
                           : mf_prices_least_room(report->problem) < mf_price_room(report->config),
-        .is_in_front = bound > steps && prices && prices->lower_bound == report->result->lower_bound,
+        .is_in_front =
+            bound > steps && prices && prices->lower_bound == report->result->lower_bound,
         .hoped_rate = hope / (round_work * MF_TRIAL_ROUNDS + 1),
         .start_work = round_work * MF_FRUITLESS_ROUNDS,
         .lag = MF_MAX(bound - mf_pricing_level(pricing), 0),

@@ -61,7 +61,8 @@ static double share_of_prices(const mf_account *accounts, const mf_situation *si
 {
     const mf_account *account = &accounts[MF_TASK_PRICE];
     mf_price_prospect prospect = situation->prices;
-    if (situation->is_within_w || (!prospect.is_in_front && plan_will_soon_do(accounts, situation))) {
+    if (situation->is_within_w ||
+        (!prospect.is_in_front && plan_will_soon_do(accounts, situation))) {
         return 0;
     }
     double gain = account->recent_gain + mf_hoped_gain;

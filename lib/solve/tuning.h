@@ -89,7 +89,8 @@ static const double mf_outrun_tree_share = 1.0 / 32;
 static const double mf_priced_part = 0.25;
 
 enum {
-    /* Rounds before the price bound is judged by its gains, and those that end below the distances. */
+    /* Rounds before the price bound is judged by its gains, and those that end below the distances.
+     */
     MF_TRIAL_ROUNDS = 16,
     MF_FRUITLESS_ROUNDS = 3,
     /* Work for each step of the bound that such a round is taken to cost, until it is known. */
