@@ -30,6 +30,9 @@ enum { PATIENCE = 1 << 20 };
 /* Steps that the raster covers beyond the longest trip: at least, and as times that trip. */
 enum { LEAST_SPARE_STEPS = 128, MOST_SPARE_TRIPS = 4 };
 
+/* Trips over their lengths as the crow flies. A search goes by those, so beyond this it is slow. */
+enum { MAZE_WINDING = 2 };
+
 /* A search takes about as much work as this many wavefronts. */
 enum { WAVEFRONTS_PER_SEARCH = 5, STEPS_PER_WORK = 4 };
 
@@ -54,9 +57,20 @@ uint64_t mf_courteous_usual_work(const mf_problem *problem)
     return WAVEFRONTS_PER_SEARCH * mf_wavefront_usual_work(problem, problem->least_cost);
 }
 
+static bool is_maze(const mf_problem *problem)
+{
+    const mf_cell *cells = problem->graph->lattice.cells;
+    int64_t straight = 0;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        const mf_agent *ends = &problem->agents[agent];
+        straight += mf_cell_distance(cells[ends->start], cells[ends->goal]);
+    }
+    return problem->least_cost > MAZE_WINDING * straight;
+}
+
 bool mf_courteous_suits(const mf_problem *problem, uint64_t room)
 {
-    return !problem->motion && mf_raster_suits(problem) &&
+    return !problem->motion && mf_raster_suits(problem) && !is_maze(problem) &&
            longest_trip(problem) + LEAST_SPARE_STEPS <= most_steps(problem, room);
 }
 

@@ -32,7 +32,7 @@ typedef struct mf_courteous {
     bool gave_up;
 } mf_courteous;
 
-/* Whether it can plan this problem within `room` bytes. */
+/* Whether it is fit for this problem, and can plan it within `room` bytes. */
 bool mf_courteous_suits(const mf_problem *problem, uint64_t room);
 
 /* A guess at the work of planning all agents. */

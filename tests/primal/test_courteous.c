@@ -124,6 +124,16 @@ START_TEST(it_gives_up_where_there_is_no_plan)
 }
 END_TEST
 
+START_TEST(it_does_not_suit_a_maze)
+{
+    rig_up("a...\n"
+           "@@@.\n"
+           "A...\n",
+           0);
+    ck_assert(!mf_courteous_suits(&problem, UINT64_MAX));
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_rig(tests);
@@ -132,5 +142,6 @@ void add_tests(TCase *tests)
                         RULE_SETS);
     tcase_add_test(tests, a_long_trip_steers_round_a_goal_that_it_would_cross_late);
     tcase_add_test(tests, an_agent_that_is_trapped_displaces_others);
+    tcase_add_test(tests, it_does_not_suit_a_maze);
     tcase_add_test(tests, it_gives_up_where_there_is_no_plan);
 }
