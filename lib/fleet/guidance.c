@@ -94,13 +94,12 @@ static void find_lanes(mapf_fleet *fleet, mf_allowance *allowance, uint32_t shar
     }
 }
 
-static bool is_epoch_over(const mapf_fleet *fleet)
+static bool is_epoch_due(const mapf_fleet *fleet)
 {
     uint64_t length = (uint64_t)fleet->tuning.jam_beats * fleet->floor.beat_steps / 2;
     bool has_news = fleet->tuning.jam_cost > 0 || fleet->traffic.has_jam_costs ||
                     fleet->lanes.round > fleet->priced_round;
-    return has_news && fleet->now - fleet->traffic.epoch_began >= length && !fleet->atlas.lags &&
-           !is_building(fleet);
+    return has_news && fleet->now - fleet->traffic.epoch_began >= length;
 }
 
 static void begin_epoch(mapf_fleet *fleet)
@@ -117,14 +116,16 @@ void mf_guidance_tick(mapf_fleet *fleet, mf_allowance *allowance)
         return;
     }
     uint64_t filled = fill_fields(fleet, &atlas->urgent, allowance, MF_URGENT_SHARE);
-    fleet->behind_ticks = filled < atlas->urgent.count ? fleet->behind_ticks + 1 : 0;
+    /* Fields that lag hold back the new costs, and a jam then grows unseen. */
+    bool is_behind = filled < atlas->urgent.count || (atlas->lags && is_epoch_due(fleet));
+    fleet->behind_ticks = is_behind ? fleet->behind_ticks + 1 : 0;
     if (fleet->skips_upkeep) {
         return;
     }
     uint32_t share = mf_allowance_after(allowance, atlas->hubs ? MF_HUB_SHARE : MF_REFRESH_SHARE);
     fill_fields(fleet, &atlas->stale, allowance, MF_MIN(share, (uint32_t)MF_URGENT_SHARE));
     find_lanes(fleet, allowance, MF_LANES_SHARE);
-    if (is_epoch_over(fleet)) {
+    if (is_epoch_due(fleet) && !atlas->lags && !is_building(fleet)) {
         begin_epoch(fleet);
     }
 }

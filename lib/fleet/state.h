@@ -213,7 +213,7 @@ struct mapf_fleet {
     mf_atlas atlas;
     uint32_t first_served; /* the robot whose fields come first */
     bool skips_upkeep;     /* in the next tick, as the last one left no time to push */
-    uint32_t behind_ticks; /* in a row, at which some robot was left with no field */
+    uint32_t behind_ticks; /* in a row, at which fields were missing or out of date */
     mf_berth *berths;
     mf_rescuer *rescuer;
     mf_planner *planners;

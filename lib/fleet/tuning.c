@@ -43,6 +43,14 @@ static const table keeping_apart = {
     {30,   9,   8,  16,   2,   60,  20,  800, 150, 1024, 1, 0, 32,  16, 120, 48, 20, 4},
     {48,   7,   8,  24,   1,   60,  20, 1000, 200, 1024, 1, 0, 32,  20, 130, 48, 20, 4},
 };
+
+static const table keeping_apart_with_turns = {
+    { 2,  16,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
+    { 8,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   7,  20, 48, 20, 4},
+    {20,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  8,   5,  20, 48, 20, 4},
+    {30,   9,   8,  16,   2,   60,  20,  800, 150, 1024, 1, 0, 32,  30, 120, 48, 20, 4},
+    {48,   7,   8,  24,   1,   60,  20, 1000, 200, 1024, 1, 0, 32, 100, 130, 48, 20, 4},
+};
 /* clang-format on */
 
 enum {
@@ -79,7 +87,7 @@ static uint32_t affordable_beats(uint32_t work_per_robot)
 static const table *table_for(const mf_floor *floor)
 {
     if (!floor->following) {
-        return &keeping_apart;
+        return floor->turn_beats > 0 ? &keeping_apart_with_turns : &keeping_apart;
     }
     return floor->turn_beats > 0 ? &following_with_turns : &following;
 }

@@ -2,6 +2,7 @@
 #include "fleet/api_scene.h"
 
 #include "base/random.h"
+#include "fleet/state.h"
 
 #include <math.h>
 
@@ -213,6 +214,20 @@ START_TEST(a_tight_cap_makes_robots_share_tables)
 }
 END_TEST
 
+START_TEST(tables_that_cannot_be_kept_up_to_date_are_shared)
+{
+    draw_open_floor(50);
+    open_fleet(NULL, APART);
+    ASSERT_OK(mapf_fleet_set(FLEET, MAPF_FLEET_OPTION_WORK_LIMIT, _i ? 38000 : 100000, NULL));
+    scatter(300, 3);
+    ASSERT_OK(mapf_fleet_prepare(FLEET, INFINITY, NULL));
+    for (int step = 0; step < 65; step++) {
+        play(false);
+    }
+    ck_assert_int_eq(FLEET->atlas.hubs != NULL, _i);
+}
+END_TEST
+
 START_TEST(a_tick_keeps_to_its_work)
 {
     draw_open_floor(120);
@@ -257,6 +272,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, large_discs_keep_their_distance);
     tcase_add_loop_test(tests, a_run_with_counted_work_repeats, 0, 2);
     tcase_add_test(tests, a_tight_cap_makes_robots_share_tables);
+    tcase_add_loop_test(tests, tables_that_cannot_be_kept_up_to_date_are_shared, 0, 2);
     tcase_add_test(tests, a_tick_keeps_to_its_work);
     tcase_add_test(tests, preparing_lets_all_set_off_at_once);
 }
