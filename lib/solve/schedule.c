@@ -42,6 +42,11 @@ static bool is_worth_waiting(const mf_schedule *schedule, const mapf_plan *fallb
            accounts[MF_TASK_BUILD].work + accounts[MF_TASK_SETTLE].work < MF_WAITING_WORK;
 }
 
+static bool is_crowd(const mf_problem *problem)
+{
+    return problem->graph->vertex_count / MF_CROWDED < problem->agent_count;
+}
+
 /* LaCAM's dear plan is worth its time only if a better one may be long in coming. */
 static bool needs_fallback(const mf_schedule *schedule)
 {
@@ -53,8 +58,8 @@ static bool needs_fallback(const mf_schedule *schedule)
     bool on_course = planned > (double)problem->least_cost / 2 && strain < 1;
     bool slow = work > MF_SLOW_WORK && work > planned * MF_SLOW_WORK_PER_STEP && !on_course;
     bool stuck = work > MF_STUCK_WORK + (double)problem->least_cost * MF_STUCK_WORK_PER_STEP;
-    bool crowded = problem->graph->vertex_count / MF_CROWDED < problem->agent_count &&
-                   (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
+    bool crowded =
+        is_crowd(problem) && (strain > mf_crowded_strain || problem->least_cost > MF_LARGE_COST);
     return slow || stuck || crowded || schedule->fallback;
 }
 
@@ -64,12 +69,15 @@ static bool needs_courtesy(const mf_schedule *schedule)
     const mf_problem *problem = schedule->search->problem;
     const mf_prioritized *builder = &schedule->workers.own.builder;
     mf_totals totals = builder->copy->totals;
-    return schedule->may_be_courteous &&
-           totals.missing > problem->agent_count / MF_COURTESY_PARTS &&
-           totals.cost > totals.least_cost + totals.least_cost / MF_CROWD_DELAY_PARTS &&
-           schedule->shares.accounts[MF_TASK_BUILD].work * MF_COURTESY_PARTS >
-               (double)mf_courteous_usual_work(problem) &&
-           (mf_prioritized_strain(builder) > 1 || needs_fallback(schedule));
+    if (!schedule->may_be_courteous || totals.missing <= problem->agent_count / MF_COURTESY_PARTS) {
+        return false;
+    }
+    double work = schedule->shares.accounts[MF_TASK_BUILD].work;
+    bool is_delayed = totals.cost > totals.least_cost + totals.least_cost / MF_CROWD_DELAY_PARTS;
+    bool has_had_its_try = work * MF_COURTESY_PARTS > (double)mf_courteous_usual_work(problem);
+    bool is_in_trouble = mf_prioritized_strain(builder) > 1 || needs_fallback(schedule);
+    return (is_crowd(problem) && problem->least_cost > MF_LARGE_COST) ||
+           (is_delayed && has_had_its_try && is_in_trouble);
 }
 
 static void end_courtesy(mf_schedule *schedule)
