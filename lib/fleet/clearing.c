@@ -197,8 +197,8 @@ static void note_met(mf_clearing *c, uint32_t robot)
 static bool evict(mf_clearing *c, uint32_t robot);
 
 /* Moves those that it can off a drive's places, to where no path needs. True if none is left. */
-static bool clear_drive(mf_clearing *c, uint32_t robot,
-                        uint32_t edge) /* NOLINT(misc-no-recursion) */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static bool clear_drive(mf_clearing *c, uint32_t robot, uint32_t edge)
 {
     bool is_clear = true;
     MF_EACH (key, mf_driving_places(poses_of(c, robot), edge)) {
