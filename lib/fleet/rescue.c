@@ -4,11 +4,10 @@
 #include "fleet/script.h"
 #include "fleet/way_out.h"
 
-/* Each further rescue on one errand doubles the first three. */
+/* Each further rescue on one errand doubles the first two, and the robots that it may hold up. */
 enum {
     FIRST_DRIVES = 16, /* that are cleared */
     FIRST_TRIES = 64,
-    FIRST_HELD_UP = 3, /* robots with errands of their own that it may take over */
     MAX_DOUBLINGS = 7,
     MAX_TRIES = 512 /* so that a hopeless case leaves time for the others */
 };
@@ -89,7 +88,7 @@ static void rescue(mapf_fleet *fleet, uint32_t robot, mf_allowance *allowance, u
         is_clear = mf_find_way_out(fleet, robot, goal, headway->tries++, allowance);
     } while (!is_clear &&
              headway->tries < MF_MIN(doubled(FIRST_TRIES, headway), (uint32_t)MAX_TRIES));
-    if (count_held_up(fleet, first) > doubled(FIRST_HELD_UP, headway)) {
+    if (count_held_up(fleet, first) > doubled(fleet->tuning.rescue_held_up, headway)) {
         fleet->script.count = first; /* In a crowd, that would start a worse jam than it ends. */
         is_clear = false;
     }

@@ -24,7 +24,7 @@ static const table following_with_turns = {
     {12,  16,  12,   4,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
     {24,  14,  13,  12,   3,   60,  20,  600,  80,    0, 1, 0,  0,  12,  30, 48, 20, 4},
     {48,   7,   9,  40,   2,   60,  20, 1000, 200, 1024, 1, 0, 32,  46,  80, 24, 20, 4},
-    {73,   4,  15,  28,   0,  400,  50, 1500, 120, 1024, 3, 10, 6, 140,  10, 48, 20, 2},
+    {73,   4,  15,  28,   0,  400,  50, 1500, 120, 1024, 3, 10, 1, 140,  30, 48, 20, 4},
     {97,   3,  14,  20,   0,  450,  40, 1200, 300, 1024, 4, 5,  0,  80,   4, 48, 20, 1},
 };
 
@@ -56,7 +56,11 @@ static const table keeping_apart_with_turns = {
 enum {
     JAMMED = 73, /* the most crowding that jams alone stand for */
     CRUSH = 60,
-    MAX_FINDER_COST = 52
+    MAX_FINDER_COST = 52,
+    HELD_UP = 3,
+    /* In a crush every way out moves dozens of robots, and jams that are left pile up for good. */
+    CRUSH_HELD_UP = 100,
+    CRUSH_RESCUE_BEATS = 60
 };
 
 static void interpolate(const table rows, uint32_t crowding, uint32_t *values)
@@ -101,6 +105,8 @@ mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
     uint32_t v[COLUMNS];
     interpolate(*table_for(floor), crowding, v);
     uint32_t beats = MF_MIN(v[BEATS], affordable_beats(conditions.work_per_robot));
+    uint32_t patience = 8 + MF_MIN(conditions.robot_count / 4, 16 + crowding * crowding / 24);
+    bool is_crush = density >= CRUSH;
     return (mf_tuning){
         .beats = MF_MIN(beats * floor->drive_beats, (uint32_t)MF_MAX_BEATS),
         .last_fade = v[FADE],
@@ -121,7 +127,8 @@ mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
         .jam_beats = v[JAM_BEATS],
         .stall_beats = v[STALL],
         .stalled_first = v[FIRST],
-        .rescue_beats = 8 + MF_MIN(conditions.robot_count / 4, 16 + crowding * crowding / 24),
-        .queues_at_dead_ends = density < CRUSH,
+        .rescue_beats = is_crush ? CRUSH_RESCUE_BEATS : patience,
+        .rescue_held_up = is_crush ? CRUSH_HELD_UP : HELD_UP,
+        .queues_at_dead_ends = !is_crush,
     };
 }

@@ -63,6 +63,7 @@ typedef struct mf_tuning {
     uint32_t stall_beats;  /* without headway, after which a robot may go first */
     uint32_t stalled_first;   /* how many do: with more, the jam itself fills the first ranks */
     uint32_t rescue_beats;    /* of going first in vain, after which its way is cleared */
+    uint32_t rescue_held_up;  /* robots with errands of their own that a first rescue may move */
     bool queues_at_dead_ends; /* in a crush there is no room to */
 } mf_tuning;
 
