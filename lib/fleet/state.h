@@ -214,10 +214,10 @@ struct mapf_fleet {
     uint32_t first_served; /* the robot whose fields come first */
     bool skips_upkeep;     /* in the next tick, as the last one left no time to push */
     uint32_t behind_ticks; /* in a row, at which fields were missing or out of date */
+    uint32_t planner_count;
+    mf_planner *planners;
     mf_berth *berths;
     mf_rescuer *rescuer;
-    mf_planner *planners;
-    uint32_t planner_count;
     mf_travel travel;
     mf_ceiling ceiling;
 
