@@ -9,7 +9,7 @@
 
 #include "primal/history.h"
 
-enum { RELAX_WORK = 2, TIE_BITS = 16, MAX_TIE = (1 << TIE_BITS) - 1 };
+enum { RELAX_WORK = 2, FEW_ROBOTS = 4, TIE_BITS = 16, MAX_TIE = (1 << TIE_BITS) - 1 };
 
 enum {
     PATTERN_SIZE = 4,         /* agents: with one more, a pattern costs more than it saves */
@@ -312,6 +312,17 @@ static void add_successor(mf_joint *joint, const expansion *parent)
     relax(joint, state, parent->id, node, to_go);
 }
 
+/*
+ * A few real robots have few successors, but far apart in f, and to list their moves is dear. Where
+ * f has risen far it is likely to rise as far again, so those within that are made at once.
+ */
+static uint32_t end_of_band(const mf_joint *joint, const mf_joint_node *node)
+{
+    uint32_t max_rise = 2 * MF_MAX(node->next_rise, node->surplus) + 1;
+    bool has_few = joint->step.poses && joint->team.count <= FEW_ROBOTS;
+    return has_few ? MF_MAX(max_rise, node->f - joint->nodes.items[0].f) : max_rise;
+}
+
 /* Makes the next band of successors. */
 static void expand(mf_joint *joint, mf_heap_entry entry, const mf_timetable *others)
 {
@@ -325,7 +336,7 @@ static void expand(mf_joint *joint, mf_heap_entry entry, const mf_timetable *oth
         (step->poses ? list_poses : list_moves)(joint, &parent, member);
         mf_team_step_end_member(step);
     }
-    uint32_t max_rise = 2 * MF_MAX(parent.node.next_rise, parent.node.surplus) + 1;
+    uint32_t max_rise = end_of_band(joint, &parent.node);
     joint->nodes.items[parent.id].next_rise = max_rise + 1;
     for (bool more = mf_team_step_first(step, max_rise); more; more = mf_team_step_next(step)) {
         if (mf_team_step_rise(step) >= parent.node.next_rise) {

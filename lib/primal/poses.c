@@ -14,7 +14,7 @@ typedef struct pose_key {
     mf_stance stance;
 } pose_key;
 
-enum { KEY_WORDS = sizeof(pose_key) / sizeof(uint32_t), POSE_WORK = 4 };
+enum { KEY_WORDS = sizeof(pose_key) / sizeof(uint32_t), POSE_WORK = 4, PLACES_PER_WORK = 64 };
 
 /* The `driven` of a robot that has finished. */
 #define AT_REST UINT32_MAX
@@ -35,6 +35,7 @@ void mf_pose_table_free(mf_pose_table *poses)
         mf_scope_free(poses->scope, poses->facts.items);
         mf_scope_free(poses->scope, poses->places.items);
         mf_scope_free(poses->scope, poses->successors.items);
+        mf_scope_free(poses->scope, poses->marks);
         mf_scope_free(poses->scope, poses);
     }
 }
@@ -43,7 +44,8 @@ uint64_t mf_pose_table_bytes(const mf_pose_table *poses)
 {
     enum { FACT_BYTES = 24, PLACE_BYTES = 4 };
     return mf_tuples_bytes(&poses->keys) + (uint64_t)poses->facts.capacity * FACT_BYTES +
-           (uint64_t)poses->places.capacity * PLACE_BYTES;
+           (uint64_t)poses->places.capacity * PLACE_BYTES +
+           (poses->marks ? mf_place_count(poses->problem) : 0);
 }
 
 static const mf_journey *journey_of(const mf_pose_table *poses, const pose_key *key)
@@ -228,25 +230,43 @@ const mf_numbers *mf_pose_successors(mf_pose_table *poses, uint32_t pose, const 
     return &poses->successors;
 }
 
-static bool share_a_place(const mf_pose_table *poses, uint32_t one, uint32_t two)
+static mf_place_span places_of(const mf_pose_table *poses, uint32_t pose)
+{
+    const mf_pose_facts *facts = &poses->facts.items[pose];
+    const mf_place *first = poses->places.items + facts->first_place;
+    return (mf_place_span){first, first + facts->place_count};
+}
+
+static void set_marks(mf_pose_table *poses, mf_place_span places, bool mark)
+{
+    for (; places.begin != places.end; places.begin++) {
+        poses->marks[*places.begin] = mark;
+    }
+}
+
+/* A disc among close edges holds dozens of places, which is too many to compare in pairs. */
+static bool share_a_place(mf_pose_table *poses, uint32_t one, uint32_t two)
 {
     if (one == MAPF_NO_VERTEX || two == MAPF_NO_VERTEX) {
         return false;
     }
-    const mf_pose_facts *facts = poses->facts.items;
-    const mf_place *own = poses->places.items + facts[one].first_place;
-    const mf_place *others = poses->places.items + facts[two].first_place;
-    bool shared = false;
-    for (uint32_t i = 0; i < facts[one].place_count && !shared; i++) {
-        shared =
-            mf_places_include((mf_place_span){others, others + facts[two].place_count}, own[i]);
+    mf_place_span own = places_of(poses, one);
+    mf_place_span others = places_of(poses, two);
+    mf_spend(poses->scope,
+             (uint64_t)((own.end - own.begin) + (others.end - others.begin)) / PLACES_PER_WORK);
+    set_marks(poses, own, true);
+    while (others.begin != others.end && !poses->marks[*others.begin]) {
+        others.begin++;
     }
-    mf_spend(poses->scope, (uint64_t)facts[one].place_count * facts[two].place_count / 64);
-    return shared;
+    set_marks(poses, own, false);
+    return others.begin != others.end;
 }
 
-bool mf_poses_clash(const mf_pose_table *poses, mapf_edge one, mapf_edge two)
+bool mf_poses_clash(mf_pose_table *poses, mapf_edge one, mapf_edge two)
 {
+    if (!poses->marks) {
+        poses->marks = MF_NEW(poses->scope, bool, mf_place_count(poses->problem));
+    }
     if (share_a_place(poses, one.to, two.to)) {
         return true;
     }

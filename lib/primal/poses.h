@@ -24,6 +24,7 @@ typedef struct mf_pose_table {
     MF_ARRAY(mf_pose_facts) facts;
     mf_numbers places;
     mf_numbers successors; /* of the pose last asked about */
+    bool *marks;           /* by place, once poses have been compared: scratch, and all false */
 } mf_pose_table;
 
 mf_pose_table *mf_pose_table_create(mf_scope *scope, const mf_problem *problem);
@@ -44,6 +45,6 @@ const mf_numbers *mf_pose_successors(mf_pose_table *poses, uint32_t pose, const 
                                      uint32_t time);
 
 /* Whether two robots may not take these steps at once. One that has vanished has MAPF_NO_VERTEX. */
-bool mf_poses_clash(const mf_pose_table *poses, mapf_edge one, mapf_edge two);
+bool mf_poses_clash(mf_pose_table *poses, mapf_edge one, mapf_edge two);
 
 #endif

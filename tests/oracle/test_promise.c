@@ -128,7 +128,8 @@ static void run_trial(campaign *run, trial *attempt, long seed, int number,
     mapf_result_free(result);
 }
 
-static void run_puzzle(campaign *run, long seed)
+/* Returns its optimum. */
+static int run_puzzle(campaign *run, long seed)
 {
     dice random = {(uint64_t)seed};
     subject given = {.problem = generate_of(run->kind, &random)};
@@ -151,6 +152,7 @@ static void run_puzzle(campaign *run, long seed)
             report_fault(run, seed, number, "memory leaked");
         }
     }
+    return given.optimum;
 }
 
 static share total_share(const campaign *run, mapf_algorithm algorithm)
@@ -237,6 +239,15 @@ START_TEST(the_promise_holds)
 }
 END_TEST
 
+/* Two discs that hold dozens of places each, and must be delayed by 53 steps. */
+START_TEST(a_puzzle_of_many_places_and_poses_is_settled)
+{
+    campaign run = {.kind = REAL, .work_limit = families[REAL].work_limit, .only_trial = -1};
+    ck_assert_int_eq(run_puzzle(&run, 6003666), 113);
+    ck_assert_int_eq(run.faults, 0);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_set_timeout(tests, 0); /* Every solve has a work limit, and a run may be of any length. */
@@ -244,5 +255,8 @@ void add_tests(TCase *tests)
         if (setting("MAPF_ORACLE_FAMILY", kind) == kind) {
             tcase_add_loop_test(tests, the_promise_holds, kind, kind + 1);
         }
+    }
+    if (!getenv("MAPF_ORACLE_SEED")) {
+        tcase_add_test(tests, a_puzzle_of_many_places_and_poses_is_settled);
     }
 }
