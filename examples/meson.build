@@ -1,6 +1,7 @@
 # Each example is also a test: it exits with 0 only if it did what it shows.
 examples = {
   'minimal': 'minimal.c',
+  'replan': 'replan.c',
   'lift': 'lift.c',
   'custom_flex': 'custom_flex.c',
 }
