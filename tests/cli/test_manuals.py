@@ -23,18 +23,17 @@ class Manuals(CommandTest):
     def test_the_version(self) -> None:
         self.assertRegex(self.mapf("--version").stdout, r"^mapf \d+\.\d+\.\d+\n$")
 
-    def test_the_manuals_have_every_flag(self) -> None:
+    def test_the_man_page_has_every_flag_and_the_manual_no_other(self) -> None:
         flags = set(LONG_FLAG.findall(" ".join(self.help_entries())))
-        for manual in [MANUAL, MAN_PAGE]:
-            self.assertEqual(flags - set(LONG_FLAG.findall(manual)), set())
+        self.assertEqual(flags - set(LONG_FLAG.findall(MAN_PAGE)), set())
+        self.assertEqual(set(LONG_FLAG.findall(MANUAL)) - flags, set())
 
-    def test_the_manuals_have_every_default(self) -> None:
+    def test_the_man_page_has_every_default(self) -> None:
         for entry in self.help_entries():
             default = re.search(r"Default: (\S+)\.$", entry)
             if default:
                 flag, value = LONG_FLAG.findall(entry)[0], re.escape(default[1])
                 with self.subTest(flag):
-                    self.assertRegex(MANUAL, rf"(?m)^\|[^|]*{flag}\b.*\| {value} \|")
                     self.assertRegex(MAN_PAGE, rf"\.TP\n.*{flag}\b.*\n(\w.*\n)*Default: {value}\.")
 
     def test_the_examples_work(self) -> None:

@@ -115,6 +115,15 @@ class Manual(unittest.TestCase):
                 with self.subTest(page=page.name):
                     self.assertEqual(set(name.findall(prose(page))) - known, set())
 
+    def test_every_source_file_is_there(self) -> None:
+        paths = {path for page in PAGES
+                 for path in re.findall(r"`(\w+/[\w/*]+\.[ch])`", prose(page))}
+        self.assertTrue(paths)
+        for path in paths:
+            with self.subTest(path=path):
+                self.assertTrue(any(file for top in (".", "lib", "include")
+                                    for file in (ROOT / top).glob(path)))
+
     def test_all_c_is_built_and_run(self) -> None:
         examples = [without_indents(read(path)) for path in (ROOT / "examples").glob("*.c")]
         code = [(page, block) for page in PAGES for block in blocks(page) if block.language == "c"]

@@ -1,4 +1,4 @@
-/* The readers of other people's layouts. docs/files.md says what each makes of its format. */
+/* The readers of other people's layouts. docs/layout-formats.md says what each reads. */
 #ifndef MFF_LAYOUTS_H
 #define MFF_LAYOUTS_H
 

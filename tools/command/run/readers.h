@@ -1,4 +1,4 @@
-/* Reading a run in each of its formats. docs/files.md describes them. */
+/* Reading a run in each format of docs/files.md and docs/research-formats.md. */
 #ifndef MAPF_COMMAND_RUN_READERS_H
 #define MAPF_COMMAND_RUN_READERS_H
 

@@ -1,4 +1,4 @@
-/* Writing a run in each of its formats. docs/files.md describes them. */
+/* Writing a run in each format of docs/files.md and docs/research-formats.md. */
 #ifndef MAPF_COMMAND_SIMULATE_WRITERS_H
 #define MAPF_COMMAND_SIMULATE_WRITERS_H
 
