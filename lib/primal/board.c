@@ -1,5 +1,6 @@
 #include "primal/board.h"
 
+#include "primal/path_block.h"
 #include "primal/spacing.h"
 
 #define NO_VISIT UINT32_MAX
@@ -125,16 +126,16 @@ static mf_path write_path(const mf_board *board, const uint32_t *arrivals, uint3
 static mf_path *write_paths(const mf_board *board, const uint32_t *arrivals, uint64_t max_bytes)
 {
     uint32_t count = board->problem->agent_count;
-    uint64_t step_bytes = 0;
+    uint64_t total = 0;
     for (uint32_t agent = 0; agent < count; agent++) {
         uint32_t cost = arrivals[board->latest_of[agent]];
-        step_bytes += ((uint64_t)cost + 1) * sizeof(mapf_vertex);
-        if (cost > MAPF_MAX_TIME || step_bytes > MF_MIN(max_bytes, SIZE_MAX / 2)) {
+        total += (uint64_t)cost + 1;
+        if (cost > MAPF_MAX_TIME || total > MF_MIN(max_bytes, SIZE_MAX) / sizeof(mapf_vertex)) {
             return NULL;
         }
     }
-    mf_path *paths = mf_scope_alloc(board->scope, count * sizeof *paths + (size_t)step_bytes, 1);
-    mapf_vertex *steps = (mapf_vertex *)(paths + count);
+    mapf_vertex *steps = NULL;
+    mf_path *paths = mf_path_block_create(board->scope, count, (size_t)total, &steps);
     for (uint32_t agent = 0; agent < count; agent++) {
         paths[agent] = write_path(board, arrivals, agent, steps);
         steps += paths[agent].cost + 1;

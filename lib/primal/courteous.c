@@ -57,7 +57,7 @@ uint64_t mf_courteous_usual_work(const mf_problem *problem)
     return WAVEFRONTS_PER_SEARCH * mf_wavefront_usual_work(problem, problem->least_cost);
 }
 
-static bool is_maze(const mf_problem *problem)
+static bool are_trips_winding(const mf_problem *problem)
 {
     const mf_cell *cells = problem->graph->lattice.cells;
     int64_t straight = 0;
@@ -70,7 +70,7 @@ static bool is_maze(const mf_problem *problem)
 
 bool mf_courteous_suits(const mf_problem *problem, uint64_t room)
 {
-    return !problem->motion && mf_raster_suits(problem) && !is_maze(problem) &&
+    return !problem->motion && mf_raster_suits(problem) && !are_trips_winding(problem) &&
            longest_trip(problem) + LEAST_SPARE_STEPS <= most_steps(problem, room);
 }
 

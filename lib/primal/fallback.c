@@ -18,7 +18,7 @@ enum {
 
 #define NO_CARAVAN UINT64_MAX
 
-static bool is_maze(const mapf_graph *graph)
+static bool is_nearly_a_tree(const mapf_graph *graph)
 {
     return graph->edge_count / 2 < graph->vertex_count + graph->vertex_count / MAZE_VERTICES;
 }
@@ -29,15 +29,15 @@ static uint64_t caravan_wait(const mf_problem *problem)
         return NO_CARAVAN;
     }
     uint64_t steps = (uint64_t)problem->least_cost;
-    return is_maze(problem->graph) ? MAZE_WAIT + steps * MAZE_WAIT_PER_STEP
-                                   : OPEN_WAIT + steps * OPEN_WAIT_PER_STEP;
+    return is_nearly_a_tree(problem->graph) ? MAZE_WAIT + steps * MAZE_WAIT_PER_STEP
+                                            : OPEN_WAIT + steps * OPEN_WAIT_PER_STEP;
 }
 
 mf_fallback *mf_fallback_create(mf_search *search, mf_relaxation relaxed)
 {
     mf_fallback *fallback = MF_NEW(search->scope, mf_fallback, 1);
     *fallback = (mf_fallback){search, relaxed, .caravan_wait = caravan_wait(search->problem)};
-    bool jostles = mf_jostle_suits(search->problem) && !is_maze(search->problem->graph);
+    bool jostles = mf_jostle_suits(search->problem) && !is_nearly_a_tree(search->problem->graph);
     fallback->method = jostles ? MF_BY_JOSTLE : MF_BY_LACAM;
     return fallback;
 }
@@ -108,7 +108,7 @@ static bool calls_caravan(const mf_fallback *fallback)
         return false;
     }
     const mf_problem *problem = fallback->search->problem;
-    int64_t factor = is_maze(problem->graph) ? MAZE_FACTOR : OPEN_FACTOR;
+    int64_t factor = is_nearly_a_tree(problem->graph) ? MAZE_FACTOR : OPEN_FACTOR;
     return lacam->plan ? cost_of(fallback, lacam->plan) > factor * problem->least_cost
                        : fallback->lacam_work > fallback->caravan_wait;
 }

@@ -1,5 +1,7 @@
 #include "primal/history.h"
 
+#include "primal/path_block.h"
+
 enum { STEPS_PER_WORK = 8 };
 
 /* What an agent's cost is at least, given where it is at `time`. */
@@ -45,9 +47,8 @@ mf_path *mf_history_paths(const mf_problem *problem, const mf_pose_table *poses,
     uint32_t *costs = MF_NEW(scope, uint32_t, problem->agent_count);
     size_t total = find_costs(problem, poses, states, &chain, costs);
 
-    size_t bytes = problem->agent_count * sizeof(mf_path) + total * sizeof(mapf_vertex);
-    mf_path *paths = mf_scope_alloc(scope, bytes, 1);
-    mapf_vertex *steps = (mapf_vertex *)(paths + problem->agent_count);
+    mapf_vertex *steps = NULL;
+    mf_path *paths = mf_path_block_create(scope, problem->agent_count, total, &steps);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
         paths[agent] = (mf_path){steps, costs[agent]};
         for (uint32_t time = 0; time <= costs[agent]; time++) {

@@ -1,6 +1,7 @@
 #include "primal/spacing.h"
 
 #include "exec/retime.h"
+#include "primal/path_block.h"
 
 enum { STEPS_PER_WORK = 16 };
 
@@ -66,10 +67,8 @@ static mf_dependency_graph find_order(mf_scope *scope, const stretch *how, const
 static mf_path *write_paths(mf_scope *scope, const mf_timing *timing)
 {
     size_t count = timing->order->robots.count;
-    size_t words = count * (sizeof(mf_path) / sizeof(mapf_vertex));
-    mf_path *paths = mf_scope_alloc(scope, words + MF_MIN(timing->length, SIZE_MAX - words),
-                                    sizeof(mapf_vertex));
-    mapf_vertex *steps = (mapf_vertex *)(paths + count);
+    mapf_vertex *steps = NULL;
+    mf_path *paths = mf_path_block_create(scope, count, timing->length, &steps);
     for (size_t agent = 0; agent < count; agent++) {
         size_t length = mf_timing_write_path(timing, agent, steps);
         paths[agent] = (mf_path){steps, (uint32_t)length - 1};
