@@ -42,6 +42,15 @@ static inline unsigned mf_lowest_bit(uint64_t bits)
 #endif
 }
 
+/* By halves, since a processor's own instruction cannot be counted on. */
+static inline unsigned mf_bit_count(uint64_t bits)
+{
+    bits -= bits >> 1 & UINT64_C(0x5555555555555555);
+    bits = (bits & UINT64_C(0x3333333333333333)) + (bits >> 2 & UINT64_C(0x3333333333333333));
+    bits = (bits + (bits >> 4)) & UINT64_C(0x0F0F0F0F0F0F0F0F);
+    return (unsigned)(bits * UINT64_C(0x0101010101010101) >> 56);
+}
+
 /* 2^64 over the golden ratio. Multiplying by it spreads a number over the high bits. */
 #define MF_GOLDEN UINT64_C(0x9E3779B97F4A7C15)
 

@@ -21,6 +21,9 @@ void mf_tuples_free(mf_tuples *set);
 /* Returns the id of `tuple`, and adds it if it is new: its id is then the count before. */
 uint32_t mf_tuples_intern(mf_tuples *set, const uint32_t *tuple);
 
+/* The same for `count` tuples in a row, which in a large set is several times as fast. */
+void mf_tuples_intern_all(mf_tuples *set, const uint32_t *tuples, size_t count, uint32_t *ids);
+
 #define MF_NO_TUPLE UINT32_MAX
 
 /* Returns the id of `tuple`, or MF_NO_TUPLE. */

@@ -2,6 +2,8 @@
 
 enum { CLIQUE_WORDS = 5, FILLS_PER_WORK = 32 };
 
+_Static_assert(sizeof(mf_clique) == CLIQUE_WORDS * sizeof(uint32_t), "a clique is a tuple");
+
 static void find_parkers(mf_cliques *cliques)
 {
     const mf_problem *problem = cliques->problem;
@@ -56,26 +58,28 @@ uint32_t mf_clique_number(mf_cliques *cliques, mf_clique clique)
     return mf_tuples_intern(&cliques->known, words);
 }
 
-static void claim(mf_cliques *cliques, mf_numbers *claims, mf_clique clique)
+void mf_clique_numbers(mf_cliques *cliques, const mf_clique_list *claims, mf_numbers *numbers)
 {
-    uint32_t number = mf_clique_number(cliques, clique);
-    MF_PUSH(cliques->scope, *claims, number);
+    MF_RESERVE(cliques->scope, *numbers, claims->count);
+    numbers->count = claims->count;
+    mf_tuples_intern_all(&cliques->known, (const uint32_t *)claims->items, claims->count,
+                         numbers->items);
 }
 
-void mf_claim_step(mf_cliques *cliques, mf_numbers *claims, mapf_edge step, uint32_t time)
+void mf_claim_step(mf_cliques *cliques, mf_clique_list *claims, mapf_edge step, uint32_t time)
 {
     const mf_adjacency *edges = &cliques->problem->graph->successors;
     for (uint32_t edge = edges->first[step.from]; edge < edges->first[step.from + 1]; edge++) {
         uint32_t reverse = cliques->reverse[edge];
         bool is_in = step.from == step.to ? edge < reverse : edges->vertices[edge] == step.to;
         if (reverse != MF_NO_EDGE && is_in) {
-            claim(cliques, claims,
-                  (mf_clique){MF_CLIQUE_EDGE, MF_MIN(edge, reverse), .time = time});
+            MF_PUSH(cliques->scope, *claims,
+                    (mf_clique){MF_CLIQUE_EDGE, MF_MIN(edge, reverse), .time = time});
         }
     }
 }
 
-void mf_claim_place(mf_cliques *cliques, mf_numbers *claims, mf_place place, uint32_t time)
+void mf_claim_place(mf_cliques *cliques, mf_clique_list *claims, mf_place place, uint32_t time)
 {
-    claim(cliques, claims, (mf_clique){MF_CLIQUE_PLACE, place, .time = time});
+    MF_PUSH(cliques->scope, *claims, (mf_clique){MF_CLIQUE_PLACE, place, .time = time});
 }

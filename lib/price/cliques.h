@@ -9,7 +9,7 @@
 #include "lowlevel/problem.h"
 
 /* Prices are whole numbers, and this many make a step. */
-enum { MF_STEP_PRICE = 1 << 10 };
+enum { MF_STEP_PRICE = 1 << 8 };
 
 typedef enum mf_clique_kind {
     /* Holding the place `at` at `time`. Under no-following, also at the step before. */
@@ -33,6 +33,8 @@ typedef struct mf_clique {
     uint32_t other_time;
 } mf_clique;
 
+typedef MF_ARRAY(mf_clique) mf_clique_list;
+
 /* The cliques met so far, numbered from 0, and the look-ups that say who is in them. */
 typedef struct mf_cliques {
     mf_scope *scope;
@@ -48,6 +50,8 @@ uint64_t mf_cliques_bytes(const mf_cliques *cliques);
 
 uint32_t mf_clique_number(mf_cliques *cliques, mf_clique clique);
 
+void mf_clique_numbers(mf_cliques *cliques, const mf_clique_list *claims, mf_numbers *numbers);
+
 static inline mf_clique mf_clique_at(const mf_cliques *cliques, uint32_t number)
 {
     const uint32_t *words = mf_tuples_get(&cliques->known, number);
@@ -55,8 +59,8 @@ static inline mf_clique mf_clique_at(const mf_cliques *cliques, uint32_t number)
 }
 
 /* Adds to `claims` the edge cliques of the step to `time`, which may be a wait. */
-void mf_claim_step(mf_cliques *cliques, mf_numbers *claims, mapf_edge step, uint32_t time);
+void mf_claim_step(mf_cliques *cliques, mf_clique_list *claims, mapf_edge step, uint32_t time);
 
-void mf_claim_place(mf_cliques *cliques, mf_numbers *claims, mf_place place, uint32_t time);
+void mf_claim_place(mf_cliques *cliques, mf_clique_list *claims, mf_place place, uint32_t time);
 
 #endif

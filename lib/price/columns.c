@@ -36,15 +36,11 @@ void mf_mix_prune(mf_mix *mix)
             drop(mix, i);
         }
     }
-}
-
-int32_t mf_mix_weight_done_by(const mf_mix *mix, uint32_t time)
-{
-    int32_t weight = 0;
+    mix->finishes = (mf_finishes){0};
     for (uint32_t i = 0; i < mix->count; i++) {
-        weight += mix->columns[i].finish <= time ? mix->columns[i].weight : 0;
+        mix->finishes.times[i] = (int32_t)mix->columns[i].finish;
+        mix->finishes.weights[i] = mix->columns[i].weight;
     }
-    return weight;
 }
 
 uint64_t mf_mix_bytes(const mf_mix *mix)

@@ -20,8 +20,15 @@ typedef struct mf_column {
     mf_numbers rows; /* all that it is in, of the master's */
 } mf_column;
 
+/* A mix's finishes and weights side by side, so that a sum over them is a few vectors. */
+typedef struct mf_finishes {
+    int32_t times[MF_MAX_COLUMNS];
+    int32_t weights[MF_MAX_COLUMNS];
+} mf_finishes;
+
 typedef struct mf_mix {
     uint32_t count;
+    mf_finishes finishes;              /* as they were when it was last pruned */
     mf_column columns[MF_MAX_COLUMNS]; /* those past `count` keep their arrays for the next */
 } mf_mix;
 
@@ -37,8 +44,16 @@ static inline bool mf_column_is_new(const mf_column *column)
     return column->weight == 0 && column->idle <= 1;
 }
 
-/* The weight of the columns that are done by `time`. */
-int32_t mf_mix_weight_done_by(const mf_mix *mix, uint32_t time);
+/* The weight of the columns that were done by `time` when it was last pruned. */
+static inline int32_t mf_mix_weight_done_by(const mf_mix *mix, uint32_t time)
+{
+    int32_t weight = 0;
+    MF_VECTOR_LOOP
+    for (int i = 0; i < MF_MAX_COLUMNS; i++) {
+        weight += mix->finishes.weights[i] & -(mix->finishes.times[i] <= (int32_t)time);
+    }
+    return weight;
+}
 
 /* The memory of its arrays; the same on every machine. */
 uint64_t mf_mix_bytes(const mf_mix *mix);

@@ -1,4 +1,4 @@
-/* Between the sweep and its two kinds of step: on vertices, and on a real robot's poses. */
+/* What the sweep's three kinds of step share: on vertices, on a real robot's poses, and on a grid. */
 #ifndef MF_LAYERS_H
 #define MF_LAYERS_H
 
@@ -9,9 +9,14 @@
 void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time);
 void mf_pose_layer(mf_sweep *sweep, size_t first, uint32_t time);
 
-/* Each of these adds to a column what it takes to come to `state` at `time`. */
+/* Each of these claims what it takes to come to `state` at `time`. A vertex may be a goal too. */
 void mf_trace_vertex(mf_sweep *sweep, mf_column *column, mf_sweep_state state, uint32_t time);
-void mf_trace_pose(mf_sweep *sweep, mf_column *column, mf_sweep_state state, uint32_t time);
+void mf_trace_pose(mf_sweep *sweep, mf_sweep_state state, uint32_t time);
+
+void mf_find_end_costs(mf_sweep *sweep, const mf_terms *terms);
+
+/* Sets the allowances for the ceiling. Returns the least cost of any end, if that is below it. */
+int64_t mf_find_allowances(mf_sweep *sweep);
 
 /* All of an agent's fees for the last visit to `vertex` being at `time`, up to a safe limit. */
 MF_INLINE uint32_t mf_fee_at(const mf_sweep *sweep, mapf_vertex vertex, uint32_t time)

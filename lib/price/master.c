@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { ROWS_PER_WORK = 48 };
+enum { ROWS_PER_WORK = 72 };
 
 static void add_use(mf_master *master, const mf_column *column, int32_t weight)
 {

@@ -9,7 +9,7 @@
 #include "price/columns.h"
 
 /* The master's prices are finer than the tariff's by so many bits. */
-enum { MF_FINE_BITS = 6, MF_FINE_STEP = MF_STEP_PRICE << MF_FINE_BITS };
+enum { MF_FINE_BITS = 8, MF_FINE_STEP = MF_STEP_PRICE << MF_FINE_BITS };
 
 /* No row's base is above this, which is 256 steps. */
 enum { MF_MAX_BASE = MF_FINE_STEP << 8 };

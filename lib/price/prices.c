@@ -1,7 +1,9 @@
 #include "price/prices.h"
 
+#include "price/grid.h"
+
 /* What an agent's mix and terms take on a 64-bit machine before they hold anything. */
-enum { AGENT_BYTES = 88 * MF_MAX_COLUMNS + 32 };
+enum { AGENT_BYTES = 96 * MF_MAX_COLUMNS + 36 };
 
 /* Even with every agent in one row, its pressure must fit in 31 bits. */
 static int32_t capacity_in(uint32_t round, uint32_t agent_count)
@@ -22,8 +24,9 @@ mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, const mf
     prices->master =
         (mf_master){scope, MF_NEW(scope, mf_mix, count), count, .capacity = capacity_in(0, count)};
     prices->picker =
-        (mf_row_picker){&prices->cliques, &prices->master, .terms = MF_NEW(scope, mf_terms, count)};
-    mf_tariff_init(&prices->tariff, &prices->cliques);
+        (mf_row_picker){&prices->cliques, &prices->master, .terms = MF_NEW(scope, mf_terms, count),
+                        .passage_of = MF_NEW(scope, uint32_t, count)};
+    mf_tariff_init(&prices->tariff, &prices->cliques, mf_grid_suits(problem, closures));
     mf_sweep_init(&prices->sweep, &prices->cliques, &prices->tariff, closures, room / 8);
     return prices;
 }

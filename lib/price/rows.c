@@ -1,15 +1,17 @@
 #include "price/rows.h"
 
-enum { CLAIMS_PER_WORK = 12 };
+#include <string.h>
+
+enum { CLAIMS_PER_WORK = 24 };
 
 static void clear_demands(mf_row_picker *picker)
 {
     mf_scope *scope = picker->master->scope;
     size_t count = picker->cliques->known.count;
-    MF_RESERVE(scope, picker->demands, count);
-    for (size_t i = 0; i < count; i++) {
-        picker->demands.items[i] = (mf_demand){.row = MF_NO_ROW};
-    }
+    MF_RESERVE(scope, picker->demands, count + 1);
+    MF_RESERVE(scope, picker->row_of, count + 1);
+    memset(picker->demands.items, 0, count * sizeof(mf_demand));
+    memset(picker->row_of.items, UINT8_MAX, count * sizeof(uint32_t));
     picker->demands.count = count;
     mf_spend(scope, count / CLAIMS_PER_WORK / 4);
 }
@@ -19,11 +21,13 @@ static void add_demands(mf_row_picker *picker, uint32_t agent, const mf_column *
     int32_t capacity = picker->master->capacity;
     int32_t hope =
         mf_column_is_new(column) ? capacity / MF_NEW_WEIGHT : column->weight / MF_WEIGHT_GROWTH;
+    int32_t load = column->weight + hope;
+    mf_demand *demands = picker->demands.items;
     for (size_t i = 0; i < column->claims.count; i++) {
-        mf_demand *demand = &picker->demands.items[column->claims.items[i]];
-        demand->rivals += demand->claimant != 0 && demand->claimant != agent + 1;
-        demand->claimant = agent + 1;
-        demand->load = MF_MIN(demand->load + column->weight + hope, MF_MAX_BASE);
+        mf_demand *demand = &demands[column->claims.items[i]];
+        bool is_alone = (demand->claimant == 0) | (demand->claimant == agent + 1);
+        demand->claimant = (agent + 1) | (is_alone - 1U); /* a branch would mispredict */
+        demand->load = MF_MIN(demand->load + load, MF_MAX_BASE);
     }
     mf_spend(picker->master->scope, 1 + column->claims.count / CLAIMS_PER_WORK);
 }
@@ -46,11 +50,11 @@ static uint32_t parker_in(const mf_cliques *cliques, mf_clique clique)
 static void add_row(mf_row_picker *picker, uint32_t number, int32_t base)
 {
     mf_master *master = picker->master;
-    if (picker->demands.items[number].row != MF_NO_ROW) {
+    if (picker->row_of.items[number] != MF_NO_ROW) {
         return;
     }
     uint32_t row = (uint32_t)master->rows.count;
-    picker->demands.items[number].row = row;
+    picker->row_of.items[number] = row;
     MF_PUSH(master->scope, master->rows, (mf_row){number, base});
     mf_clique clique = mf_clique_at(picker->cliques, number);
     uint32_t parker = parker_in(picker->cliques, clique);
@@ -69,11 +73,11 @@ static bool is_in_demand(const mf_row_picker *picker, uint32_t number)
     mf_demand demand = picker->demands.items[number];
     mf_clique clique = mf_clique_at(picker->cliques, number);
     uint32_t parker = parker_in(picker->cliques, clique);
-    if (parker != MF_NO_AGENT) {
-        demand.rivals += demand.claimant != parker + 1;
+    if (parker != MF_NO_AGENT && demand.claimant != 0 && demand.claimant != parker + 1) {
+        demand.claimant = MF_RIVALS;
         demand.load += mf_mix_weight_done_by(&picker->master->mixes[parker], clique.time - 1);
     }
-    return demand.rivals > 0 && demand.load > picker->master->capacity;
+    return (demand.claimant == MF_RIVALS) & (demand.load > picker->master->capacity);
 }
 
 static void choose_rows(mf_row_picker *picker)
@@ -93,12 +97,11 @@ static void choose_rows(mf_row_picker *picker)
     }
     picker->claimed_count = 0;
     for (uint32_t number = 0; number < picker->demands.count; number++) {
-        bool is_claimed = picker->demands.items[number].claimant != 0;
-        picker->claimed_count += is_claimed;
-        if (is_claimed && is_in_demand(picker, number)) {
+        picker->claimed_count += picker->demands.items[number].claimant != 0;
+        if (is_in_demand(picker, number)) {
             add_row(picker, number, 0);
         }
-        mf_spend(master->scope, number % 4 == 0);
+        mf_spend(master->scope, number % 8 == 0);
     }
 }
 
@@ -116,7 +119,7 @@ static void list_rows(mf_row_picker *picker, mf_column *column, const mf_terms *
     uint32_t *rows = column->rows.items;
     size_t count = 0;
     for (size_t i = 0; i < column->claims.count; i++) {
-        rows[count] = picker->demands.items[column->claims.items[i]].row;
+        rows[count] = picker->row_of.items[column->claims.items[i]];
         count += rows[count] != MF_NO_ROW;
     }
     for (size_t i = 0; i < terms->count; i++) {
@@ -145,14 +148,14 @@ void mf_pick_rows(mf_row_picker *picker)
     }
 }
 
-/* A demand's `row` serves to hold the clique's new number. */
+/* `row_of` serves to hold the clique's new number. */
 static void renumber(mf_row_picker *picker, const mf_cliques *old, uint32_t *number)
 {
-    mf_demand *demand = &picker->demands.items[*number];
-    if (demand->row == MF_NO_ROW) {
-        demand->row = mf_clique_number(picker->cliques, mf_clique_at(old, *number));
+    uint32_t *renumbered = &picker->row_of.items[*number];
+    if (*renumbered == MF_NO_ROW) {
+        *renumbered = mf_clique_number(picker->cliques, mf_clique_at(old, *number));
     }
-    *number = demand->row;
+    *number = *renumbered;
 }
 
 void mf_forget_cliques(mf_row_picker *picker)
@@ -181,6 +184,7 @@ void mf_forget_cliques(mf_row_picker *picker)
 
 uint64_t mf_row_picker_bytes(const mf_row_picker *picker)
 {
-    return MF_ARRAY_BYTES(picker->demands) + MF_ARRAY_BYTES(picker->cuts) +
+    return MF_ARRAY_BYTES(picker->demands) + MF_ARRAY_BYTES(picker->row_of) +
+           MF_ARRAY_BYTES(picker->cuts) + MF_ARRAY_BYTES(picker->passages) +
            MF_ARRAY_BYTES(picker->old_rows);
 }

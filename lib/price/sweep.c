@@ -1,4 +1,4 @@
-#include "price/layers.h"
+#include "price/grid.h"
 
 /*
  * The most by which a ceiling is taken to be above the agent's cost alone: 4,096 steps. It keeps
@@ -6,10 +6,7 @@
  */
 enum { MAX_SURCHARGE = MF_STEP_PRICE << 12 };
 
-enum { STEPS_PER_WORK = 16 };
-
-/* The cost of an end at a step that is too early for any path. */
-#define TOO_EARLY (INT64_MAX / 2)
+enum { NODES_PER_WORK = 16 };
 
 void mf_sweep_init(mf_sweep *sweep, mf_cliques *cliques, const mf_tariff *tariff,
                    const mf_bans *closures, uint64_t room)
@@ -25,70 +22,32 @@ void mf_sweep_init(mf_sweep *sweep, mf_cliques *cliques, const mf_tariff *tariff
     size_t node_count = (size_t)problem->graph->vertex_count + problem->agent_count;
     sweep->first_fee = MF_NEW(scope, uint32_t, problem->graph->vertex_count);
     MF_RESERVE(scope, sweep->offered, node_count + 1);
+    if (tariff->segments) {
+        sweep->grid = mf_grid_create(sweep);
+        return;
+    }
     MF_RESERVE(scope, sweep->offers, node_count);
     for (; sweep->offers.count < node_count; sweep->offers.count++) {
         sweep->offers.items[sweep->offers.count] = MF_NO_OFFER;
-        mf_spend(scope, sweep->offers.count % STEPS_PER_WORK == 0);
+        mf_spend(scope, sweep->offers.count % NODES_PER_WORK == 0);
     }
-}
-
-static void find_end_costs(mf_sweep *sweep, const mf_terms *terms)
-{
-    uint32_t horizon = sweep->horizon;
-    MF_RESERVE(sweep->scope, sweep->end_costs, (size_t)horizon + 1);
-    int64_t *costs = sweep->end_costs.items;
-    for (uint32_t time = 0; time <= horizon; time++) {
-        costs[time] = 0;
-    }
-    for (size_t i = 0; i < terms->count; i++) {
-        mf_term term = terms->items[i];
-        if (term.parker == MF_NO_AGENT) {
-            costs[MF_MIN(term.time, horizon)] += sweep->tariff->prices.items[term.row];
-        }
-    }
-    uint32_t soonest = sweep->problem->least_costs[sweep->agent];
-    int64_t prices = 0;
-    for (uint32_t time = horizon + 1; time-- > 0;) {
-        prices += costs[time];
-        costs[time] = time < soonest ? TOO_EARLY : (int64_t)time * MF_STEP_PRICE + prices;
-    }
-    mf_spend(sweep->scope, 1 + (horizon + terms->count) / STEPS_PER_WORK);
-}
-
-/* Returns the least cost of any end before the horizon, or the ceiling if that is less. */
-static int64_t find_allowances(mf_sweep *sweep)
-{
-    MF_RESERVE(sweep->scope, sweep->allowances, (size_t)sweep->horizon + 1);
-    int64_t least = sweep->ceiling;
-    sweep->allowances.items[sweep->horizon] = 0;
-    for (uint32_t time = sweep->horizon; time-- > 0;) {
-        least = MF_MIN(least, sweep->end_costs.items[time]);
-        sweep->allowances.items[time] = (int32_t)(sweep->ceiling - least);
-    }
-    mf_spend(sweep->scope, sweep->horizon / STEPS_PER_WORK);
-    return least;
 }
 
 static void post_fees(mf_sweep *sweep, const mf_terms *terms)
 {
+    while (sweep->fees.count > 1) {
+        sweep->first_fee[sweep->fees.items[--sweep->fees.count].goal] = 0;
+    }
     sweep->fees.count = 0;
     MF_PUSH(sweep->scope, sweep->fees, (mf_fee){0});
     for (size_t i = 0; i < terms->count; i++) {
         mf_term term = terms->items[i];
         uint32_t price = sweep->tariff->prices.items[term.row];
         if (term.parker != MF_NO_AGENT && price > 0) {
-            uint32_t *first = &sweep->first_fee[sweep->problem->agents[term.parker].goal];
-            MF_PUSH(sweep->scope, sweep->fees, (mf_fee){term.time, price, *first});
+            mapf_vertex goal = sweep->problem->agents[term.parker].goal;
+            uint32_t *first = &sweep->first_fee[goal];
+            MF_PUSH(sweep->scope, sweep->fees, (mf_fee){goal, term.time, price, *first});
             *first = (uint32_t)sweep->fees.count - 1;
-        }
-    }
-}
-
-static void clear_fees(mf_sweep *sweep, const mf_terms *terms)
-{
-    for (size_t i = 0; i < terms->count; i++) {
-        if (terms->items[i].parker != MF_NO_AGENT) {
-            sweep->first_fee[sweep->problem->agents[terms->items[i].parker].goal] = 0;
         }
     }
 }
@@ -108,7 +67,7 @@ static bool sweep_layers(mf_sweep *sweep)
         add_layer(sweep, first, time);
         first = next;
         if (sweep->best_time == time) {
-            find_allowances(sweep);
+            mf_find_allowances(sweep);
         }
     }
     return true;
@@ -133,23 +92,35 @@ int64_t mf_sweep_run(mf_sweep *sweep, uint32_t agent, const mf_terms *terms, int
     sweep->best_time = MF_NEVER;
     sweep->tie_mask = mf_random_below(&sweep->random, 2) ? UINT32_MAX : 0;
     limit_poses(sweep);
-    find_end_costs(sweep, terms);
-    int64_t least_end = find_allowances(sweep);
+    mf_find_end_costs(sweep, terms);
+    int64_t least_end = mf_find_allowances(sweep);
+    if (sweep->grid && sweep->ceiling > least_end + MF_MOST_CREDIT) {
+        sweep->ceiling = least_end + MF_MOST_CREDIT;
+        mf_find_allowances(sweep);
+    }
     post_fees(sweep, terms);
-    bool is_whole = sweep_layers(sweep);
-    clear_fees(sweep, terms);
+    bool is_whole = sweep->grid ? mf_grid_flood(sweep) : sweep_layers(sweep);
     return is_whole ? sweep->ceiling : least_end;
 }
 
 void mf_sweep_trace(mf_sweep *sweep, mf_column *column)
 {
+    if (sweep->grid) {
+        mf_grid_trace(sweep);
+    }
     column->finish = sweep->best_time;
+    sweep->claims.count = 0;
     uint32_t index = sweep->best_state;
     for (uint32_t time = sweep->best_time + 1; time-- > 0;) {
         mf_sweep_state state = sweep->states.items[index];
-        (sweep->poses ? mf_trace_pose : mf_trace_vertex)(sweep, column, state, time);
+        if (sweep->poses) {
+            mf_trace_pose(sweep, state, time);
+        } else {
+            mf_trace_vertex(sweep, column, state, time);
+        }
         index = state.parent;
     }
+    mf_clique_numbers(sweep->cliques, &sweep->claims, &column->claims);
 }
 
 uint64_t mf_sweep_bytes(const mf_sweep *sweep)
@@ -157,7 +128,9 @@ uint64_t mf_sweep_bytes(const mf_sweep *sweep)
     uint64_t by_node = sweep->poses
                            ? mf_pose_table_bytes(sweep->poses)
                            : sweep->problem->graph->vertex_count * (uint64_t)sizeof(uint32_t);
+    by_node += sweep->grid ? mf_grid_bytes(sweep->grid) : 0;
     return by_node + MF_ARRAY_BYTES(sweep->end_costs) + MF_ARRAY_BYTES(sweep->allowances) +
            MF_ARRAY_BYTES(sweep->states) + MF_ARRAY_BYTES(sweep->offers) +
-           MF_ARRAY_BYTES(sweep->offered) + MF_ARRAY_BYTES(sweep->fees);
+           MF_ARRAY_BYTES(sweep->offered) + MF_ARRAY_BYTES(sweep->fees) +
+           MF_ARRAY_BYTES(sweep->claims);
 }

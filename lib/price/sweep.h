@@ -21,10 +21,13 @@ typedef struct mf_sweep_state {
 
 /* The price of being on some goal at `time` or later. */
 typedef struct mf_fee {
+    mapf_vertex goal;
     uint32_t time;
     uint32_t price;
     uint32_t next; /* the goal's next fee, or 0 */
 } mf_fee;
+
+typedef struct mf_grid_sweep mf_grid_sweep;
 
 typedef struct mf_sweep {
     mf_scope *scope;
@@ -33,6 +36,7 @@ typedef struct mf_sweep {
     const mf_tariff *tariff;
     const mf_bans *closures;
     mf_pose_table *poses; /* with `motion` */
+    mf_grid_sweep *grid;  /* if the tariff is by segment */
     size_t max_states;
     mf_random random;
 
@@ -52,6 +56,7 @@ typedef struct mf_sweep {
     MF_ARRAY(mf_fee) fees;     /* item 0 is unused */
     uint32_t *first_fee;       /* by vertex, without `motion` */
     mf_numbers places;         /* of one step, with it */
+    mf_clique_list claims;     /* of the path that is being traced */
 } mf_sweep;
 
 #define MF_NO_OFFER UINT64_MAX

@@ -106,7 +106,7 @@ void mf_pose_layer(mf_sweep *sweep, size_t first, uint32_t time)
     }
 }
 
-void mf_trace_pose(mf_sweep *sweep, mf_column *column, mf_sweep_state state, uint32_t time)
+void mf_trace_pose(mf_sweep *sweep, mf_sweep_state state, uint32_t time)
 {
     if (time == 0) {
         return;
@@ -114,7 +114,7 @@ void mf_trace_pose(mf_sweep *sweep, mf_column *column, mf_sweep_state state, uin
     uint32_t from = sweep->states.items[state.parent].node;
     const mf_numbers *places = places_of_step(sweep, from, state.node);
     for (size_t i = 0; i < places->count; i++) {
-        mf_claim_place(sweep->cliques, &column->claims, places->items[i], time);
+        mf_claim_place(sweep->cliques, &sweep->claims, places->items[i], time);
     }
-    mf_claim_step(sweep->cliques, &column->claims, ends_of_step(sweep, from, state.node), time);
+    mf_claim_step(sweep->cliques, &sweep->claims, ends_of_step(sweep, from, state.node), time);
 }

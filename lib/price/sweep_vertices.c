@@ -155,12 +155,12 @@ void mf_trace_vertex(mf_sweep *sweep, mf_column *column, mf_sweep_state state, u
     if (time == 0) {
         return;
     }
-    mf_claim_place(cliques, &column->claims, vertex, time);
+    mf_claim_place(cliques, &sweep->claims, vertex, time);
     mapf_vertex from = sweep->states.items[state.parent].node;
     if (from < sweep->problem->graph->vertex_count) {
-        mf_claim_step(cliques, &column->claims, (mapf_edge){from, vertex}, time);
+        mf_claim_step(cliques, &sweep->claims, (mapf_edge){from, vertex}, time);
         if (sweep->problem->margin && from != vertex) {
-            mf_claim_place(cliques, &column->claims, from, time);
+            mf_claim_place(cliques, &sweep->claims, from, time);
         }
     }
 }

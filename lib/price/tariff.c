@@ -4,11 +4,16 @@
 
 enum { TOLLS_PER_WORK = 512, PLACES_PER_WORK = 16 };
 
-void mf_tariff_init(mf_tariff *tariff, const mf_cliques *cliques)
+void mf_tariff_init(mf_tariff *tariff, const mf_cliques *cliques, bool is_by_segment)
 {
     const mapf_graph *graph = cliques->problem->graph;
     uint32_t place_count = mf_place_count(cliques->problem);
     *tariff = (mf_tariff){.cliques = cliques, .widest_stride = 1};
+    if (is_by_segment) {
+        tariff->segments = MF_NEW_UNSET(cliques->scope, mf_segments, 1);
+        mf_segments_init(tariff->segments, cliques->scope, &graph->lattice);
+        return;
+    }
     tariff->spans = MF_NEW(cliques->scope, mf_toll_span, place_count);
     for (mf_place place = 0; place < place_count; place++) {
         uint32_t stride = place < graph->vertex_count
@@ -46,6 +51,25 @@ static void raise_toll(mf_tariff *tariff, toll due)
     *amount = (uint16_t)MF_MIN(*amount + due.price, UINT16_MAX);
 }
 
+/* A segment's tolls are by the cell and the step at which a wait or a move ends. */
+static void raise_arrival_toll(mf_tariff *tariff, toll due)
+{
+    const mapf_graph *graph = tariff->cliques->problem->graph;
+    mf_cell cell = graph->lattice.cells[due.place];
+    if (due.index == MF_TOLL_HOLD) {
+        mf_segments_charge(tariff->segments, cell, due.time, 0, MF_ARRIVALS, due.price);
+        return;
+    }
+    int way = MF_BY_WAITING;
+    if (due.index != MF_TOLL_WAIT) {
+        const mapf_vertex *next = mf_adjacency_begin(&graph->successors, due.place);
+        mf_cell to = graph->lattice.cells[next[due.index - MF_TOLL_EDGES]];
+        way = mf_arrival_of(cell, to);
+        cell = to;
+    }
+    mf_segments_charge(tariff->segments, cell, due.time + 1, way, way + 1, due.price);
+}
+
 typedef void toll_action(mf_tariff *tariff, toll due);
 
 /* Under no-following, who leaves a vertex is in its next clique. Poses see to that themselves. */
@@ -54,8 +78,8 @@ MF_INLINE void for_place_tolls(mf_tariff *tariff, mf_clique clique, uint32_t pri
     const mf_problem *problem = tariff->cliques->problem;
     act(tariff, (toll){clique.at, clique.time, MF_TOLL_HOLD, price});
     if (problem->margin && !problem->motion) {
-        for (uint32_t index = MF_TOLL_EDGES; index < tariff->spans[clique.at].stride; index++) {
-            act(tariff, (toll){clique.at, clique.time - 1, index, price});
+        for (uint32_t i = 0; i < mf_adjacency_degree(&problem->graph->successors, clique.at); i++) {
+            act(tariff, (toll){clique.at, clique.time - 1, MF_TOLL_EDGES + i, price});
         }
     }
 }
@@ -112,13 +136,12 @@ static uint64_t lay_out_spans(mf_tariff *tariff)
     return count;
 }
 
-bool mf_tariff_set(mf_tariff *tariff, const mf_rows *rows, uint64_t room)
+static bool set_spans(mf_tariff *tariff, const mf_rows *rows, uint64_t room)
 {
     mf_scope *scope = tariff->cliques->scope;
     while (tariff->priced_places.count > 0) {
         tariff->spans[tariff->priced_places.items[--tariff->priced_places.count]].length = 0;
     }
-    take_prices(tariff, rows);
     for_all_tolls(tariff, rows, widen_span);
     uint64_t count = lay_out_spans(tariff);
     if (count > MF_MIN(room / sizeof(uint16_t), INT32_MAX)) {
@@ -131,9 +154,22 @@ bool mf_tariff_set(mf_tariff *tariff, const mf_rows *rows, uint64_t room)
     return true;
 }
 
+bool mf_tariff_set(mf_tariff *tariff, const mf_rows *rows, uint64_t room)
+{
+    take_prices(tariff, rows);
+    if (!tariff->segments) {
+        return set_spans(tariff, rows, room);
+    }
+    mf_segments_clear(tariff->segments, room);
+    for_all_tolls(tariff, rows, raise_arrival_toll);
+    return !tariff->segments->is_full;
+}
+
 uint64_t mf_tariff_bytes(const mf_tariff *tariff)
 {
-    return (uint64_t)mf_place_count(tariff->cliques->problem) * sizeof(mf_toll_span) +
-           MF_ARRAY_BYTES(tariff->priced_places) + MF_ARRAY_BYTES(tariff->tolls) +
+    uint64_t layout = tariff->segments ? mf_segments_bytes(tariff->segments)
+                                       : (uint64_t)mf_place_count(tariff->cliques->problem) *
+                                             sizeof(mf_toll_span);
+    return layout + MF_ARRAY_BYTES(tariff->priced_places) + MF_ARRAY_BYTES(tariff->tolls) +
            MF_ARRAY_BYTES(tariff->prices);
 }

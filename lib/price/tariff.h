@@ -4,6 +4,7 @@
 #define MF_TARIFF_H
 
 #include "price/rows.h"
+#include "price/segments.h"
 
 /*
  * A place's tolls at a step: for holding it then, and on a vertex also for the step that follows,
@@ -21,6 +22,7 @@ typedef struct mf_toll_span {
 
 typedef struct mf_tariff {
     const mf_cliques *cliques;
+    mf_segments *segments;    /* for the sweep on a grid, in place of the spans */
     mf_toll_span *spans;      /* by place */
     mf_numbers priced_places; /* those with a span */
     MF_ARRAY(uint16_t) tolls; /* they begin with zeros, for any place and step outside the spans */
@@ -29,7 +31,7 @@ typedef struct mf_tariff {
     int64_t total;     /* of those */
 } mf_tariff;
 
-void mf_tariff_init(mf_tariff *tariff, const mf_cliques *cliques);
+void mf_tariff_init(mf_tariff *tariff, const mf_cliques *cliques, bool is_by_segment);
 
 /* Takes the prices of `rows`. If the tolls would need more than `room` bytes, it returns false. */
 bool mf_tariff_set(mf_tariff *tariff, const mf_rows *rows, uint64_t room);

@@ -13,14 +13,14 @@ enum {
     /* In the first round. The first paths all take the same turns, so more would overshoot. */
     MF_FIRST_PENALTY = 2,
     /* Its rise in each round, as the paths spread, and where that ends. */
-    MF_PENALTY_RISE = 10,
+    MF_PENALTY_RISE = 14,
     MF_LAST_PENALTY = 200,
 };
 
 /* The master. */
 enum {
     /* Passes over the agents in a round. More would fit the prices to too few columns. */
-    MF_MASTER_PASSES = 6,
+    MF_MASTER_PASSES = 4,
     /* 256ths of the way to its price that a base goes in a pass. The pace matters little. */
     MF_BASE_PACE = 48,
     /* Newton steps for one shift of weight. The second undoes most of the first's overshoot. */

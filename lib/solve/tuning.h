@@ -94,7 +94,7 @@ enum {
     MF_TRIAL_ROUNDS = 16,
     MF_FRUITLESS_ROUNDS = 3,
     /* Work for each step of the bound that such a round is taken to cost, until it is known. */
-    MF_ROUND_WORK_PER_STEP = 16,
+    MF_ROUND_WORK_PER_STEP = 10,
     /* Work before the first round: about a millisecond, in which small instances are solved. */
     MF_PRICE_FEE = 1 << 14,
     /* Work before independence detection first looks at a whole plan. A quick solve is spared it.

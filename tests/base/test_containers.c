@@ -82,6 +82,25 @@ START_TEST(tuples_keep_their_ids_as_the_set_grows)
 }
 END_TEST
 
+START_TEST(tuples_get_the_same_ids_in_a_batch)
+{
+    mf_tuples set;
+    mf_tuples_init(&set, &scope, 2);
+    uint32_t *words = MF_NEW(&scope, uint32_t, (size_t)2 * ITEMS);
+    uint32_t *ids = MF_NEW(&scope, uint32_t, ITEMS);
+    for (uint32_t i = 0; i < ITEMS; i++) {
+        words[2 * i + 1] = i / 3;
+    }
+    for (size_t count = 0; count <= ITEMS; count += ITEMS / 4) {
+        mf_tuples_intern_all(&set, words, count, ids);
+        ck_assert_uint_eq(set.count, (count + 2) / 3);
+        for (uint32_t i = 0; i < count; i++) {
+            ENSURE(ids[i] == i / 3);
+        }
+    }
+}
+END_TEST
+
 START_TEST(sorting_keeps_the_order_of_equals)
 {
     static const uint32_t masks[] = {0, 0x7, 0x10100, 0xF0000001, UINT32_MAX};
@@ -140,6 +159,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_heap_pops_by_key_then_tie_then_newest);
     tcase_add_test(tests, buckets_pop_by_key_then_newest_also_after_a_clear);
     tcase_add_test(tests, tuples_keep_their_ids_as_the_set_grows);
+    tcase_add_test(tests, tuples_get_the_same_ids_in_a_batch);
     tcase_add_test(tests, sorting_keeps_the_order_of_equals);
     tcase_add_test(tests, a_pool_recycles_blocks_by_size);
     tcase_add_test(tests, an_array_is_whole_after_its_growth_is_refused);
