@@ -1,4 +1,5 @@
-/* What the sweep's three kinds of step share: on vertices, on a real robot's poses, and on a grid. */
+/* What the sweep's three kinds of step share: on vertices, on a real robot's poses, and on a grid.
+ */
 #ifndef MF_LAYERS_H
 #define MF_LAYERS_H
 

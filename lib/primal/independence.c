@@ -257,6 +257,17 @@ static double measure_focus(const mf_independence *detector)
     return (double)own / MF_MAX(detector->grievance, (double)own + 1);
 }
 
+void mf_independence_refocus(mf_independence *detector)
+{
+    uint32_t leader = pick(detector);
+    double own = leader == MF_NO_AGENT ? 0 : (double)grievance_of(detector, leader);
+    double focus = own / MF_MAX(detector->grievance, own + 1);
+    if (focus > 2 * detector->focus) {
+        detector->focus = focus;
+        detector->review = 0;
+    }
+}
+
 void mf_independence_step(mf_independence *detector)
 {
     const mf_scope *scope = detector->copy->scope;

@@ -50,6 +50,9 @@ mf_independence *mf_independence_create(mf_working_copy *copy, mf_lineup *lineup
 /* Grafts one meta-agent, or takes a merge a little further. */
 void mf_independence_step(mf_independence *detector);
 
+/* A better plan may leave a knot with most of the delay, long before the next step would see it. */
+void mf_independence_refocus(mf_independence *detector);
+
 /* About the memory of its joint searches; the same on every machine. */
 uint64_t mf_independence_bytes(const mf_independence *detector);
 

@@ -29,6 +29,9 @@ static void report_shared_plan(mf_schedule *schedule, mf_task last)
         mf_report_plan_or_stop(schedule->report, view_of(schedule, copy->base));
         schedule->reported_cost = MF_MIN(schedule->reported_cost, copy->totals.cost);
         schedule->reported_work = work;
+        if (schedule->independence) {
+            mf_independence_refocus(schedule->independence);
+        }
     }
 }
 
