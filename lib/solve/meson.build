@@ -1,6 +1,7 @@
 lib_sources += files(
   'blame.c',
   'config.c',
+  'first_plan.c',
   'intake.c',
   'journeys.c',
   'pricing.c',

@@ -5,13 +5,9 @@
 #ifndef MF_SCHEDULE_H
 #define MF_SCHEDULE_H
 
-#include "primal/courteous.h"
-#include "primal/fallback.h"
 #include "primal/independence.h"
-#include "solve/journeys.h"
+#include "solve/first_plan.h"
 #include "solve/pricing.h"
-#include "solve/shares.h"
-#include "solve/workers.h"
 
 /* Zero it before use. */
 typedef struct mf_schedule {
@@ -19,11 +15,7 @@ typedef struct mf_schedule {
     mf_search *search;
     mf_prover *prover;
     mf_workers workers;
-    mf_courteous *courteous; /* while it is at work */
-    bool may_be_courteous;   /* it suits, and has not had its try */
-    mf_fallback *fallback;
-    double crowd_share;
-    mf_journeys relaxed; /* for LaCAM, if the problem's own will not do */
+    mf_first_plan first;
     mf_independence *independence;
     mf_pricing pricing;
     mf_shares shares;
