@@ -36,7 +36,7 @@ static const command commands[] = {
     {"validate", NULL, VALIDATE, run_validate,
      "Usage: mapf validate [-m MAP] -a SCEN [-k N] --paths FILE [FLAG]...\n"
      "       mapf validate -i PROBLEM --paths FILE [FLAG]...\n"
-     "Checks a plan from any solver, and prints its cost or its first fault.\n",
+     "Checks a plan from any solver, or a run, and prints its cost or its first fault.\n",
      "  mapf validate -m hall.map -a hall.scen -k 200 --paths plan.txt\n"
      "  mapf validate -i problem.yaml --paths plan.yaml\n"},
     {"render", NULL, RENDER, run_render,

@@ -47,7 +47,7 @@ static const flag own_flags[FLAG_FIRST_OPTION] = {
         WHOLE("count", 0, MAPF_MAX_AGENTS, NAN, "Take only the first N agents. To be solved, a "
               "layout with none gets N random ones."), "agentNum"},
     [FLAG_INPUT] = {LAYOUT, 'i', "FILE",
-        TEXT("input", "A problem or a layout in any known format, in place of -m and -a."), NULL},
+        TEXT("input", "A problem or a layout in any known format, in place of MovingAI files."), NULL},
     [FLAG_NO_FOLLOWING] = {LAYOUT, 0, NULL,
         SWITCH("no-following", "No robot enters a cell that another held one step before."), NULL},
     [FLAG_AT_GOAL] = {LAYOUT & ~SIMULATE, 0, NULL,
