@@ -1,6 +1,6 @@
 /*
  * A plan for mazes, where a crowd that moves all at once jams for good. Robots go to their spots
- * (packing.h) one at a time, and whoever is in the way is moved off the route. They do so twice:
+ * (packing.h) one at a time (courier.h). They do so twice:
  * first in an order that lets them travel in long files once the moves are timed (trunks.h), and
  * then, from nearby, in one that lets each stay for good.
  *
@@ -9,18 +9,13 @@
 #ifndef MF_CARAVAN_H
 #define MF_CARAVAN_H
 
+#include "primal/courier.h"
 #include "primal/packing.h"
 
 typedef struct mf_caravan {
-    mf_board *board;
+    mf_courier courier;
     mf_packing packing;
-    size_t trips;     /* made so far */
-    mf_numbers route; /* from the spot back to the robot that is under way */
-    uint8_t *uses;    /* by vertex */
-
-    /* Of the latest search. */
-    mf_numbers reached;
-    mapf_vertex *toward; /* by vertex: the next on the way back; MAPF_NO_VERTEX if not reached */
+    size_t trips; /* made so far */
 } mf_caravan;
 
 /* Everyone must be on their start, and may not vanish. */

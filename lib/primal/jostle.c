@@ -1,23 +1,31 @@
 #include "primal/jostle.h"
 
 #include "base/sort.h"
+#include "primal/courier.h"
 
 /*
  * What the first ranks go by, against the trip's own height. Those bound for the edge of the floor
  * go first, so that the middle empties, and nobody parks there while others have yet to cross.
  */
-static const double remote_goal_weight = 5;
-static const double remote_start_weight = -1;
+static const float remoteness_weight = 8;
+
+/* An agent stays away from its goal while so many routes pass there, and so many times as many as
+ * pass where it stands. It would only be pushed off again. */
+static const float passing_load = 1;
+static const float crowding = 1.3F;
 
 enum {
-    /* In a link's cost. It grows while the crowd gets no nearer, and faster after every few stirs.
+    /* In moves, with their tolls. One that is further from its goal never waits for that reason. */
+    NEAR_HOME = 24,
+    /* Steps in which the crowd gets no nearer, after which nobody so waits, and the routes stand.
      */
-    LEAST_NOISE = 2,
+    FLOWING = 2,
+    /* The noise in a link's cost grows with those steps, and faster after every few stirs. */
     STIRS_PER_UNREST = 4,
     /* Steps without headway. After the first, an agent that backs off lets another out first. */
     BRIEF_STALL = 8,
     /* After the second it may go to the last rank, one time in so many. */
-    LONG_STALL = 16,
+    LONG_STALL = 12,
     DEMOTION_ODDS = 4,
     /* Steps in which the whole crowd gets no nearer, after which the first few ranks are stirred.
      */
@@ -58,6 +66,11 @@ void mf_jostle_free(mf_jostle *jostle)
     mf_scope_free(scope, jostle->movers.items);
 }
 
+static uint32_t now(const mf_jostle *jostle)
+{
+    return jostle->slopes.traffic.time;
+}
+
 static void give_first_ranks(mf_jostle *jostle)
 {
     mf_scope *scope = jostle->board->scope;
@@ -65,9 +78,8 @@ static void give_first_ranks(mf_jostle *jostle)
     const mf_slopes *slopes = &jostle->slopes;
     uint32_t *keys = MF_NEW_UNSET(scope, uint32_t, problem->agent_count);
     for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        mf_agent trip = problem->agents[agent];
-        double claim = slopes->heights[agent] + remote_goal_weight * slopes->remoteness[trip.goal] +
-                       remote_start_weight * slopes->remoteness[trip.start];
+        double claim = (double)slopes->heights[agent] +
+                       remoteness_weight * slopes->remoteness[problem->agents[agent].goal];
         keys[agent] = (uint32_t)MF_MAX((double)MF_NEVER - claim, 0);
         jostle->records[agent].least_height = slopes->heights[agent];
         if (!mf_board_is_home(jostle->board, agent)) {
@@ -81,8 +93,8 @@ static void give_first_ranks(mf_jostle *jostle)
 /* Gives it the next rank in the next step, unless it has one. */
 static void rerank(mf_jostle *jostle, uint32_t agent)
 {
-    if (jostle->records[agent].ranked_for != jostle->shover.time + 1) {
-        jostle->records[agent].ranked_for = jostle->shover.time + 1;
+    if (jostle->records[agent].ranked_for != now(jostle) + 1) {
+        jostle->records[agent].ranked_for = now(jostle) + 1;
         MF_PUSH(jostle->board->scope, jostle->reranked, agent);
     }
 }
@@ -95,14 +107,26 @@ static uint32_t find_heir(mf_jostle *jostle, mf_shove_outcome outcome, mapf_edge
     return takes_any ? jostle->board->occupant[wanted.to] : heir;
 }
 
+static bool is_early(const mf_jostle *jostle, uint32_t agent)
+{
+    const float *loads = jostle->slopes.traffic.loads;
+    mapf_vertex goal = jostle->board->problem->agents[agent].goal;
+    return jostle->slopes.heights[agent] <= NEAR_HOME * MF_MOVE_TOLL && jostle->stalled < FLOWING &&
+           loads[goal] > passing_load + crowding * loads[jostle->board->at[agent]];
+}
+
+/* One that gets no new rank goes to the last. */
 static void take_turn(mf_jostle *jostle, uint32_t agent)
 {
+    if (is_early(jostle, agent)) {
+        return;
+    }
     mf_shover *shover = &jostle->shover;
     mapf_edge wanted = {.from = jostle->board->at[agent]};
     mf_shove_outcome outcome = shover->intents[agent].edge == MF_NO_EDGE
                                    ? mf_shove(shover, agent, &wanted.to)
                                    : MF_SHOVE_GOES_ON;
-    uint32_t stall = shover->time - jostle->records[agent].since;
+    uint32_t stall = now(jostle) - jostle->records[agent].since;
     bool backs_off = outcome == MF_SHOVE_BACKS_OFF;
     if (outcome == MF_SHOVE_WALLED_OFF || (backs_off && stall >= BRIEF_STALL)) {
         uint32_t heir = find_heir(jostle, outcome, wanted);
@@ -133,17 +157,15 @@ static void move(mf_jostle *jostle, uint32_t agent)
         const mf_kinematics *kind = board->problem->journeys[agent].kind;
         mf_angle direction = kind->drives[board->aisles.original[intent->edge]].direction;
         intent->facing = mf_facing_after(intent->facing, direction);
-        intent->since = jostle->shover.time + 1;
     }
     mf_shover_release(&jostle->shover, agent);
-    uint32_t *height = &jostle->slopes.heights[agent];
+    mf_slopes_move(&jostle->slopes, agent, to);
+    uint32_t height = jostle->slopes.heights[agent];
     mf_record *record = &jostle->records[agent];
-    *height = mf_height_after(&jostle->slopes, agent, *height, to);
-    if (*height < record->least_height || record->least_height == 0) {
-        record->least_height = *height;
-        record->since = jostle->shover.time;
+    if (height < record->least_height || record->least_height == 0) {
+        record->least_height = height;
+        record->since = now(jostle);
     }
-    mf_board_move(board, agent, to);
 }
 
 static void move_all(mf_jostle *jostle)
@@ -208,15 +230,33 @@ static uint64_t settle_ranks(mf_jostle *jostle)
     return total;
 }
 
+/* It takes a step of its own. All intents are void then, and whoever it moves needs a rank. */
+static void call_courier(mf_jostle *jostle, uint32_t agent)
+{
+    mf_numbers *decided = &jostle->shover.decided;
+    while (decided->count > 0) {
+        mf_shover_release(&jostle->shover, decided->items[--decided->count]);
+    }
+    mf_courier_untie(&jostle->slopes, agent);
+    jostle->movers.count = 0;
+    for (uint32_t other = 0; other < jostle->board->problem->agent_count; other++) {
+        MF_PUSH(jostle->board->scope, jostle->movers, other);
+    }
+    settle_ranks(jostle);
+    jostle->slopes.traffic.time++;
+}
+
 /* A few agents may take turns at pushing each other off their goals. False if it is hopeless. */
 static bool stir(mf_jostle *jostle)
 {
     uint32_t *first = jostle->ranks.items;
     size_t count = MF_MIN(jostle->ranks.count, STIRRED);
-    mf_slopes_reroute(&jostle->slopes, jostle->shover.random, first, count);
     mf_random_shuffle(jostle->shover.random, first, count);
     for (size_t i = 0; i < count; i++) {
         jostle->records[first[i]].least_height = jostle->slopes.heights[first[i]];
+    }
+    if (!jostle->board->problem->vanish) {
+        call_courier(jostle, first[0]);
     }
     jostle->least_total = UINT64_MAX;
     uint32_t most = LEAST_STIRS + jostle->board->problem->agent_count / AGENTS_PER_STIR;
@@ -225,18 +265,22 @@ static bool stir(mf_jostle *jostle)
 
 static mf_board_state advance(mf_jostle *jostle)
 {
+    if (jostle->stalled < FLOWING) {
+        mf_slopes_refresh(&jostle->slopes, jostle->ranks.count);
+    }
     uint32_t unrest = 1 + jostle->stirs / STIRS_PER_UNREST;
-    jostle->shover.noise = LEAST_NOISE + jostle->stalled * unrest;
+    jostle->shover.noise = 1 + jostle->stalled * unrest;
     for (size_t i = 0; i < jostle->ranks.count; i++) {
         take_turn(jostle, jostle->ranks.items[i]);
     }
     move_all(jostle);
     drop_intents(jostle);
     uint64_t total = settle_ranks(jostle);
-    jostle->shover.time++;
+    jostle->slopes.traffic.time++;
     jostle->stalled = total < jostle->least_total ? 0 : jostle->stalled + 1;
     jostle->least_total = MF_MIN(jostle->least_total, total);
-    if ((jostle->stalled > PATIENCE && !stir(jostle)) || jostle->shover.time > MAPF_MAX_TIME) {
+    bool is_knotted = jostle->ranks.count > 0 && jostle->stalled > PATIENCE;
+    if ((is_knotted && !stir(jostle)) || now(jostle) > MAPF_MAX_TIME) {
         return MF_BOARD_STUCK;
     }
     return jostle->ranks.count == 0 ? MF_BOARD_DONE : MF_BOARD_GOING;

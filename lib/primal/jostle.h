@@ -2,7 +2,8 @@
  * A first plan for a crowd in which a push takes time, since robots may not follow or must turn.
  * As in PIBT, agents choose in order of rank in every step, and push those in their way. But a push
  * is the cheapest chain to a gap (shove.h), and only those move who can do so at once. The gap then
- * comes a vertex nearer in each step.
+ * comes a vertex nearer in each step. Agents find their way by slopes (slopes.h), which follow the
+ * traffic. Where the crowd gets no nearer, a courier (courier.h) unties the knot.
  */
 #ifndef MF_JOSTLE_H
 #define MF_JOSTLE_H

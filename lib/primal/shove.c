@@ -1,15 +1,15 @@
 #include "primal/shove.h"
 
-/* What a link of a chain costs, where a move's least toll is 8. */
+/* What a link of a chain costs. */
 enum {
-    LINK_COST = 10,     /* for one more agent: it takes a step longer until the gap has come */
-    OWN_REGRET = 10,    /* for each move that the agent itself loses */
-    PUSHED_REGRET = 2,  /* for each move that another loses */
-    PARKED_REGRET = 8,  /* moves that one loses who is home */
-    HINDRANCE_COST = 9, /* if it stays in its pusher's way, and twice the noise, to outweigh that */
-    GOAL_COST = 16,     /* if it takes its pusher's goal */
-    TURN_COST = 8,      /* for each step of turning */
-    MAX_TURN = 4,       /* steps that count; a longer turn is no reason to push a whole row */
+    LINK_COST = 16,      /* for one more agent: it takes a step longer until the gap has come */
+    OWN_REGRET = 15,     /* for each move that the agent itself loses */
+    PUSHED_REGRET = 3,   /* for each move that another loses */
+    PARKED_REGRET = 3,   /* moves that one loses who is home */
+    HINDRANCE_COST = 12, /* if it stays in its pusher's way; and twice the noise, to outweigh it */
+    GOAL_COST = 40,      /* if it takes its pusher's goal */
+    TURN_COST = 8,       /* for each step of turning */
+    MAX_TURN = 4,        /* steps that count; a longer turn is no reason to push a whole row */
 };
 
 enum { LINKS_PER_WORK = 4 };
@@ -95,10 +95,10 @@ uint32_t mf_shover_turning(const mf_shover *shover, uint32_t agent, uint32_t edg
         return 0;
     }
     const mf_kinematics *kind = board->problem->journeys[agent].kind;
-    mf_intent intent = shover->intents[agent];
+    const mf_congestion *traffic = &shover->slopes->traffic;
     mf_angle direction = kind->drives[board->aisles.original[edge]].direction;
-    uint32_t steps = mf_turn_to_drive(kind, intent.facing, direction);
-    return steps - MF_MIN(steps, shover->time - intent.since);
+    uint32_t steps = mf_turn_to_drive(kind, shover->intents[agent].facing, direction);
+    return steps - MF_MIN(steps, traffic->time - traffic->since[agent]);
 }
 
 static uint32_t height_at_end(const mf_shover *shover, uint32_t agent, uint32_t edge)
@@ -112,7 +112,7 @@ static uint32_t regret(const mf_shover *shover, uint32_t agent, uint32_t edge)
 {
     uint32_t height = shover->slopes->heights[agent];
     uint32_t by_edge =
-        mf_height_by(shover->slopes->tolls, edge, height_at_end(shover, agent, edge));
+        mf_height_by(shover->slopes->traffic.tolls, edge, height_at_end(shover, agent, edge));
     return height == 0 ? PARKED_REGRET * MF_MOVE_TOLL : by_edge - MF_MIN(height, by_edge);
 }
 

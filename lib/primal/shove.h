@@ -5,14 +5,15 @@
 #ifndef MF_SHOVE_H
 #define MF_SHOVE_H
 
+#include "base/heap.h"
+#include "base/random.h"
 #include "primal/pockets.h"
 
 /* An agent's part in the step at hand. */
 typedef struct mf_intent {
     uint32_t edge;   /* the aisle that it is to take, MF_NO_EDGE or MF_STAYS */
     bool is_drawn;   /* it follows one that backs off for it, and keeps this intent until it has */
-    mf_angle facing; /* these two only if it turns */
-    uint32_t since;  /* the first step in which it stood where it does */
+    mf_angle facing; /* only if it turns */
 } mf_intent;
 
 #define MF_STAYS (MF_NO_EDGE - 1)
@@ -21,7 +22,6 @@ typedef struct mf_shover {
     const mf_slopes *slopes;
     mf_random *random;
     mf_pockets pockets;
-    uint32_t time;
     uint32_t noise;     /* the most that chance adds to a link's cost */
     mf_intent *intents; /* by agent */
     uint32_t *claimant; /* by vertex, or MF_NO_AGENT */

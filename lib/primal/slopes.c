@@ -1,182 +1,238 @@
 #include "primal/slopes.h"
 
+#include <math.h>
 #include <string.h>
 
-/* What a toll rises by, in moves. */
-static const double head_on_toll = 12; /* if all the flow on the edge comes the other way */
-static const double load_toll = 10;    /* if every trip passes its end */
+/*
+ * A row has a height for each agent of a batch, and is lowered by way of four edges at a time. The
+ * heights are floats, since vector units have a minimum for those, but may have none for integers.
+ */
+enum { BATCH = 16, QUAD = 4 };
 
-/* Moves. The most that chance adds to a toll when an agent is rerouted, and a goal's toll then. */
-enum { RANDOM_TOLL = 2, PARKED_TOLL = 3 };
-
-/* Trips. So many are taken to go each edge's own way, so that the first few make no lane. */
-static const double assumed_flow = 12;
+struct mf_slope_row {
+    float heights[BATCH];
+};
 
 enum {
-    /* Vertices to flood for the tolls, and for the fields: about 0.1 s and 2 s. */
-    MAX_SAMPLED = 1 << 23,
+    /* Vertices in all fields together: about a second for each round. */
     MAX_FIELDS = 1 << 27,
     /* Nor more for each step of the bound, unless the floor is small: it is then no crowd. */
     FIELDS_PER_STEP = 96,
-    /* What counts as small. Each trip is then routed again, now that it knows of all others. */
     SMALL_FIELDS = 1 << 20,
-    /* Floods that tell how remote each vertex is, if there are no fields. */
-    FEW_SAMPLES = 16,
-    EDGES_PER_WORK = 8,
-    VERTICES_PER_WORK = 64,
+    /* Vertices in one field. A float holds any height exactly. */
+    MAX_FIELD = (1 << 24) / INT8_MAX,
+    /* Agents. So many more are taken to be under way, so that the last few keep their lanes. */
+    LEAST_CROWD = 80,
 };
+
+/* How often agents are routed: the rounds before the first step, and then the vertices of fields
+ * that are filled for each step of an agent. That is most of the jostle's work. */
+enum {
+    ROUNDS = 1,
+    REFRESH_RATE = 48,
+    /* On a small floor, where time is cheap. */
+    SMALL_ROUNDS = 3,
+    SMALL_REFRESH_RATE = 112,
+};
+
+/* While all are routed once, old routes fade to e to the minus this. Much of them is driven. */
+static const float fading = 3;
+
+enum { QUADS_PER_WORK = 6, ROWS_PER_WORK = 16, VERTICES_PER_WORK = 64 };
+
+typedef struct batch {
+    uint32_t agents[BATCH];
+    uint32_t count;
+} batch;
 
 static uint32_t vertex_count_of(const mf_slopes *slopes)
 {
     return slopes->board->problem->graph->vertex_count;
 }
 
-static void set_toll(const mf_slopes *slopes, uint32_t edge)
+static bool is_small(const mf_slopes *slopes)
 {
-    const mf_aisles *aisles = &slopes->board->aisles;
-    mapf_vertex end = aisles->edges.vertices[edge];
-    double against = slopes->flows[aisles->reverse[edge]];
-    double moves = 1 + head_on_toll * against / (against + slopes->flows[edge] + assumed_flow) +
-                   load_toll * slopes->loads[end] / slopes->samples;
-    slopes->tolls[edge] = (uint8_t)MF_MIN(moves * MF_MOVE_TOLL + 0.5, INT8_MAX);
+    return (uint64_t)slopes->board->problem->agent_count * vertex_count_of(slopes) <= SMALL_FIELDS;
 }
 
-void mf_slopes_init(mf_slopes *slopes, const mf_board *board, mf_relaxation relaxed,
-                    uint64_t max_bytes)
+void mf_slopes_init(mf_slopes *slopes, mf_board *board, mf_relaxation relaxed, uint64_t max_bytes)
 {
-    mf_scope *scope = board->scope;
     const mf_problem *problem = board->problem;
     uint32_t vertex_count = problem->graph->vertex_count;
-    uint64_t bytes = (uint64_t)problem->agent_count * vertex_count;
     *slopes = (mf_slopes){board, .plain = {problem, .journeys = relaxed.journeys}};
-    uint32_t samples = FEW_SAMPLES;
+    mf_congestion_init(&slopes->traffic, board);
+    uint64_t bytes = (uint64_t)problem->agent_count * vertex_count;
     uint64_t worth = MF_MAX((uint64_t)problem->least_cost * FIELDS_PER_STEP, SMALL_FIELDS);
-    if (bytes <= MF_MIN(worth, MF_MIN(max_bytes, MAX_FIELDS))) {
-        slopes->fields = MF_NEW_UNSET(scope, uint8_t, (size_t)bytes);
-        samples = MF_MAX(samples, MAX_SAMPLED / vertex_count);
+    if (vertex_count <= MAX_FIELD && bytes <= MF_MIN(worth, MF_MIN(max_bytes, MAX_FIELDS))) {
+        slopes->fields = MF_NEW_UNSET(board->scope, uint8_t, (size_t)bytes);
     }
-    slopes->samples = MF_MIN(samples, problem->agent_count);
-    slopes->trips = slopes->samples * (slopes->fields && bytes <= SMALL_FIELDS ? 2 : 1);
-    slopes->tolls = MF_NEW_UNSET(scope, uint8_t, board->aisles.edge_count);
-    slopes->heights = MF_NEW_UNSET(scope, uint32_t, problem->agent_count);
-    slopes->remoteness = MF_NEW(scope, double, vertex_count);
-    slopes->flows = MF_NEW(scope, uint32_t, board->aisles.edge_count);
-    slopes->loads = MF_NEW(scope, uint32_t, vertex_count);
-    slopes->is_goal = MF_NEW(scope, bool, vertex_count);
-    slopes->flooded = MF_NEW_UNSET(scope, uint32_t, vertex_count);
-    slopes->queue = MF_NEW(scope, mf_buckets, 1);
-    mf_buckets_init(slopes->queue, scope);
-    memset(slopes->tolls, MF_MOVE_TOLL, board->aisles.edge_count);
-    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        slopes->is_goal[problem->agents[agent].goal] = !problem->vanish;
-    }
+    slopes->heights = MF_NEW_UNSET(board->scope, uint32_t, problem->agent_count);
+    slopes->remoteness = MF_NEW(board->scope, float, vertex_count);
+    slopes->rows = MF_NEW_UNSET(board->scope, mf_slope_row, vertex_count);
+    slopes->is_stale = MF_NEW(board->scope, bool, vertex_count);
 }
 
 void mf_slopes_free(mf_slopes *slopes)
 {
     mf_scope *scope = slopes->board->scope;
-    mf_scope_free(scope, slopes->tolls);
+    mf_congestion_free(&slopes->traffic);
     mf_scope_free(scope, slopes->fields);
     mf_scope_free(scope, slopes->heights);
     mf_scope_free(scope, slopes->remoteness);
-    mf_scope_free(scope, slopes->flows);
-    mf_scope_free(scope, slopes->loads);
-    mf_scope_free(scope, slopes->routes.items);
-    mf_scope_free(scope, slopes->is_goal);
-    mf_scope_free(scope, slopes->flooded);
-    mf_scope_free(scope, slopes->queue->heads);
-    mf_scope_free(scope, slopes->queue->links.items);
-    mf_scope_free(scope, slopes->queue->overflow.items);
-    mf_scope_free(scope, slopes->queue);
+    mf_scope_free(scope, slopes->rows);
+    mf_scope_free(scope, slopes->is_stale);
 }
 
-/* Dijkstra's search back from the goal, which may end at `last`. False if it misses the start. */
-static bool flood(const mf_slopes *slopes, const uint8_t *tolls, mf_agent trip, mapf_vertex last)
+static void alert_neighbours(const mf_slopes *slopes, mapf_vertex vertex)
 {
-    const mf_aisles aisles = slopes->board->aisles;
-    uint32_t *heights = slopes->flooded;
-    for (mapf_vertex vertex = 0; vertex < vertex_count_of(slopes); vertex++) {
-        heights[vertex] = MF_UNREACHABLE;
+    const mf_adjacency edges = slopes->board->aisles.edges;
+    bool *is_stale = slopes->is_stale;
+    for (uint32_t e = edges.first[vertex], end = edges.first[vertex + 1]; e < end; e++) {
+        is_stale[edges.vertices[e]] = true;
     }
-    mf_buckets_clear(slopes->queue);
-    heights[trip.goal] = 0;
-    uint32_t edges = 0;
-    for (mapf_vertex vertex = trip.goal; vertex != MF_NO_ITEM && vertex != last;
-         vertex = mf_buckets_pop(slopes->queue)) {
-        for (uint32_t e = aisles.edges.first[vertex]; e < aisles.edges.first[vertex + 1]; e++) {
-            uint32_t height = mf_height_by(tolls, aisles.reverse[e], heights[vertex]);
-            if (height < heights[aisles.edges.vertices[e]]) {
-                heights[aisles.edges.vertices[e]] = height;
-                mf_buckets_push(slopes->queue, height, aisles.edges.vertices[e]);
-            }
-        }
-        edges += mf_adjacency_degree(&aisles.edges, vertex);
-        mf_spend(slopes->board->scope, edges / EDGES_PER_WORK);
-        edges %= EDGES_PER_WORK;
-    }
-    return heights[trip.start] != MF_UNREACHABLE;
 }
 
-static uint32_t cheapest_edge(const mf_slopes *slopes, mapf_vertex vertex)
+static float lesser(float a, float b)
+{
+    return a < b ? a : b;
+}
+
+/* Lowers a row by way of four edges from `first`, none after `last`. Says whether it fell. */
+MF_INLINE bool lower(const mf_slopes *slopes, float *restrict heights, uint32_t first,
+                     uint32_t last)
+{
+    const float *next[QUAD];
+    float tolls[QUAD];
+    for (uint32_t i = 0; i < QUAD; i++) {
+        uint32_t edge = MF_MIN(first + i, last);
+        next[i] = slopes->rows[slopes->board->aisles.edges.vertices[edge]].heights;
+        tolls[i] = slopes->traffic.tolls[edge];
+    }
+    uint32_t falls = 0;
+    MF_VECTOR_LOOP
+    for (uint32_t i = 0; i < BATCH; i++) {
+        float least = lesser(lesser(next[0][i] + tolls[0], next[1][i] + tolls[1]),
+                             lesser(next[2][i] + tolls[2], next[3][i] + tolls[3]));
+        falls += least < heights[i];
+        heights[i] = lesser(heights[i], least);
+    }
+    return falls > 0;
+}
+
+/* One pass of Bellman and Ford's search. Returns whether any row fell. */
+static bool sweep(const mf_slopes *slopes, bool backwards)
+{
+    uint32_t count = vertex_count_of(slopes);
+    const uint32_t *first = slopes->board->aisles.edges.first;
+    bool *is_stale = slopes->is_stale;
+    uint32_t quads = 0;
+    bool any_fell = false;
+    for (uint32_t i = 0; i < count; i++) {
+        mapf_vertex vertex = backwards ? count - 1 - i : i;
+        if (!is_stale[vertex]) {
+            continue;
+        }
+        is_stale[vertex] = false;
+        for (uint32_t e = first[vertex]; e < first[vertex + 1]; e += QUAD) {
+            if (lower(slopes, slopes->rows[vertex].heights, e, first[vertex + 1] - 1)) {
+                alert_neighbours(slopes, vertex);
+                any_fell = true;
+            }
+            mf_spend(slopes->board->scope, ++quads % QUADS_PER_WORK == 0);
+        }
+    }
+    mf_spend(slopes->board->scope, 1 + count / VERTICES_PER_WORK);
+    return any_fell;
+}
+
+static void flood(const mf_slopes *slopes, const batch *some)
 {
     const mf_adjacency *edges = &slopes->board->aisles.edges;
-    uint32_t e = edges->first[vertex];
-    while (mf_height_by(slopes->tolls, e, slopes->flooded[edges->vertices[e]]) !=
-           slopes->flooded[vertex]) {
-        e++;
-    }
-    return e;
-}
-
-static void change_flow(const mf_slopes *slopes, uint32_t edge, bool adds)
-{
-    const mf_aisles *aisles = &slopes->board->aisles;
-    mapf_vertex end = aisles->edges.vertices[edge];
-    slopes->flows[edge] = adds ? slopes->flows[edge] + 1 : slopes->flows[edge] - 1;
-    slopes->loads[end] = adds ? slopes->loads[end] + 1 : slopes->loads[end] - 1;
-    set_toll(slopes, aisles->reverse[edge]);
-    for (uint32_t e = aisles->edges.first[end]; e < aisles->edges.first[end + 1]; e++) {
-        set_toll(slopes, aisles->reverse[e]);
-    }
-    mf_spend(slopes->board->scope, 1 + mf_adjacency_degree(&aisles->edges, end) / EDGES_PER_WORK);
-}
-
-static void add_route(mf_slopes *slopes, mf_agent trip)
-{
-    for (mapf_vertex vertex = trip.start; vertex != trip.goal;) {
-        uint32_t edge = cheapest_edge(slopes, vertex);
-        change_flow(slopes, edge, true);
-        MF_PUSH(slopes->board->scope, slopes->routes, edge);
-        vertex = slopes->board->aisles.edges.vertices[edge];
-    }
-}
-
-/* It is the trip's own, from the pass before. */
-static void lift_oldest_route(mf_slopes *slopes, mf_agent trip)
-{
-    for (mapf_vertex vertex = trip.start; vertex != trip.goal;) {
-        uint32_t edge = slopes->routes.items[slopes->lifted++];
-        change_flow(slopes, edge, false);
-        vertex = slopes->board->aisles.edges.vertices[edge];
-    }
-}
-
-static void add_remoteness(const mf_slopes *slopes, uint32_t flood_count)
-{
-    double weight = 1.0 / flood_count;
     for (mapf_vertex vertex = 0; vertex < vertex_count_of(slopes); vertex++) {
-        uint32_t height = slopes->flooded[vertex];
-        slopes->remoteness[vertex] += height == MF_UNREACHABLE ? 0 : height * weight;
+        for (uint32_t i = 0; i < BATCH; i++) {
+            slopes->rows[vertex].heights[i] = INFINITY;
+        }
+        mf_spend(slopes->board->scope, vertex % ROWS_PER_WORK == 0);
+    }
+    for (uint32_t i = 0; i < some->count; i++) {
+        mapf_vertex goal = slopes->board->problem->agents[some->agents[i]].goal;
+        slopes->rows[goal].heights[i] = 0;
+        for (uint32_t e = edges->first[goal]; e < edges->first[goal + 1]; e++) {
+            slopes->rows[edges->vertices[e]].heights[i] = MF_MOVE_TOLL; /* see mf_height_by() */
+            alert_neighbours(slopes, edges->vertices[e]);
+        }
+    }
+    for (bool backwards = false; sweep(slopes, backwards); backwards = !backwards) {
     }
 }
 
-static void keep_field(const mf_slopes *slopes, uint32_t agent)
+/* 0 where the agent can never be. */
+static uint32_t flooded(const mf_slopes *slopes, uint32_t index, mapf_vertex vertex)
 {
-    uint8_t *field = slopes->fields + (size_t)agent * vertex_count_of(slopes);
-    for (mapf_vertex vertex = 0; vertex < vertex_count_of(slopes); vertex++) {
-        field[vertex] = (uint8_t)slopes->flooded[vertex];
+    float height = slopes->rows[vertex].heights[index];
+    return height < INFINITY ? (uint32_t)height : 0;
+}
+
+/* Keeps the field of one agent of the batch, and adds its route. False if it has none. */
+static bool adopt(const mf_slopes *slopes, uint32_t index, uint32_t agent)
+{
+    const mf_adjacency *edges = &slopes->board->aisles.edges;
+    uint32_t count = vertex_count_of(slopes);
+    uint8_t *field = slopes->fields + (size_t)agent * count;
+    for (mapf_vertex vertex = 0; vertex < count; vertex++) {
+        field[vertex] = (uint8_t)flooded(slopes, index, vertex);
     }
-    slopes->heights[agent] = slopes->flooded[slopes->board->at[agent]];
+    mf_spend(slopes->board->scope, 1 + count / VERTICES_PER_WORK);
+    mapf_vertex vertex = slopes->board->at[agent];
+    slopes->heights[agent] = flooded(slopes, index, vertex);
+    for (uint32_t height = slopes->heights[agent]; height > 0;) {
+        uint32_t e = edges->first[vertex];
+        while (mf_height_by(slopes->traffic.tolls, e, flooded(slopes, index, edges->vertices[e])) !=
+               height) {
+            e++;
+        }
+        vertex = edges->vertices[e];
+        height = flooded(slopes, index, vertex);
+        slopes->traffic.flows[e]++;
+        slopes->traffic.loads[vertex]++;
+    }
+    return vertex == slopes->board->problem->agents[agent].goal;
+}
+
+/* The next in turn. Those who are home need a field too, but no fresh one. */
+static batch next_batch(mf_slopes *slopes, bool even_if_home)
+{
+    uint32_t count = slopes->board->problem->agent_count;
+    batch some = {.count = 0};
+    for (uint32_t i = 0; i < count && some.count < BATCH; i++) {
+        uint32_t agent = (uint32_t)(slopes->turns++ % count);
+        if (even_if_home || !mf_board_is_home(slopes->board, agent)) {
+            some.agents[some.count++] = agent;
+        }
+    }
+    mf_spend(slopes->board->scope, count / VERTICES_PER_WORK);
+    return some;
+}
+
+static bool route(const mf_slopes *slopes, const batch *some, size_t under_way)
+{
+    mf_congestion_update(&slopes->traffic, 1 - fading * BATCH / (float)(under_way + LEAST_CROWD));
+    flood(slopes, some);
+    bool all_arrive = true;
+    for (uint32_t i = 0; i < some->count; i++) {
+        all_arrive &= adopt(slopes, i, some->agents[i]);
+    }
+    return all_arrive;
+}
+
+static void add_remoteness(const mf_slopes *slopes, const batch *some, uint32_t samples)
+{
+    for (mapf_vertex vertex = 0; vertex < vertex_count_of(slopes); vertex++) {
+        for (uint32_t i = 0; i < some->count; i++) {
+            slopes->remoteness[vertex] += (float)flooded(slopes, i, vertex) / (float)samples;
+        }
+        mf_spend(slopes->board->scope, vertex % QUADS_PER_WORK == 0);
+    }
 }
 
 /* The tables know nothing of closed or one-way edges, so they do only where there are none. */
@@ -193,63 +249,37 @@ static mf_board_state take_plain_heights(const mf_slopes *slopes)
     return are_right ? MF_BOARD_DONE : MF_BOARD_STUCK;
 }
 
-static mf_board_state route_sample(mf_slopes *slopes, uint32_t index)
-{
-    mf_agent trip = slopes->board->problem->agents[index % slopes->samples];
-    if (index >= slopes->samples) {
-        lift_oldest_route(slopes, trip);
-    }
-    if (!flood(slopes, slopes->tolls, trip, slopes->fields ? trip.start : MAPF_NO_VERTEX)) {
-        return MF_BOARD_STUCK;
-    }
-    if (slopes->fields) {
-        add_route(slopes, trip);
-    } else {
-        add_remoteness(slopes, slopes->samples);
-    }
-    return MF_BOARD_GOING;
-}
-
-static mf_board_state fill_field(const mf_slopes *slopes, uint32_t agent)
-{
-    const mf_problem *problem = slopes->board->problem;
-    if (!flood(slopes, slopes->tolls, problem->agents[agent], MAPF_NO_VERTEX)) {
-        return MF_BOARD_STUCK;
-    }
-    add_remoteness(slopes, problem->agent_count);
-    keep_field(slopes, agent);
-    return agent + 1 == problem->agent_count ? MF_BOARD_DONE : MF_BOARD_GOING;
-}
-
 mf_board_state mf_slopes_step(mf_slopes *slopes)
 {
-    uint32_t index = slopes->floods++;
-    mf_spend(slopes->board->scope, 1 + vertex_count_of(slopes) / VERTICES_PER_WORK);
-    if (index < slopes->trips) {
-        return route_sample(slopes, index);
+    uint32_t count = slopes->board->problem->agent_count;
+    batch some = next_batch(slopes, true);
+    if (!slopes->fields) {
+        flood(slopes, &some);
+        add_remoteness(slopes, &some, some.count);
+        return take_plain_heights(slopes);
     }
-    return slopes->fields ? fill_field(slopes, index - slopes->trips) : take_plain_heights(slopes);
+    if (!route(slopes, &some, count)) {
+        return MF_BOARD_STUCK;
+    }
+    uint32_t trips = count * (is_small(slopes) ? SMALL_ROUNDS : ROUNDS);
+    add_remoteness(slopes, &some, trips);
+    return slopes->turns < trips ? MF_BOARD_GOING : MF_BOARD_DONE;
 }
 
-void mf_slopes_reroute(const mf_slopes *slopes, mf_random *random, const uint32_t *agents,
-                       size_t count)
+void mf_slopes_refresh(mf_slopes *slopes, size_t under_way)
 {
-    const mf_board *board = slopes->board;
-    if (!slopes->fields) {
-        return;
+    uint64_t price = (uint64_t)BATCH * vertex_count_of(slopes);
+    uint64_t rate = is_small(slopes) ? SMALL_REFRESH_RATE : REFRESH_RATE;
+    slopes->credit += under_way * rate;
+    for (; slopes->fields && slopes->credit >= price; slopes->credit -= price) {
+        batch some = next_batch(slopes, false);
+        route(slopes, &some, under_way);
     }
-    uint8_t *tolls = MF_NEW_UNSET(board->scope, uint8_t, board->aisles.edge_count);
-    for (uint32_t e = 0; e < board->aisles.edge_count; e++) {
-        uint32_t moves = slopes->is_goal[board->aisles.edges.vertices[e]] ? 1 + PARKED_TOLL : 1;
-        uint32_t chance = mf_random_below(random, (size_t)RANDOM_TOLL * MF_MOVE_TOLL);
-        tolls[e] = (uint8_t)(moves * MF_MOVE_TOLL + chance);
-        mf_spend(board->scope, e % EDGES_PER_WORK == 0);
-    }
-    for (size_t i = 0; i < count; i++) {
-        mf_agent trip = {board->at[agents[i]], board->problem->agents[agents[i]].goal};
-        if (flood(slopes, tolls, trip, MAPF_NO_VERTEX)) {
-            keep_field(slopes, agents[i]);
-        }
-    }
-    mf_scope_free(board->scope, tolls);
+}
+
+void mf_slopes_move(const mf_slopes *slopes, uint32_t agent, mapf_vertex to)
+{
+    slopes->heights[agent] = mf_height_after(slopes, agent, slopes->heights[agent], to);
+    slopes->traffic.since[agent] = slopes->traffic.time + 1;
+    mf_board_move(slopes->board, agent, to);
 }

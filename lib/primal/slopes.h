@@ -1,50 +1,41 @@
 /*
- * Routes that keep a crowd flowing. Each trip in turn takes its cheapest route, and makes edges
- * dearer for the rest: most of all those that meet it head on, so that lanes form. An agent's
- * *height* on a vertex is its distance to the goal under those tolls.
+ * Each agent's way through the traffic. Its *height* on a vertex is its distance to the goal under
+ * the tolls (congestion.h) as they were when it was last routed. Agents are routed a batch at a
+ * time, round and round for as long as they move.
  */
 #ifndef MF_SLOPES_H
 #define MF_SLOPES_H
 
-#include "base/buckets.h"
-#include "base/random.h"
-#include "primal/board.h"
+#include "primal/congestion.h"
 #include "primal/crowd.h"
 
-/* The least toll. */
-enum { MF_MOVE_TOLL = 8 };
+typedef struct mf_slope_row mf_slope_row;
 
 typedef struct mf_slopes {
-    const mf_board *board;
-    mf_crowd plain;     /* whose tables stand in if there are no fields */
-    uint8_t *tolls;     /* by edge */
-    uint8_t *fields;    /* by agent and vertex: the lowest bits of its height. May be NULL. */
-    uint32_t *heights;  /* by agent, where it stands. Whoever moves it keeps this up to date. */
-    double *remoteness; /* by vertex: its mean height, over the agents */
+    mf_board *board;
+    mf_congestion traffic;
+    mf_crowd plain;    /* whose tables stand in if there are no fields */
+    uint8_t *fields;   /* by agent and vertex: the lowest bits of its height. May be NULL. */
+    uint32_t *heights; /* by agent, where it stands */
+    float *remoteness; /* by vertex: its mean height before the first step */
 
-    /* Only for making it. */
-    uint32_t floods;   /* so far */
-    uint32_t samples;  /* the agents whose trips set the tolls */
-    uint32_t trips;    /* theirs, in all passes */
-    mf_numbers routes; /* the edges of those so far */
-    size_t lifted;     /* how many of them no longer count */
-    uint32_t *flows;   /* by edge */
-    uint32_t *loads;   /* by vertex */
-    bool *is_goal;
-    uint32_t *flooded; /* by vertex: its whole height in the latest flood */
-    mf_buckets *queue;
+    uint64_t turns;     /* that agents have had at being routed, which go round in order */
+    uint64_t credit;    /* vertices that may be flooded before the next step */
+    mf_slope_row *rows; /* by vertex: its whole heights in the latest batch */
+    bool *is_stale;     /* by vertex: a neighbour's row has fallen since it last looked */
 } mf_slopes;
 
 /* Everyone must be on their start. There are fields only if they pay, and fit `max_bytes`. */
-void mf_slopes_init(mf_slopes *slopes, const mf_board *board, mf_relaxation relaxed,
-                    uint64_t max_bytes);
+void mf_slopes_init(mf_slopes *slopes, mf_board *board, mf_relaxation relaxed, uint64_t max_bytes);
 
-/* Does a little. It is stuck if the aisles do not take an agent to its goal. */
+/* Does a little, before anyone moves. It is stuck if no aisles lead an agent to its goal. */
 mf_board_state mf_slopes_step(mf_slopes *slopes);
 
-/* Once it is done: gives these agents new heights, which ignore the lanes and shun other goals. */
-void mf_slopes_reroute(const mf_slopes *slopes, mf_random *random, const uint32_t *agents,
-                       size_t count);
+/* Once it is done, in a step with so many agents under way: routes a part of them again. */
+void mf_slopes_refresh(mf_slopes *slopes, size_t under_way);
+
+/* As mf_board_move(), in the step at hand. */
+void mf_slopes_move(const mf_slopes *slopes, uint32_t agent, mapf_vertex to);
 
 void mf_slopes_free(mf_slopes *slopes);
 

@@ -114,11 +114,11 @@ static double first_cost(unsigned rules)
     return statistic(MAPF_STAT_FIRST_PLAN_COST);
 }
 
-START_TEST(no_following_at_most_doubles_a_first_plan)
+START_TEST(no_following_adds_at_most_half_to_a_first_plan)
 {
     make_hall(_i);
     double following = first_cost(0);
-    ck_assert_double_le(first_cost(MAPF_RULE_NO_FOLLOWING), 2 * following);
+    ck_assert_double_le(first_cost(MAPF_RULE_NO_FOLLOWING), 1.5 * following);
 }
 END_TEST
 
@@ -175,7 +175,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     add_fixture(tests);
-    tcase_add_loop_test(tests, no_following_at_most_doubles_a_first_plan, 0, SEEDS);
+    tcase_add_loop_test(tests, no_following_adds_at_most_half_to_a_first_plan, 0, SEEDS);
     tcase_add_loop_test(tests, lasting_closures_add_little_to_that, 0, 2);
     tcase_add_test(tests, robots_that_vanish_and_may_not_follow_get_a_fair_plan);
     tcase_add_loop_test(tests, turning_at_most_doubles_a_first_plan, 0, SEEDS);

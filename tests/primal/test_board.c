@@ -142,6 +142,76 @@ START_TEST(both_get_through_random_floors)
 }
 END_TEST
 
+/* Its door and all its cells are goals, so they must be filled from the back. */
+START_TEST(the_jostle_fills_a_room_with_one_door)
+{
+    char picture[] = "ABC@....\n"
+                     "DEFGHI..\n"
+                     "JKL@....\n"
+                     "@@@@....\n"
+                     "@@@@....\n"
+                     "@@@@....\n";
+    for (int i = 0; i < _i * PICTURE_BYTES; i++) {
+        roll(1);
+    }
+    for (char agent = 'a'; agent <= 'l';) {
+        char *spot = &picture[roll(sizeof picture - 1)];
+        if (*spot == '.') {
+            *spot = agent++;
+        }
+    }
+    rig_up(picture, MAPF_RULE_NO_FOLLOWING);
+    ck_assert_int_eq(run_jostle(_i % 2 ? ample_bytes : 0), MF_BOARD_DONE);
+    ck_assert_int_le(validated_cost(), 20 * problem.least_cost);
+}
+END_TEST
+
+START_TEST(a_courier_lets_the_last_robot_into_the_back_of_a_room)
+{
+    rig_up("Abc@...\n"
+           "defg..a\n"
+           "hij@...\n",
+           MAPF_RULE_NO_FOLLOWING);
+    mf_slopes slopes;
+    mf_board_init(&board, &scope, &search->bans);
+    mf_slopes_init(&slopes, &board, (mf_relaxation){0}, _i ? ample_bytes : 0);
+    while (mf_slopes_step(&slopes) == MF_BOARD_GOING) {
+    }
+    mf_courier_untie(&slopes, 0);
+    for (uint32_t agent = 0; agent < problem.agent_count; agent++) {
+        ck_assert(mf_board_is_home(&board, agent));
+        ck_assert_uint_eq(slopes.heights[agent], 0);
+    }
+    ck_assert_int_gt(validated_cost(), problem.least_cost);
+}
+END_TEST
+
+static int toll(const mf_congestion *traffic, mapf_vertex from, mapf_vertex to)
+{
+    return traffic->tolls[mf_graph_find_edge(problem.graph, from, to)];
+}
+
+START_TEST(tolls_keep_right_and_shun_a_robot_the_more_the_longer_it_is_parked)
+{
+    rig_up("b....a..\n"
+           ".......B\n",
+           MAPF_RULE_NO_FOLLOWING);
+    mf_congestion traffic;
+    mf_board_init(&board, &scope, &search->bans);
+    mf_congestion_init(&traffic, &board);
+    mf_congestion_update(&traffic, 1);
+    ck_assert_int_eq(toll(&traffic, cell(2, 1), cell(3, 1)), MF_MOVE_TOLL);
+    ck_assert_int_eq(toll(&traffic, cell(3, 0), cell(2, 0)), MF_MOVE_TOLL);
+    ck_assert_int_gt(toll(&traffic, cell(2, 0), cell(3, 0)), MF_MOVE_TOLL);
+    ck_assert_int_gt(toll(&traffic, cell(3, 1), cell(2, 1)), MF_MOVE_TOLL);
+    int at_first = toll(&traffic, cell(5, 1), cell(5, 0));
+    ck_assert_int_gt(at_first, MF_MOVE_TOLL);
+    traffic.time = 20;
+    mf_congestion_update(&traffic, 1);
+    ck_assert_int_gt(toll(&traffic, cell(5, 1), cell(5, 0)), at_first);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     add_rig(tests);
@@ -150,4 +220,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, both_back_out_of_a_dead_end, 0, 2);
     tcase_add_test(tests, both_give_up_where_there_is_no_passing);
     tcase_add_loop_test(tests, both_get_through_random_floors, 0, FLOORS);
+    tcase_add_loop_test(tests, the_jostle_fills_a_room_with_one_door, 0, FLOORS);
+    tcase_add_loop_test(tests, a_courier_lets_the_last_robot_into_the_back_of_a_room, 0, 2);
+    tcase_add_test(tests, tolls_keep_right_and_shun_a_robot_the_more_the_longer_it_is_parked);
 }
