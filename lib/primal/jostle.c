@@ -20,21 +20,16 @@ enum {
     /* Steps in which the crowd gets no nearer, after which nobody so waits, and the routes stand.
      */
     FLOWING = 2,
-    /* The noise in a link's cost grows with those steps, and faster after every few stirs. */
-    STIRS_PER_UNREST = 4,
-    /* Steps without headway. After the first, an agent that backs off lets another out first. */
-    BRIEF_STALL = 8,
-    /* After the second it may go to the last rank, one time in so many. */
-    LONG_STALL = 12,
+    /* Steps without headway, after which an agent that backs off lets another out first. */
+    STALL = 8,
+    /* If there is no other, it goes to the last rank, one time in so many. */
     DEMOTION_ODDS = 4,
-    /* Steps in which the whole crowd gets no nearer, after which the first few ranks are stirred.
-     */
+    /* Steps in which the whole crowd gets no nearer, after which it is in a knot. */
     PATIENCE = 16,
-    STIRRED = 16,
-    /* It gives up after so many stirs, and one more for every few agents. */
-    LEAST_STIRS = 4,
-    AGENTS_PER_STIR = 2,
-    MOST_STIRS = 256,
+    /* It gives up after so many knots, and one more for every few agents. */
+    LEAST_KNOTS = 4,
+    AGENTS_PER_KNOT = 2,
+    MOST_KNOTS = 256,
 };
 
 enum { AGENTS_PER_WORK = 8 };
@@ -128,12 +123,11 @@ static void take_turn(mf_jostle *jostle, uint32_t agent)
                                    : MF_SHOVE_GOES_ON;
     uint32_t stall = now(jostle) - jostle->records[agent].since;
     bool backs_off = outcome == MF_SHOVE_BACKS_OFF;
-    if (outcome == MF_SHOVE_WALLED_OFF || (backs_off && stall >= BRIEF_STALL)) {
+    if (outcome == MF_SHOVE_WALLED_OFF || (backs_off && stall >= STALL)) {
         uint32_t heir = find_heir(jostle, outcome, wanted);
         if (heir != MF_NO_AGENT) {
             rerank(jostle, heir);
-        } else if (backs_off && stall > LONG_STALL &&
-                   mf_random_below(shover->random, DEMOTION_ODDS) == 0) {
+        } else if (backs_off && mf_random_below(shover->random, DEMOTION_ODDS) == 0) {
             return;
         }
     }
@@ -231,36 +225,31 @@ static uint64_t settle_ranks(mf_jostle *jostle)
 }
 
 /* It takes a step of its own. All intents are void then, and whoever it moves needs a rank. */
-static void call_courier(mf_jostle *jostle, uint32_t agent)
+static void call_courier(mf_jostle *jostle)
 {
     mf_numbers *decided = &jostle->shover.decided;
     while (decided->count > 0) {
         mf_shover_release(&jostle->shover, decided->items[--decided->count]);
     }
-    mf_courier_untie(&jostle->slopes, agent);
+    mf_courier_untie(&jostle->slopes, jostle->ranks.items[0]);
     jostle->movers.count = 0;
-    for (uint32_t other = 0; other < jostle->board->problem->agent_count; other++) {
-        MF_PUSH(jostle->board->scope, jostle->movers, other);
+    for (uint32_t agent = 0; agent < jostle->board->problem->agent_count; agent++) {
+        MF_PUSH(jostle->board->scope, jostle->movers, agent);
     }
     settle_ranks(jostle);
     jostle->slopes.traffic.time++;
 }
 
-/* A few agents may take turns at pushing each other off their goals. False if it is hopeless. */
-static bool stir(mf_jostle *jostle)
+/* False if it is hopeless. */
+static bool meet_knot(mf_jostle *jostle)
 {
-    uint32_t *first = jostle->ranks.items;
-    size_t count = MF_MIN(jostle->ranks.count, STIRRED);
-    mf_random_shuffle(jostle->shover.random, first, count);
-    for (size_t i = 0; i < count; i++) {
-        jostle->records[first[i]].least_height = jostle->slopes.heights[first[i]];
-    }
-    if (!jostle->board->problem->vanish) {
-        call_courier(jostle, first[0]);
+    const mf_problem *problem = jostle->board->problem;
+    if (!problem->vanish) {
+        call_courier(jostle);
     }
     jostle->least_total = UINT64_MAX;
-    uint32_t most = LEAST_STIRS + jostle->board->problem->agent_count / AGENTS_PER_STIR;
-    return ++jostle->stirs <= MF_MIN(most, MOST_STIRS);
+    return ++jostle->knots <=
+           MF_MIN(LEAST_KNOTS + problem->agent_count / AGENTS_PER_KNOT, MOST_KNOTS);
 }
 
 static mf_board_state advance(mf_jostle *jostle)
@@ -268,8 +257,7 @@ static mf_board_state advance(mf_jostle *jostle)
     if (jostle->stalled < FLOWING) {
         mf_slopes_refresh(&jostle->slopes, jostle->ranks.count);
     }
-    uint32_t unrest = 1 + jostle->stirs / STIRS_PER_UNREST;
-    jostle->shover.noise = 1 + jostle->stalled * unrest;
+    jostle->shover.noise = 1 + jostle->stalled;
     for (size_t i = 0; i < jostle->ranks.count; i++) {
         take_turn(jostle, jostle->ranks.items[i]);
     }
@@ -280,7 +268,7 @@ static mf_board_state advance(mf_jostle *jostle)
     jostle->stalled = total < jostle->least_total ? 0 : jostle->stalled + 1;
     jostle->least_total = MF_MIN(jostle->least_total, total);
     bool is_knotted = jostle->ranks.count > 0 && jostle->stalled > PATIENCE;
-    if ((is_knotted && !stir(jostle)) || now(jostle) > MAPF_MAX_TIME) {
+    if ((is_knotted && !meet_knot(jostle)) || now(jostle) > MAPF_MAX_TIME) {
         return MF_BOARD_STUCK;
     }
     return jostle->ranks.count == 0 ? MF_BOARD_DONE : MF_BOARD_GOING;

@@ -26,9 +26,9 @@ typedef struct mf_jostle {
     mf_numbers ranks;    /* those who are not home, the first to choose first */
     mf_numbers reranked; /* the same for the next step */
     mf_numbers movers;
-    uint64_t least_total; /* of all heights, in any step since the latest stir */
+    uint64_t least_total; /* of all heights, in any step since the latest knot */
     uint32_t stalled;     /* the steps since then */
-    uint32_t stirs;
+    uint32_t knots;       /* so far */
 } mf_jostle;
 
 /* Whether the problem suits aisles, has pushes that take time, and no move longer than a step. */

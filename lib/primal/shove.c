@@ -8,7 +8,7 @@ enum {
     PARKED_REGRET = 3,   /* moves that one loses who is home */
     HINDRANCE_COST = 12, /* if it stays in its pusher's way; and twice the noise, to outweigh it */
     GOAL_COST = 40,      /* if it takes its pusher's goal */
-    TURN_COST = 8,       /* for each step of turning */
+    TURN_COST = 12,      /* for each step of turning */
     MAX_TURN = 4,        /* steps that count; a longer turn is no reason to push a whole row */
 };
 

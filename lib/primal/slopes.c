@@ -21,18 +21,12 @@ enum {
     SMALL_FIELDS = 1 << 20,
     /* Vertices in one field. A float holds any height exactly. */
     MAX_FIELD = (1 << 24) / INT8_MAX,
+    /* Rounds of routing before the first step, on such a floor. Others get one. */
+    SMALL_ROUNDS = 3,
+    /* Vertices of fields to fill again, for each step of an agent: most of the jostle's work. */
+    REFRESH_RATE = 56,
     /* Agents. So many more are taken to be under way, so that the last few keep their lanes. */
     LEAST_CROWD = 80,
-};
-
-/* How often agents are routed: the rounds before the first step, and then the vertices of fields
- * that are filled for each step of an agent. That is most of the jostle's work. */
-enum {
-    ROUNDS = 1,
-    REFRESH_RATE = 48,
-    /* On a small floor, where time is cheap. */
-    SMALL_ROUNDS = 3,
-    SMALL_REFRESH_RATE = 112,
 };
 
 /* While all are routed once, old routes fade to e to the minus this. Much of them is driven. */
@@ -48,11 +42,6 @@ typedef struct batch {
 static uint32_t vertex_count_of(const mf_slopes *slopes)
 {
     return slopes->board->problem->graph->vertex_count;
-}
-
-static bool is_small(const mf_slopes *slopes)
-{
-    return (uint64_t)slopes->board->problem->agent_count * vertex_count_of(slopes) <= SMALL_FIELDS;
 }
 
 void mf_slopes_init(mf_slopes *slopes, mf_board *board, mf_relaxation relaxed, uint64_t max_bytes)
@@ -261,7 +250,8 @@ mf_board_state mf_slopes_step(mf_slopes *slopes)
     if (!route(slopes, &some, count)) {
         return MF_BOARD_STUCK;
     }
-    uint32_t trips = count * (is_small(slopes) ? SMALL_ROUNDS : ROUNDS);
+    bool is_small = (uint64_t)count * vertex_count_of(slopes) <= SMALL_FIELDS;
+    uint32_t trips = count * (is_small ? SMALL_ROUNDS : 1);
     add_remoteness(slopes, &some, trips);
     return slopes->turns < trips ? MF_BOARD_GOING : MF_BOARD_DONE;
 }
@@ -269,8 +259,7 @@ mf_board_state mf_slopes_step(mf_slopes *slopes)
 void mf_slopes_refresh(mf_slopes *slopes, size_t under_way)
 {
     uint64_t price = (uint64_t)BATCH * vertex_count_of(slopes);
-    uint64_t rate = is_small(slopes) ? SMALL_REFRESH_RATE : REFRESH_RATE;
-    slopes->credit += under_way * rate;
+    slopes->credit += (uint64_t)under_way * REFRESH_RATE;
     for (; slopes->fields && slopes->credit >= price; slopes->credit -= price) {
         batch some = next_batch(slopes, false);
         route(slopes, &some, under_way);
