@@ -23,8 +23,9 @@ enum {
     MAX_FIELD = (1 << 24) / INT8_MAX,
     /* Rounds of routing before the first step, on such a floor. Others get one. */
     SMALL_ROUNDS = 3,
-    /* Vertices of fields to fill again, for each step of an agent: most of the jostle's work. */
-    REFRESH_RATE = 56,
+    /* Work to route agents again, for each step of one. The rest of that step takes about 4. */
+    REFRESH_WORK = 6,
+    SMALL_REFRESH_WORK = 11,
     /* Agents. So many more are taken to be under way, so that the last few keep their lanes. */
     LEAST_CROWD = 80,
 };
@@ -42,6 +43,11 @@ typedef struct batch {
 static uint32_t vertex_count_of(const mf_slopes *slopes)
 {
     return slopes->board->problem->graph->vertex_count;
+}
+
+static bool is_small(const mf_slopes *slopes)
+{
+    return (uint64_t)slopes->board->problem->agent_count * vertex_count_of(slopes) <= SMALL_FIELDS;
 }
 
 void mf_slopes_init(mf_slopes *slopes, mf_board *board, mf_relaxation relaxed, uint64_t max_bytes)
@@ -250,19 +256,20 @@ mf_board_state mf_slopes_step(mf_slopes *slopes)
     if (!route(slopes, &some, count)) {
         return MF_BOARD_STUCK;
     }
-    bool is_small = (uint64_t)count * vertex_count_of(slopes) <= SMALL_FIELDS;
-    uint32_t trips = count * (is_small ? SMALL_ROUNDS : 1);
+    uint32_t trips = count * (is_small(slopes) ? SMALL_ROUNDS : 1);
     add_remoteness(slopes, &some, trips);
     return slopes->turns < trips ? MF_BOARD_GOING : MF_BOARD_DONE;
 }
 
 void mf_slopes_refresh(mf_slopes *slopes, size_t under_way)
 {
-    uint64_t price = (uint64_t)BATCH * vertex_count_of(slopes);
-    slopes->credit += (uint64_t)under_way * REFRESH_RATE;
-    for (; slopes->fields && slopes->credit >= price; slopes->credit -= price) {
+    const mf_scope *scope = slopes->board->scope;
+    slopes->credit += (int64_t)under_way * (is_small(slopes) ? SMALL_REFRESH_WORK : REFRESH_WORK);
+    while (slopes->fields && slopes->credit > 0) {
+        uint64_t work = scope->work;
         batch some = next_batch(slopes, false);
         route(slopes, &some, under_way);
+        slopes->credit -= (int64_t)(scope->work - work);
     }
 }
 

@@ -20,7 +20,7 @@ typedef struct mf_slopes {
     float *remoteness; /* by vertex: its mean height before the first step */
 
     uint64_t turns;     /* that agents have had at being routed, which go round in order */
-    uint64_t credit;    /* vertices that may be flooded before the next step */
+    int64_t credit;     /* the work that routing may yet take before the next step */
     mf_slope_row *rows; /* by vertex: its whole heights in the latest batch */
     bool *is_stale;     /* by vertex: a neighbour's row has fallen since it last looked */
 } mf_slopes;
