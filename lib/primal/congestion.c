@@ -4,10 +4,9 @@
 #include <string.h>
 
 /* What a toll rises by, in moves. */
-static const float head_on_toll =
-    180;                            /* if the flow on the edge comes the other way, and is vast */
-static const float load_toll = 9;   /* if very many routes pass its end */
-static const float parked_toll = 6; /* if a robot is parked there */
+static const float head_on_toll = 180;  /* times the part of the edge's flow that opposes it */
+static const float load_toll = 9;       /* if very many routes pass its end */
+static const float parked_toll = 6;     /* if a robot is parked there, */
 static const float parking_toll = 0.3F; /* and for each step since it parked */
 
 /* The part of all agents whose routes, if they pass a vertex, make half of the load's toll. */

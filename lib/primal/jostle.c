@@ -9,16 +9,17 @@
  */
 static const float remoteness_weight = 8;
 
-/* An agent stays away from its goal while so many routes pass there, and so many times as many as
- * pass where it stands. It would only be pushed off again. */
+/*
+ * An agent stays off its goal while more routes pass there than the first of these, plus the second
+ * times those that pass where it stands. It would only be pushed off again.
+ */
 static const float passing_load = 1;
 static const float crowding = 1.3F;
 
 enum {
     /* In moves, with their tolls. One that is further from its goal never waits for that reason. */
     NEAR_HOME = 24,
-    /* Steps in which the crowd gets no nearer, after which nobody so waits, and the routes stand.
-     */
+    /* Steps in which the crowd gets no nearer. Nobody then waits, and routes stay as they are. */
     FLOWING = 2,
     /* Steps without headway, after which an agent that backs off lets another out first. */
     STALL = 8,
