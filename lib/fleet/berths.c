@@ -163,8 +163,7 @@ static void take_place(mapf_fleet *fleet, uint32_t robot)
     bool is_inside = berth == berth_at(fleet, mf_committed_stance(member).vertex);
     if (berth->queued > 0) {
         member->headway.since = MF_MAX(member->headway.since, berth->served);
-        if (!is_inside &&
-            mf_stalled_beats(fleet, member) < UINT64_C(3) * fleet->tuning.stall_beats) {
+        if (!is_inside && mf_stalled_beats(fleet, member) < UINT64_C(3) * MF_STALL_BEATS) {
             make_queue(fleet, robot, berth);
         }
     } else if (berth->has_idler && member->headway.rescues == 0) {

@@ -44,8 +44,7 @@ static void close_frame(mf_pusher *pusher)
     course->regret = frame->regret;
     memcpy(course->moves, frame->moves, sizeof frame->moves);
     mf_window_mark(window, course, frame->robot);
-    mf_standing_of(window, frame->robot)->barred =
-        (uint8_t)(frame->met_at + pusher->tuning->bar_beats);
+    mf_standing_of(window, frame->robot)->barred = (uint8_t)(frame->met_at + 1);
 }
 
 static bool search_for_top(mf_pusher *pusher, push *p)

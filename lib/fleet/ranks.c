@@ -82,7 +82,7 @@ static uint32_t promote_few(mapf_fleet *fleet, const uint16_t *robots, uint32_t 
     uint32_t promoted = tuning->rise > 0 &&
                         promote(fleet, robots, count, 0, MF_MAX(due, (uint64_t)LEAST_DUE), true);
     for (uint32_t i = 0; i < tuning->stalled_first &&
-                         promote(fleet, robots, count, promoted, tuning->stall_beats, false);
+                         promote(fleet, robots, count, promoted, MF_STALL_BEATS, false);
          i++) {
         promoted++;
     }

@@ -7,11 +7,13 @@
 
 #include "fleet/window.h"
 
+#include <string.h>
+
 /* clang-format off */
 enum {
     CROWDING, /* robots for 100 vertices, or more if many are held up */
     BEATS, FADE, BONUS, RIGHT, BY_RIGHT, BY_GAIN, FINE, HEAT, RANK, POWER, SINK, RISE, LANE, JAM,
-    JAM_BEATS, STALL, FIRST, COLUMNS
+    JAM_BEATS, FIRST, COLUMNS
 };
 
 enum { ROWS = 5 };
@@ -19,39 +21,34 @@ enum { ROWS = 5 };
 typedef uint16_t table[ROWS][COLUMNS];
 
 static const table following_with_turns = {
-/* crowd     fade     right    by_gain     heat    power   rise      jam   stall
-        beats    bonus   by_right     fine       rank   sink    lane   jam_beats first */
-    {12,  16,  12,   4,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
-    {24,  14,  13,  12,   3,   60,  20,  600,  80,    0, 1, 0,  0,  12,  30, 48, 20, 4},
-    {48,   7,   9,  40,   2,   60,  20, 1000, 200, 1024, 1, 0, 32,  46,  80, 24, 20, 4},
-    {73,   4,  15,  28,   0,  400,  50, 1500, 120, 1024, 3, 10, 1, 140,  30, 48, 20, 4},
-    {97,   3,  14,  20,   0,  450,  40, 1200, 300, 1024, 4, 5,  0,  80,   4, 48, 20, 1},
+/* crowd     fade     right    by_gain     heat    power   rise      jam   first
+        beats    bonus   by_right     fine       rank   sink    lane   jam_beats */
+    {12,  16,  12,   4,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 4},
+    {24,  14,  13,  12,   3,   60,  20,  600,  80,    0, 1, 0,  0,  12,  30, 48, 4},
+    {48,   7,   9,  40,   2,   60,  20, 1000, 200, 1024, 1, 0, 32,  46,  80, 24, 4},
+    {73,   4,  15,  28,   0,  400,  50, 1500, 120, 1024, 3, 10, 1, 140,  30, 48, 4},
+    {97,   3,  14,  20,   0,  450,  40, 1200, 300, 1024, 4, 5,  0,  80,   4, 48, 1},
 };
 
 static const table following = {
-    {12,  14,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
-    {24,  10,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   6,  20, 48, 20, 4},
-    {48,   6,   8,  12,   0,   60,  20,  800, 150,  512, 1, 0,  8,  16,  30, 48, 20, 4},
-    {73,   4,  10,  20,   0,  100,  20, 1000, 200, 1024, 1, 0,  2,  32,  30, 48, 20, 2},
-    {97,   3,  12,  20,   0,  300,  30, 1000, 200, 1024, 2, 3,  0,  48,  10, 48, 20, 1},
+    {12,  14,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 4},
+    {24,  10,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   6,  20, 48, 4},
+    {48,   6,   8,  12,   0,   60,  20,  800, 150,  512, 1, 0,  8,  16,  30, 48, 4},
+    {73,   4,  10,  20,   0,  100,  20, 1000, 200, 1024, 1, 0,  2,  32,  30, 48, 2},
+    {97,   3,  12,  20,   0,  300,  30, 1000, 200, 1024, 2, 3,  0,  48,  10, 48, 1},
 };
 
 static const table keeping_apart = {
-    { 2,  16,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
-    { 8,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   7,  20, 48, 20, 4},
-    {20,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  8,   5,  20, 48, 20, 4},
-    {30,   9,   8,  16,   2,   60,  20,  800, 150, 1024, 1, 0, 32,  16, 120, 48, 20, 4},
-    {48,   7,   8,  24,   1,   60,  20, 1000, 200, 1024, 1, 0, 32,  20, 130, 48, 20, 4},
-};
-
-static const table keeping_apart_with_turns = {
-    { 2,  16,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 20, 4},
-    { 8,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   7,  20, 48, 20, 4},
-    {20,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  8,   5,  20, 48, 20, 4},
-    {30,   9,   8,  16,   2,   60,  20,  800, 150, 1024, 1, 0, 32,  30, 120, 48, 20, 4},
-    {48,   7,   8,  24,   1,   60,  20, 1000, 200, 1024, 1, 0, 32, 100, 130, 48, 20, 4},
+    { 2,  16,  10,   2,   3,   60,  20,  400,  50,    0, 1, 0,  0,   0,   0, 48, 4},
+    { 8,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  0,   7,  20, 48, 4},
+    {20,  12,  10,   6,   3,   60,  20,  600,  80,    0, 1, 0,  8,   5,  20, 48, 4},
+    {30,   9,   8,  16,   2,   60,  20,  800, 150, 1024, 1, 0, 32,  16, 120, 48, 4},
+    {48,   7,   8,  24,   1,   60,  20, 1000, 200, 1024, 1, 0, 32,  20, 130, 48, 4},
 };
 /* clang-format on */
+
+/* In place of that table's lanes: robots that must turn as well want stronger ones in a crush. */
+static const uint16_t lanes_apart_with_turns[ROWS] = {0, 7, 5, 30, 100};
 
 enum {
     JAMMED = 73, /* the most crowding that jams alone stand for */
@@ -63,7 +60,7 @@ enum {
     CRUSH_RESCUE_BEATS = 60
 };
 
-static void interpolate(const table rows, uint32_t crowding, uint32_t *values)
+static void interpolate(table rows, uint32_t crowding, uint32_t *values)
 {
     uint32_t row = 1;
     while (row < ROWS - 1 && rows[row][CROWDING] < crowding) {
@@ -88,12 +85,14 @@ static uint32_t affordable_beats(uint32_t work_per_robot)
     return beats;
 }
 
-static const table *table_for(const mf_floor *floor)
+static void choose_rows(const mf_floor *floor, table rows)
 {
-    if (!floor->following) {
-        return floor->turn_beats > 0 ? &keeping_apart_with_turns : &keeping_apart;
+    bool turns = floor->turn_beats > 0;
+    const table *close = turns ? &following_with_turns : &following;
+    memcpy(rows, floor->following ? close : &keeping_apart, sizeof(table));
+    for (uint32_t row = 0; row < ROWS && turns && !floor->following; row++) {
+        rows[row][LANE] = lanes_apart_with_turns[row];
     }
-    return floor->turn_beats > 0 ? &following_with_turns : &following;
 }
 
 mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
@@ -103,7 +102,9 @@ mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
     uint32_t held = MF_MIN(conditions.held_share * percent >> 16, (uint32_t)JAMMED);
     uint32_t crowding = MF_MAX(density, held);
     uint32_t v[COLUMNS];
-    interpolate(*table_for(floor), crowding, v);
+    table rows;
+    choose_rows(floor, rows);
+    interpolate(rows, crowding, v);
     uint32_t beats = MF_MIN(v[BEATS], affordable_beats(conditions.work_per_robot));
     uint32_t patience = 8 + MF_MIN(conditions.robot_count / 4, 16 + crowding * crowding / 24);
     bool is_crush = density >= CRUSH;
@@ -111,7 +112,6 @@ mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
         .beats = MF_MIN(beats * floor->drive_beats, (uint32_t)MF_MAX_BEATS),
         .last_fade = v[FADE],
         .depth_bonus = v[BONUS],
-        .bar_beats = table_for(floor) == &following ? MF_MAX_BEATS : 1,
         .right_beats = v[RIGHT],
         .searches_by_right = v[BY_RIGHT],
         .searches_by_gain = v[BY_GAIN],
@@ -125,7 +125,6 @@ mf_tuning mf_tune(const mf_floor *floor, mf_conditions conditions)
         .finder_cost = MF_MIN(2 * v[LANE] + 8, (uint32_t)MAX_FINDER_COST),
         .jam_cost = v[JAM],
         .jam_beats = v[JAM_BEATS],
-        .stall_beats = v[STALL],
         .stalled_first = v[FIRST],
         .rescue_beats = is_crush ? CRUSH_RESCUE_BEATS : patience,
         .rescue_held_up = is_crush ? CRUSH_HELD_UP : HELD_UP,

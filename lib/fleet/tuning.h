@@ -25,6 +25,7 @@ enum {
     MF_STAY_FACTOR = 16,       /* on an idle move's cost: leaving a stop early is two beats lost */
     MF_HELD_BEATS = 4,         /* without headway, after which a robot counts as held up */
     MF_HELD_MEMORY = 32,       /* steps over which the share of those is averaged */
+    MF_STALL_BEATS = 20,       /* without headway, after which a robot may go first */
     MF_LEAST_GROUPED = 1024, /* robots, from which they push a group at a time, to stay in cache */
     MF_GROUP_ROBOTS = 128,
     MF_MAX_GROUPS = 64,
@@ -46,7 +47,6 @@ typedef struct mf_tuning {
     uint32_t beats;             /* of the window */
     uint32_t last_fade;         /* the last beat's weight, so that robots do not put moves off */
     uint32_t depth_bonus;       /* 64ths of a beat for each beat searched: greed, for speed */
-    uint32_t bar_beats;         /* for which a robot that could not give way is then left alone */
     uint32_t right_beats;       /* without headway, after which a robot pushes by right */
     uint32_t searches_by_right; /* in one push */
     uint32_t searches_by_gain;
@@ -60,8 +60,7 @@ typedef struct mf_tuning {
     uint32_t finder_cost;  /* the same while lanes are sought: a higher one freezes them early */
     uint32_t jam_cost;     /* of a move to a vertex on which some robot always stands */
     uint32_t jam_beats;    /* over which jams are averaged; an epoch lasts at least half as long */
-    uint32_t stall_beats;  /* without headway, after which a robot may go first */
-    uint32_t stalled_first;   /* how many do: with more, the jam itself fills the first ranks */
+    uint32_t stalled_first;   /* stalled robots that go first: more would be the jam itself */
     uint32_t rescue_beats;    /* of going first in vain, after which its way is cleared */
     uint32_t rescue_held_up;  /* robots with errands of their own that a first rescue may move */
     bool queues_at_dead_ends; /* in a crush there is no room to */
