@@ -35,6 +35,7 @@ lib_sources += files(
   'script.c',
   'search.c',
   'sorting.c',
+  'statistics.c',
   'status.c',
   'step.c',
   'threads.c',

@@ -1,8 +1,8 @@
 # libmapf-formats: every format that needs another library. It stands on libmapf's public API.
 formats_sources = files(
   'array.c', 'blanks.c', 'failure.c', 'groups.c', 'input_file.c', 'json.c', 'layout.c',
-  'names.c', 'plan_file.c', 'problem.c', 'problem_file.c', 'reader.c', 'tracker_claim.c',
-  'warnings.c',
+  'names.c', 'plan_file.c', 'problem.c', 'problem_file.c', 'problem_names.c', 'reader.c',
+  'tracker_claim.c', 'warnings.c',
   'image/image.c', 'image/pgm.c', 'image/png.c',
   'layouts/lif.c', 'layouts/nav2_route.c', 'layouts/nurbs.c', 'layouts/opentcs.c',
   'layouts/resample.c', 'layouts/rmf.c', 'layouts/rmf_building.c', 'layouts/ros_map.c',
