@@ -7,7 +7,8 @@ enum { VERTICES_PER_WORK = 64 }; /* filled in about the time of one expansion */
 enum { LOOKAHEAD = 8 }; /* goals */
 
 /* Lists the distinct goals, with an open-addressed index whose entries are 1 + a goal's number. */
-static void group_by_goal(mf_goal_tables *tables, const mf_table_job *job, mf_scope *scope, size_t agent_count)
+static void group_by_goal(mf_goal_tables *tables, const mf_table_job *job, mf_scope *scope,
+                          size_t agent_count)
 {
     size_t slot_count = 2 * agent_count + 1;
     uint32_t *slots = MF_NEW(scope, uint32_t, slot_count);
@@ -69,7 +70,8 @@ static void serve_borrowers(const mf_goal_tables *tables, const mf_table_job *jo
 }
 
 /* A cache's tables must all be laid out alike, however few this solve needs. */
-static const mf_table_layout *lay_out(const mf_goal_tables *tables, const mf_table_job *job, mf_table_layout *own, mf_pace *pace)
+static const mf_table_layout *lay_out(const mf_goal_tables *tables, const mf_table_job *job,
+                                      mf_table_layout *own, mf_pace *pace)
 {
     if (job->metric != MF_BY_MOVES) {
         size_t count = tables->cache ? tables->graph->vertex_count : tables->goal_count;
@@ -90,10 +92,13 @@ void mf_goal_tables_build_for(mf_goal_tables *tables, mf_scope *scope, mf_table_
     tables->by_agent = MF_NEW_UNSET(scope, mf_distances, count);
     tables->start_distance = MF_NEW_UNSET(scope, uint32_t, count);
     tables->goals = MF_NEW_UNSET(scope, mf_goal, count);
-    mf_table_job job = {.graph = order.graph, .cache = cache, .by_agent = tables->by_agent, .start_distance = tables->start_distance,
-                     .agents = order.trips,
-                     .kind = order.kind,
-                     .metric = mf_metric_for(order.graph, order.kind)};
+    mf_table_job job = {.graph = order.graph,
+                        .cache = cache,
+                        .by_agent = tables->by_agent,
+                        .start_distance = tables->start_distance,
+                        .agents = order.trips,
+                        .kind = order.kind,
+                        .metric = mf_metric_for(order.graph, order.kind)};
     bool any_type = !order.kind || job.metric == MF_BY_MOVES || job.metric == MF_BY_AXIS;
     job.type = any_type ? NULL : order.kind->type;
     job.next_agent = MF_NEW_UNSET(scope, uint32_t, count);

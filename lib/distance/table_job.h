@@ -18,7 +18,7 @@ typedef struct mf_goal {
 /* What the threads share. */
 typedef struct mf_table_job {
     const mapf_graph *graph;
-    mapf_cache *cache; /* or NULL */
+    mapf_cache *cache;      /* or NULL */
     mf_distances *by_agent; /* these two are filled in */
     uint32_t *start_distance;
     const mf_agent *agents;

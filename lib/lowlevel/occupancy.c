@@ -10,10 +10,7 @@ enum {
 void mf_occupancy_init(mf_occupancy *bits, mf_scope *scope, const mf_problem *problem,
                        int64_t expected_steps)
 {
-    uint32_t longest = 0;
-    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        longest = MF_MAX(longest, problem->least_costs[agent]);
-    }
+    uint32_t longest = mf_longest_trip(problem);
     uint32_t count = mf_place_count(problem);
     int64_t affordable = expected_steps * WORDS_PER_STEP / count;
     int64_t wanted = (longest + SPARE_STEPS + CROWD_DELAY * expected_steps / count) / 64;

@@ -64,6 +64,15 @@ static inline uint32_t mf_path_stay_end(mf_path path, uint32_t time)
     return time;
 }
 
+static inline uint32_t mf_longest_trip(const mf_problem *problem)
+{
+    uint32_t longest = 0;
+    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
+        longest = MF_MAX(longest, problem->least_costs[agent]);
+    }
+    return longest;
+}
+
 static inline uint32_t mf_place_count(const mf_problem *problem)
 {
     return problem->motion ? problem->motion->place_count : problem->graph->vertex_count;

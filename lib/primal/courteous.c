@@ -36,15 +36,6 @@ enum { MAZE_WINDING = 2 };
 /* A search takes about as much work as this many wavefronts. */
 enum { WAVEFRONTS_PER_SEARCH = 5, STEPS_PER_WORK = 4 };
 
-static uint32_t longest_trip(const mf_problem *problem)
-{
-    uint32_t longest = 0;
-    for (uint32_t agent = 0; agent < problem->agent_count; agent++) {
-        longest = MF_MAX(longest, problem->least_costs[agent]);
-    }
-    return longest;
-}
-
 /* An array that doubles may take twice what it needs. */
 static uint32_t most_steps(const mf_problem *problem, uint64_t room)
 {
@@ -71,7 +62,7 @@ static bool are_trips_winding(const mf_problem *problem)
 bool mf_courteous_suits(const mf_problem *problem, uint64_t room)
 {
     return !problem->motion && mf_raster_suits(problem) && !are_trips_winding(problem) &&
-           longest_trip(problem) + LEAST_SPARE_STEPS <= most_steps(problem, room);
+           mf_longest_trip(problem) + LEAST_SPARE_STEPS <= most_steps(problem, room);
 }
 
 static mf_cell cell_of(const mf_courteous *planner, mapf_vertex vertex)
@@ -103,7 +94,7 @@ mf_courteous *mf_courteous_create(mf_scope *scope, const mf_problem *problem, mf
                                   uint64_t room)
 {
     uint32_t count = problem->agent_count;
-    uint32_t longest = longest_trip(problem);
+    uint32_t longest = mf_longest_trip(problem);
     mf_courteous *planner = MF_NEW(scope, mf_courteous, 1);
     *planner = (mf_courteous){scope, problem, .raster = mf_raster_create(scope, problem)};
     planner->max_cost =
