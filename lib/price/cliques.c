@@ -65,21 +65,3 @@ void mf_clique_numbers(mf_cliques *cliques, const mf_clique_list *claims, mf_num
     mf_tuples_intern_all(&cliques->known, (const uint32_t *)claims->items, claims->count,
                          numbers->items);
 }
-
-void mf_claim_step(mf_cliques *cliques, mf_clique_list *claims, mapf_edge step, uint32_t time)
-{
-    const mf_adjacency *edges = &cliques->problem->graph->successors;
-    for (uint32_t edge = edges->first[step.from]; edge < edges->first[step.from + 1]; edge++) {
-        uint32_t reverse = cliques->reverse[edge];
-        bool is_in = step.from == step.to ? edge < reverse : edges->vertices[edge] == step.to;
-        if (reverse != MF_NO_EDGE && is_in) {
-            MF_PUSH(cliques->scope, *claims,
-                    (mf_clique){MF_CLIQUE_EDGE, MF_MIN(edge, reverse), .time = time});
-        }
-    }
-}
-
-void mf_claim_place(mf_cliques *cliques, mf_clique_list *claims, mf_place place, uint32_t time)
-{
-    MF_PUSH(cliques->scope, *claims, (mf_clique){MF_CLIQUE_PLACE, place, .time = time});
-}

@@ -58,9 +58,4 @@ static inline mf_clique mf_clique_at(const mf_cliques *cliques, uint32_t number)
     return (mf_clique){words[0], words[1], words[2], words[3], words[4]};
 }
 
-/* Adds to `claims` the edge cliques of the step to `time`, which may be a wait. */
-void mf_claim_step(mf_cliques *cliques, mf_clique_list *claims, mapf_edge step, uint32_t time);
-
-void mf_claim_place(mf_cliques *cliques, mf_clique_list *claims, mf_place place, uint32_t time);
-
 #endif

@@ -54,10 +54,13 @@ uint64_t mf_mix_bytes(const mf_mix *mix)
     return bytes;
 }
 
-void mf_column_visit(mf_column *column, mf_scope *scope, uint32_t parker, uint32_t time)
+void mf_column_fill(mf_column *column, mf_cliques *cliques, const mf_trail *trail)
 {
-    if (mf_column_last_visit(column, parker) < 0) {
-        MF_PUSH(scope, column->visits, (mf_goal_visit){parker, time});
+    column->finish = trail->finish;
+    mf_clique_numbers(cliques, &trail->claims, &column->claims);
+    MF_RESERVE(cliques->scope, column->visits, trail->visits.count);
+    column->visits.count = trail->visits.count;
+    for (size_t i = 0; i < trail->visits.count; i++) {
+        column->visits.items[i] = trail->visits.items[i];
     }
-    mf_spend(scope, column->visits.count / 64);
 }

@@ -11,12 +11,21 @@ typedef struct mf_goal_visit {
     uint32_t time;
 } mf_goal_visit;
 
+typedef MF_ARRAY(mf_goal_visit) mf_goal_visits;
+
+/* A path as a sweep finds it, before its cliques are numbered. */
+typedef struct mf_trail {
+    uint32_t finish;
+    mf_clique_list claims;
+    mf_goal_visits visits;
+} mf_trail;
+
 typedef struct mf_column {
     uint32_t finish;
     int32_t weight;    /* an agent's weights add up to the master's `capacity` */
     uint32_t idle;     /* rounds since it was found, or last had weight */
     mf_numbers claims; /* the cliques of places and edges that it is in until it finishes */
-    MF_ARRAY(mf_goal_visit) visits;
+    mf_goal_visits visits;
     mf_numbers rows; /* all that it is in, of the master's */
 } mf_column;
 
@@ -58,15 +67,14 @@ static inline int32_t mf_mix_weight_done_by(const mf_mix *mix, uint32_t time)
 /* The memory of its arrays; the same on every machine. */
 uint64_t mf_mix_bytes(const mf_mix *mix);
 
-/* Notes that a column is on the goal of `parker` at `time`. Later visits must come first. */
-void mf_column_visit(mf_column *column, mf_scope *scope, uint32_t parker, uint32_t time);
+void mf_column_fill(mf_column *column, mf_cliques *cliques, const mf_trail *trail);
 
-/* The column's last step on the goal of `parker`, or -1. */
-static inline int64_t mf_column_last_visit(const mf_column *column, uint32_t parker)
+/* The last step on the goal of `parker`, or -1. */
+static inline int64_t mf_last_visit(const mf_goal_visits *visits, uint32_t parker)
 {
-    for (size_t i = 0; i < column->visits.count; i++) {
-        if (column->visits.items[i].parker == parker) {
-            return column->visits.items[i].time;
+    for (size_t i = 0; i < visits->count; i++) {
+        if (visits->items[i].parker == parker) {
+            return visits->items[i].time;
         }
     }
     return -1;

@@ -56,7 +56,6 @@ mf_grid_sweep *mf_grid_create(mf_sweep *sweep)
                             .pitch = (segments->strips + 1) * MF_SEGMENT_CELLS};
     grid->planes[0] = MF_NEW(sweep->scope, int16_t, plane_spots(grid));
     grid->planes[1] = MF_NEW(sweep->scope, int16_t, plane_spots(grid));
-    grid->distances = MF_NEW(sweep->scope, mf_segment *, problem->agent_count);
     make_bands(grid, sweep->scope, problem->graph->vertex_count);
     return grid;
 }
@@ -96,15 +95,17 @@ static void fill_distances(mf_sweep *sweep, mf_segment *table, mapf_vertex goal)
 const mf_segment *mf_grid_distances(mf_sweep *sweep, uint32_t agent)
 {
     mf_grid_sweep *grid = sweep->grid;
-    if (!grid->distances[agent]) {
-        grid->distances[agent] = MF_NEW_UNSET(sweep->scope, mf_segment, grid->segments->count);
+    mf_segment **table = &grid->segments->distances[agent];
+    if (!*table) {
+        *table = MF_NEW_UNSET(sweep->scope, mf_segment, grid->segments->count);
         grid->table_count++;
-        fill_distances(sweep, grid->distances[agent], sweep->problem->agents[agent].goal);
+        fill_distances(sweep, *table, sweep->problem->agents[agent].goal);
     }
+    /* It was last read a round ago. Two segments make a cache line. */
     for (uint32_t segment = 0; segment < grid->segments->count; segment += 2) {
-        MF_PREFETCH(grid->distances[agent] + segment);
+        MF_PREFETCH(*table + segment);
     }
-    return grid->distances[agent];
+    return *table;
 }
 
 uint64_t mf_grid_bytes(const mf_grid_sweep *grid)

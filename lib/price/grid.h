@@ -48,8 +48,7 @@ struct mf_grid_sweep {
     mf_band *bands;         /* strip by strip, with a blank strip on either side */
     uint32_t band_count;    /* without those */
     uint32_t strip_bands;   /* of one strip */
-    mf_segment **distances; /* by agent, then by segment; NULL until it is swept */
-    uint32_t table_count;   /* of those */
+    uint32_t table_count; /* of distances, that it has made */
 
     /* The sweep under way. */
     int32_t first_credit;

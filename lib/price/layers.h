@@ -10,9 +10,28 @@
 void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time);
 void mf_pose_layer(mf_sweep *sweep, size_t first, uint32_t time);
 
-/* Each of these claims what it takes to come to `state` at `time`. A vertex may be a goal too. */
-void mf_trace_vertex(mf_sweep *sweep, mf_column *column, mf_sweep_state state, uint32_t time);
+/* Each of these adds to the trail what it takes to come to `state` at `time`. */
+void mf_trace_vertex(mf_sweep *sweep, mf_sweep_state state, uint32_t time);
 void mf_trace_pose(mf_sweep *sweep, mf_sweep_state state, uint32_t time);
+
+static inline void mf_claim_place(mf_sweep *sweep, mf_place place, uint32_t time)
+{
+    MF_PUSH(sweep->scope, sweep->trail.claims, (mf_clique){MF_CLIQUE_PLACE, place, .time = time});
+}
+
+/* Claims the edge cliques of the step to `time`, which may be a wait. */
+static inline void mf_claim_step(mf_sweep *sweep, mapf_edge step, uint32_t time)
+{
+    const mf_adjacency *edges = &sweep->problem->graph->successors;
+    for (uint32_t edge = edges->first[step.from]; edge < edges->first[step.from + 1]; edge++) {
+        uint32_t reverse = sweep->cliques->reverse[edge];
+        bool is_in = step.from == step.to ? edge < reverse : edges->vertices[edge] == step.to;
+        if (reverse != MF_NO_EDGE && is_in) {
+            MF_PUSH(sweep->scope, sweep->trail.claims,
+                    (mf_clique){MF_CLIQUE_EDGE, MF_MIN(edge, reverse), .time = time});
+        }
+    }
+}
 
 void mf_find_end_costs(mf_sweep *sweep, const mf_terms *terms);
 

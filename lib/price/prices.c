@@ -13,7 +13,7 @@ static int32_t capacity_in(uint32_t round, uint32_t agent_count)
     return (int32_t)MF_MIN(capacity, INT32_MAX / 2 / agent_count + 1);
 }
 
-mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, const mf_bans *closures,
+mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, mf_bans *closures,
                             uint64_t room)
 {
     uint32_t count = problem->agent_count;
@@ -27,43 +27,53 @@ mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, const mf
         (mf_row_picker){&prices->cliques, &prices->master, .terms = MF_NEW(scope, mf_terms, count),
                         .passage_of = MF_NEW(scope, uint32_t, count)};
     mf_tariff_init(&prices->tariff, &prices->cliques, mf_grid_suits(problem, closures));
-    mf_sweep_init(&prices->sweep, &prices->cliques, &prices->tariff, closures, room / 8);
+    prices->closures = closures;
     return prices;
 }
 
-/* The priced cost of an agent's best column. With none yet, a little more than its cost alone. */
-static int64_t cost_to_beat(const mf_prices *prices, uint32_t agent)
+static void ask(mf_prices *prices, mf_sweeper *sweeper)
 {
-    const mf_mix *mix = &prices->master.mixes[agent];
-    if (mix->count == 0) {
-        return (int64_t)prices->cliques.problem->least_costs[agent] * MF_STEP_PRICE + 1;
+    uint32_t agent = prices->next_agent;
+    if (agent < prices->master.agent_count && atomic_load(&sweeper->state) == MF_SWEEPER_IDLE) {
+        sweeper->order =
+            (mf_sweep_order){agent, &prices->master.mixes[agent], &prices->picker.terms[agent],
+                             &prices->tariff, prices->room / 8 / (prices->helper_count + 1)};
+        prices->next_agent++;
+        atomic_store(&sweeper->state, MF_SWEEPER_ASKED);
     }
-    int64_t least = INT64_MAX;
-    for (uint32_t i = 0; i < mix->count; i++) {
-        const mf_column *column = &mix->columns[i];
-        int64_t cost = (int64_t)column->finish * MF_STEP_PRICE;
-        for (size_t k = 0; k < column->rows.count; k++) {
-            cost += prices->tariff.prices.items[column->rows.items[k]];
-        }
-        least = MF_MIN(least, cost);
-        mf_spend(prices->master.scope, column->rows.count / 32);
-    }
-    return least;
 }
 
-static void sweep_agent(mf_prices *prices, uint32_t agent)
+static void collect(mf_prices *prices, mf_sweeper *sweeper)
 {
-    mf_sweep *sweep = &prices->sweep;
-    mf_mix *mix = &prices->master.mixes[agent];
-    prices->sum +=
-        mf_sweep_run(sweep, agent, &prices->picker.terms[agent], cost_to_beat(prices, agent));
-    if (sweep->best_time != MF_NEVER) {
+    if (atomic_load(&sweeper->state) != MF_SWEEPER_DONE) {
+        return;
+    }
+    if (sweeper->sweep.best_time != MF_NEVER) {
+        mf_mix *mix = &prices->master.mixes[sweeper->order.agent];
         prices->agent_bytes -= mf_mix_bytes(mix);
         mf_column *column = mf_mix_add(mix);
         column->weight = mix->count == 1 ? prices->master.capacity : column->weight;
-        mf_sweep_trace(sweep, column);
+        mf_column_fill(column, &prices->cliques, &sweeper->sweep.trail);
         prices->agent_bytes += mf_mix_bytes(mix);
     }
+    prices->sweep_bytes -= sweeper->bytes;
+    sweeper->bytes = mf_sweep_bytes(&sweeper->sweep);
+    prices->sweep_bytes += sweeper->bytes;
+    prices->sum += sweeper->cost;
+    prices->swept_count++;
+    atomic_store(&sweeper->state, MF_SWEEPER_IDLE);
+}
+
+/* A helper gets one order for each of this thread's, so it spends no more on prices than that. */
+static void sweep_some(mf_prices *prices)
+{
+    for (uint32_t i = 0; i < prices->helper_count; i++) {
+        collect(prices, &prices->helpers[i]);
+        ask(prices, &prices->helpers[i]);
+    }
+    ask(prices, &prices->own);
+    mf_sweeper_serve(&prices->own, prices->master.scope, prices->closures);
+    collect(prices, &prices->own);
 }
 
 static void take_bound(mf_prices *prices)
@@ -111,12 +121,13 @@ void mf_prices_step(mf_prices *prices)
     if (prices->is_full) {
         return;
     }
-    if (prices->next_agent == prices->master.agent_count) {
+    if (prices->swept_count == prices->master.agent_count) {
         prices->next_agent = 0;
+        prices->swept_count = 0;
         find_next_prices(prices);
     } else {
-        sweep_agent(prices, prices->next_agent++);
-        if (prices->next_agent == prices->master.agent_count) {
+        sweep_some(prices);
+        if (prices->swept_count == prices->master.agent_count) {
             take_bound(prices);
         }
     }
@@ -143,5 +154,5 @@ uint64_t mf_prices_bytes(const mf_prices *prices)
     return prices->agent_bytes + MF_ARRAY_BYTES(prices->pairs) +
            mf_cliques_bytes(&prices->cliques) + mf_master_bytes(&prices->master) +
            mf_row_picker_bytes(&prices->picker) + mf_tariff_bytes(&prices->tariff) +
-           mf_sweep_bytes(&prices->sweep);
+           prices->sweep_bytes;
 }

@@ -108,7 +108,7 @@ static void choose_rows(mf_row_picker *picker)
 static bool meets(const mf_column *column, mf_term term)
 {
     return term.parker == MF_NO_AGENT ? column->finish <= term.time
-                                      : mf_column_last_visit(column, term.parker) >= term.time;
+                                      : mf_last_visit(&column->visits, term.parker) >= term.time;
 }
 
 static void list_rows(mf_row_picker *picker, mf_column *column, const mf_terms *terms)

@@ -17,10 +17,12 @@ static void cover(mf_segments *segments, size_t count)
     }
 }
 
-void mf_segments_init(mf_segments *segments, mf_scope *scope, const mf_lattice *lattice)
+void mf_segments_init(mf_segments *segments, mf_scope *scope, const mf_problem *problem)
 {
+    const mf_lattice *lattice = &problem->graph->lattice;
     uint32_t strips = (lattice->width + MF_SEGMENT_CELLS - 1) / MF_SEGMENT_CELLS;
     *segments = (mf_segments){scope, lattice->height, strips, .count = strips * lattice->height};
+    segments->distances = MF_NEW(scope, mf_segment *, problem->agent_count);
     mf_segments_clear(segments, 0);
 }
 

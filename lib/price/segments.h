@@ -6,7 +6,7 @@
 #define MF_SEGMENTS_H
 
 #include "base/array.h"
-#include "model/graph.h"
+#include "lowlevel/problem.h"
 
 enum { MF_SEGMENT_CELLS = 16 };
 
@@ -37,11 +37,12 @@ typedef struct mf_segments {
     uint32_t count;
     mf_numbers toll_numbers;          /* by step, then by segment. The last step has only 0. */
     MF_ARRAY(mf_arrival_tolls) tolls; /* few segments have any, and all others share item 0 */
+    mf_segment **distances; /* by agent, then by segment; set by whoever first sweeps it */
     uint64_t room;
     bool is_full; /* a toll was left out for want of room */
 } mf_segments;
 
-void mf_segments_init(mf_segments *segments, mf_scope *scope, const mf_lattice *lattice);
+void mf_segments_init(mf_segments *segments, mf_scope *scope, const mf_problem *problem);
 
 /* Takes away all tolls. The next ones may fill `room` bytes. */
 void mf_segments_clear(mf_segments *segments, uint64_t room);

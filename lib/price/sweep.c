@@ -8,10 +8,10 @@ enum { MAX_SURCHARGE = MF_STEP_PRICE << 12 };
 
 enum { NODES_PER_WORK = 16 };
 
-void mf_sweep_init(mf_sweep *sweep, mf_cliques *cliques, const mf_tariff *tariff,
+void mf_sweep_init(mf_sweep *sweep, mf_scope *scope, const mf_tariff *tariff,
                    const mf_bans *closures, uint64_t room)
 {
-    mf_scope *scope = cliques->scope;
+    const mf_cliques *cliques = tariff->cliques;
     const mf_problem *problem = cliques->problem;
     *sweep = (mf_sweep){scope, problem, cliques, tariff, .closures = closures};
     sweep->max_states = (size_t)MF_MIN(room / sizeof(mf_sweep_state), INT32_MAX);
@@ -103,24 +103,20 @@ int64_t mf_sweep_run(mf_sweep *sweep, uint32_t agent, const mf_terms *terms, int
     return is_whole ? sweep->ceiling : least_end;
 }
 
-void mf_sweep_trace(mf_sweep *sweep, mf_column *column)
+void mf_sweep_trace(mf_sweep *sweep)
 {
     if (sweep->grid) {
         mf_grid_trace(sweep);
     }
-    column->finish = sweep->best_time;
-    sweep->claims.count = 0;
+    sweep->trail.finish = sweep->best_time;
+    sweep->trail.claims.count = 0;
+    sweep->trail.visits.count = 0;
     uint32_t index = sweep->best_state;
     for (uint32_t time = sweep->best_time + 1; time-- > 0;) {
         mf_sweep_state state = sweep->states.items[index];
-        if (sweep->poses) {
-            mf_trace_pose(sweep, state, time);
-        } else {
-            mf_trace_vertex(sweep, column, state, time);
-        }
+        (sweep->poses ? mf_trace_pose : mf_trace_vertex)(sweep, state, time);
         index = state.parent;
     }
-    mf_clique_numbers(sweep->cliques, &sweep->claims, &column->claims);
 }
 
 uint64_t mf_sweep_bytes(const mf_sweep *sweep)
@@ -132,5 +128,5 @@ uint64_t mf_sweep_bytes(const mf_sweep *sweep)
     return by_node + MF_ARRAY_BYTES(sweep->end_costs) + MF_ARRAY_BYTES(sweep->allowances) +
            MF_ARRAY_BYTES(sweep->states) + MF_ARRAY_BYTES(sweep->offers) +
            MF_ARRAY_BYTES(sweep->offered) + MF_ARRAY_BYTES(sweep->fees) +
-           MF_ARRAY_BYTES(sweep->claims);
+           MF_ARRAY_BYTES(sweep->trail.claims) + MF_ARRAY_BYTES(sweep->trail.visits);
 }

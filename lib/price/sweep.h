@@ -32,7 +32,7 @@ typedef struct mf_grid_sweep mf_grid_sweep;
 typedef struct mf_sweep {
     mf_scope *scope;
     const mf_problem *problem;
-    mf_cliques *cliques;
+    const mf_cliques *cliques;
     const mf_tariff *tariff;
     const mf_bans *closures;
     mf_pose_table *poses; /* with `motion` */
@@ -56,12 +56,12 @@ typedef struct mf_sweep {
     MF_ARRAY(mf_fee) fees;     /* item 0 is unused */
     uint32_t *first_fee;       /* by vertex, without `motion` */
     mf_numbers places;         /* of one step, with it */
-    mf_clique_list claims;     /* of the path that is being traced */
+    mf_trail trail;
 } mf_sweep;
 
 #define MF_NO_OFFER UINT64_MAX
 
-void mf_sweep_init(mf_sweep *sweep, mf_cliques *cliques, const mf_tariff *tariff,
+void mf_sweep_init(mf_sweep *sweep, mf_scope *scope, const mf_tariff *tariff,
                    const mf_bans *closures, uint64_t room);
 
 /*
@@ -70,8 +70,8 @@ void mf_sweep_init(mf_sweep *sweep, mf_cliques *cliques, const mf_tariff *tariff
  */
 int64_t mf_sweep_run(mf_sweep *sweep, uint32_t agent, const mf_terms *terms, int64_t ceiling);
 
-/* Fills an empty column from the path that was found. */
-void mf_sweep_trace(mf_sweep *sweep, mf_column *column);
+/* Fills `trail` from the path that was found. */
+void mf_sweep_trace(mf_sweep *sweep);
 
 uint64_t mf_sweep_bytes(const mf_sweep *sweep);
 

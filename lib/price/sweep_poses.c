@@ -114,7 +114,7 @@ void mf_trace_pose(mf_sweep *sweep, mf_sweep_state state, uint32_t time)
     uint32_t from = sweep->states.items[state.parent].node;
     const mf_numbers *places = places_of_step(sweep, from, state.node);
     for (size_t i = 0; i < places->count; i++) {
-        mf_claim_place(sweep->cliques, &sweep->claims, places->items[i], time);
+        mf_claim_place(sweep, places->items[i], time);
     }
-    mf_claim_step(sweep->cliques, &sweep->claims, ends_of_step(sweep, from, state.node), time);
+    mf_claim_step(sweep, ends_of_step(sweep, from, state.node), time);
 }

@@ -140,27 +140,36 @@ void mf_vertex_layer(mf_sweep *sweep, size_t first, uint32_t time)
     mf_spend(sweep->scope, 1 + list.moves / MOVES_PER_WORK + list.count / NODES_PER_WORK);
 }
 
-void mf_trace_vertex(mf_sweep *sweep, mf_column *column, mf_sweep_state state, uint32_t time)
+/* A trace goes back in time, so the first visit that it meets is the last. */
+static void note_visit(mf_sweep *sweep, uint32_t parker, uint32_t time)
 {
-    mf_cliques *cliques = sweep->cliques;
+    mf_goal_visits *visits = &sweep->trail.visits;
+    if (mf_last_visit(visits, parker) < 0) {
+        MF_PUSH(sweep->scope, *visits, (mf_goal_visit){parker, time});
+    }
+    mf_spend(sweep->scope, visits->count / 64);
+}
+
+void mf_trace_vertex(mf_sweep *sweep, mf_sweep_state state, uint32_t time)
+{
     mapf_vertex vertex = state.node;
     if (vertex >= sweep->problem->graph->vertex_count) {
         return;
     }
-    uint32_t parker = cliques->parker[vertex];
+    uint32_t parker = sweep->cliques->parker[vertex];
     if (parker != MF_NO_AGENT && parker != sweep->agent &&
         time + sweep->problem->margin >= sweep->problem->least_costs[parker]) {
-        mf_column_visit(column, sweep->scope, parker, time);
+        note_visit(sweep, parker, time);
     }
     if (time == 0) {
         return;
     }
-    mf_claim_place(cliques, &sweep->claims, vertex, time);
+    mf_claim_place(sweep, vertex, time);
     mapf_vertex from = sweep->states.items[state.parent].node;
     if (from < sweep->problem->graph->vertex_count) {
-        mf_claim_step(cliques, &sweep->claims, (mapf_edge){from, vertex}, time);
+        mf_claim_step(sweep, (mapf_edge){from, vertex}, time);
         if (sweep->problem->margin && from != vertex) {
-            mf_claim_place(cliques, &sweep->claims, from, time);
+            mf_claim_place(sweep, from, time);
         }
     }
 }

@@ -11,7 +11,7 @@ void mf_tariff_init(mf_tariff *tariff, const mf_cliques *cliques, bool is_by_seg
     *tariff = (mf_tariff){.cliques = cliques, .widest_stride = 1};
     if (is_by_segment) {
         tariff->segments = MF_NEW_UNSET(cliques->scope, mf_segments, 1);
-        mf_segments_init(tariff->segments, cliques->scope, &graph->lattice);
+        mf_segments_init(tariff->segments, cliques->scope, cliques->problem);
         return;
     }
     tariff->spans = MF_NEW(cliques->scope, mf_toll_span, place_count);

@@ -24,10 +24,12 @@ void mf_pricing_step(mf_pricing *pricing)
     if (!pricing->prices) {
         pricing->prices = mf_prices_create(search->scope, search->problem, &search->bans,
                                            mf_price_room(report->config));
+        pricing->prices->helpers = pricing->workers->sweepers;
+        pricing->prices->helper_count = pricing->workers->helper_count;
     }
     learn_pairs(pricing);
-    mf_bans_reset(&search->bans);
     mf_prices_step(pricing->prices);
+    mf_spend(search->scope, mf_prices_are_waiting(pricing->prices) ? MF_PAUSE_WORK : 0);
     pricing->work += search->scope->work - work;
     report->result->stats[MAPF_STAT_PRICE_ROUNDS] = pricing->prices->rounds;
     report->result->stats[MAPF_STAT_PRICE_BOUND] = (double)pricing->prices->lower_bound;

@@ -5,10 +5,12 @@
 #include "price/prices.h"
 #include "solve/prover.h"
 #include "solve/shares.h"
+#include "solve/workers.h"
 
-/* Set `prover`. The rest is made on first use. */
+/* Set the first two. The rest is made on first use. */
 typedef struct mf_pricing {
     mf_prover *prover;
+    mf_workers *workers;
     mf_prices *prices;
     size_t pair_count; /* of WDG's dependent pairs, that the prices have been told */
     uint64_t work;

@@ -163,7 +163,7 @@ void mf_schedule_run(mf_schedule *schedule, mf_prover *prover)
     schedule->prover = prover;
     schedule->report = report;
     schedule->search = search;
-    schedule->pricing = (mf_pricing){.prover = prover};
+    schedule->pricing = (mf_pricing){.prover = prover, .workers = &schedule->workers};
     schedule->best_cost = MF_NO_COST;
     schedule->reported_cost = MF_NO_COST;
     unsigned threads = (unsigned)report->config->options[MAPF_OPTION_THREADS];

@@ -103,7 +103,7 @@ enum {
     /* Work for each step of a plan between two reports. Checking plans then takes a few per cent.
      */
     MF_REPORT_WORK_PER_STEP = 8,
-    /* Work charged for a pause while a helper plans the last agent, so that limits still strike. */
+    /* Work charged for a pause while a helper is on the last agent, so that limits still strike. */
     MF_PAUSE_WORK = 512,
     /* Work for each try at naming fewer agents once there is no plan: about a tenth of a second. */
     MF_BLAME_WORK = 1 << 21,

@@ -17,10 +17,11 @@ static void help(void *argument)
 {
     mf_helper *helper = argument;
     mf_workers *workers = helper->workers;
-    equip(&helper->worker, workers,
-          mf_search_create(&helper->scope, workers->problem, helper->seed));
+    mf_search *search = mf_search_create(&helper->scope, workers->problem, helper->seed);
+    equip(&helper->worker, workers, search);
     for (;;) {
         if (mf_shared_plan_cost(&workers->shared) != MF_NO_COST) {
+            mf_sweeper_serve(helper->sweeper, &helper->scope, &search->bans);
             mf_lns_step(&helper->worker.improver);
         } else if (!mf_prioritized_step(&helper->worker.builder)) {
             mf_thread_pause();
@@ -39,9 +40,11 @@ static void start_helpers(mf_workers *workers, mf_search *search, unsigned count
 {
     mf_budget *budget = search->scope->budget;
     workers->helpers = MF_NEW(search->scope, mf_helper, count);
+    workers->sweepers = MF_NEW(search->scope, mf_sweeper, count);
     for (; workers->helper_count < count; workers->helper_count++) {
         mf_helper *helper = &workers->helpers[workers->helper_count];
         helper->workers = workers;
+        helper->sweeper = &workers->sweepers[workers->helper_count];
         helper->seed = mf_random_next(&search->random);
         mf_scope_init(&helper->scope, budget);
         helper->thread = mf_thread_start(&budget->allocator, run_helper, helper);

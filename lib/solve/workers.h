@@ -1,7 +1,8 @@
-/* The threads that build and improve the shared plan. The calling thread is one of them. */
+/* The threads that build and improve the shared plan, and sweep prices. The caller is one. */
 #ifndef MF_WORKERS_H
 #define MF_WORKERS_H
 
+#include "price/sweeper.h"
 #include "primal/lns.h"
 #include "primal/prioritized.h"
 
@@ -19,6 +20,7 @@ typedef struct mf_helper {
     mf_scope scope;
     uint64_t seed;
     mf_worker worker;
+    mf_sweeper *sweeper;
 } mf_helper;
 
 /* Zero it before use. */
@@ -31,6 +33,7 @@ struct mf_workers {
     uint32_t warm_path_count; /* of those that were kept */
     mf_worker own;
     mf_helper *helpers;
+    mf_sweeper *sweepers; /* by helper */
     unsigned helper_count;
 };
 

@@ -63,7 +63,8 @@ static mapf_instance *crowd(unsigned rules)
 static int64_t cost_of_column(mf_prices *prices, mf_sweep *sweep, bool *pays_a_fee)
 {
     mf_column column = {0};
-    mf_sweep_trace(sweep, &column);
+    mf_sweep_trace(sweep);
+    mf_column_fill(&column, &prices->cliques, &sweep->trail);
     const uint32_t *price = prices->tariff.prices.items;
     int64_t cost = (int64_t)column.finish * MF_STEP_PRICE;
     for (size_t row = 0; row < prices->master.rows.count; row++) {
@@ -76,7 +77,7 @@ static int64_t cost_of_column(mf_prices *prices, mf_sweep *sweep, bool *pays_a_f
     for (size_t i = 0; i < terms->count; i++) {
         mf_term term = terms->items[i];
         bool is_fee = term.parker != MF_NO_AGENT;
-        bool is_due = is_fee ? mf_column_last_visit(&column, term.parker) >= term.time
+        bool is_due = is_fee ? mf_last_visit(&column.visits, term.parker) >= term.time
                              : column.finish <= term.time;
         cost += is_due ? price[term.row] : 0;
         *pays_a_fee |= is_fee && is_due && price[term.row] > 0;
@@ -87,7 +88,7 @@ static int64_t cost_of_column(mf_prices *prices, mf_sweep *sweep, bool *pays_a_f
 /* Returns whether its best path pays a fee. */
 static bool compare_sweeps(mf_prices *prices, mf_sweep *plain, uint32_t agent)
 {
-    mf_sweep *sweep = &prices->sweep;
+    mf_sweep *sweep = &prices->own.sweep;
     const mf_terms *terms = &prices->picker.terms[agent];
     int64_t ceiling = (int64_t)plain->problem->least_costs[agent] * MF_STEP_PRICE +
                       roll(&chance, 0, 24 * MF_STEP_PRICE);
@@ -118,11 +119,11 @@ START_TEST(both_sweeps_find_the_same_costs)
     prepare_solve(&solve, &scope, instance);
     mf_search *search = solve.setup.search;
     mf_prices *prices = mf_prices_create(&scope, search->problem, &search->bans, AMPLE_BYTES);
-    ck_assert_ptr_nonnull(prices->sweep.grid);
+    ck_assert_ptr_nonnull(prices->tariff.segments);
     mf_tariff spans;
     mf_sweep plain;
     mf_tariff_init(&spans, &prices->cliques, false);
-    mf_sweep_init(&plain, &prices->cliques, &spans, &search->bans, AMPLE_BYTES);
+    mf_sweep_init(&plain, &scope, &spans, &search->bans, AMPLE_BYTES);
     int fee_count = 0;
     for (uint32_t round = 1; round <= ROUNDS; round++) {
         while (prices->rounds < round) {

@@ -31,11 +31,23 @@ static long grouped_count;
 
 #define CHECK(condition) ((condition) ? (void)0 : ck_abort_msg("seed %ld: %s", seed, #condition))
 
+/* Helpers that take their time, on this one thread. */
+static void serve_helpers(mf_prices *prices)
+{
+    for (uint32_t i = 0; i < prices->helper_count; i++) {
+        if (scope.work % (i + 2) == 0) {
+            mf_sweeper_serve(&prices->helpers[i], &scope, prices->closures);
+        }
+    }
+    mf_spend(&scope, 1);
+}
+
 static void finish_round(mf_prices *prices)
 {
     uint32_t rounds = prices->rounds;
     while (prices->rounds == rounds && !prices->is_full) {
         mf_prices_step(prices);
+        serve_helpers(prices);
     }
     CHECK(prices->lower_bound <= optimum);
 }
@@ -89,10 +101,12 @@ static void try_prices(mf_search *search, dice *random)
 {
     bool is_cramped = one_in(random, 16);
     uint64_t room = is_cramped ? (uint64_t)roll(random, 0, 60000) : AMPLE_BYTES;
-    mf_bans_reset(&search->bans);
     mf_prices *prices = mf_prices_create(&scope, search->problem, &search->bans, room);
+    prices->helper_count = (uint32_t)roll(random, 0, 2);
+    prices->helpers = MF_NEW(&scope, mf_sweeper, 2);
     if (one_in(random, 16)) {
-        prices->sweep.max_states = (size_t)roll(random, 0, 40);
+        mf_sweep_init(&prices->own.sweep, &scope, &prices->tariff, &search->bans,
+                      (uint64_t)roll(random, 0, 1000));
     }
     if (given.agent_count > 2 && one_in(random, 3)) {
         tell_a_pair(prices, random);
