@@ -1,6 +1,6 @@
 #include "price/cliques.h"
 
-enum { CLIQUE_WORDS = 5, FILLS_PER_WORK = 32 };
+enum { CLIQUE_WORDS = 4, FILLS_PER_WORK = 32 };
 
 _Static_assert(sizeof(mf_clique) == CLIQUE_WORDS * sizeof(uint32_t), "a clique is a tuple");
 
@@ -53,8 +53,7 @@ uint64_t mf_cliques_bytes(const mf_cliques *cliques)
 
 uint32_t mf_clique_number(mf_cliques *cliques, mf_clique clique)
 {
-    const uint32_t words[CLIQUE_WORDS] = {clique.kind, clique.at, clique.time, clique.other,
-                                          clique.other_time};
+    const uint32_t words[CLIQUE_WORDS] = {clique.kind, clique.at, clique.time, clique.visitor};
     return mf_tuples_intern(&cliques->known, words);
 }
 

@@ -19,18 +19,18 @@ typedef enum mf_clique_kind {
      * the lower-numbered of the two has one: a clique for the other end costs more than it gains.
      */
     MF_CLIQUE_EDGE,
-    /* The agent `at` is done by `time`; `other` is on that one's goal at `other_time` or later. */
+    /*
+     * The agent `at` is done by `time`, or under no-following by the step after; `visitor` is on
+     * that one's goal at `time` or later.
+     */
     MF_CLIQUE_GOAL,
-    /* The agent `at` is done by `time`; `other` is done by `other_time`. */
-    MF_CLIQUE_PAIR,
 } mf_clique_kind;
 
 typedef struct mf_clique {
     uint32_t kind;
     uint32_t at;
     uint32_t time;
-    uint32_t other;
-    uint32_t other_time;
+    uint32_t visitor;
 } mf_clique;
 
 typedef MF_ARRAY(mf_clique) mf_clique_list;
@@ -55,7 +55,7 @@ void mf_clique_numbers(mf_cliques *cliques, const mf_clique_list *claims, mf_num
 static inline mf_clique mf_clique_at(const mf_cliques *cliques, uint32_t number)
 {
     const uint32_t *words = mf_tuples_get(&cliques->known, number);
-    return (mf_clique){words[0], words[1], words[2], words[3], words[4]};
+    return (mf_clique){words[0], words[1], words[2], words[3]};
 }
 
 #endif

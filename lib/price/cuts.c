@@ -1,26 +1,5 @@
 #include "price/cuts.h"
 
-/* The clique with the most use so far. */
-typedef struct candidate {
-    mf_clique clique;
-    int32_t use;
-} candidate;
-
-static void consider(candidate *best, mf_clique clique, int32_t use)
-{
-    if (use > best->use) {
-        *best = (candidate){clique, use};
-    }
-}
-
-static void ask_if_broken(mf_row_picker *picker, candidate best)
-{
-    if (best.use > picker->master->capacity) {
-        uint32_t number = mf_clique_number(picker->cliques, best.clique);
-        MF_PUSH(picker->master->scope, picker->cuts, number);
-    }
-}
-
 static int32_t hoped_weight(const mf_master *master, const mf_column *column)
 {
     return mf_column_is_new(column) ? master->capacity / MF_NEW_CUT_WEIGHT : column->weight;
@@ -46,30 +25,48 @@ MF_INLINE int32_t weight_passing_until(const mf_passage *passage, const int32_t 
     return weight;
 }
 
-static void cut_goal(mf_row_picker *picker, uint32_t visitor, const mf_passage *passage,
-                     const int32_t *hopes)
+MF_INLINE int32_t use_of_cut(const mf_row_picker *picker, const mf_passage *passage,
+                             int32_t passing, int32_t end)
 {
     const mf_master *master = picker->master;
-    const mf_mix *parked = &master->mixes[passage->parker];
-    uint32_t margin = picker->cliques->problem->margin;
+    uint32_t deadline = (uint32_t)end - 1 + picker->cliques->problem->margin;
+    return MF_MIN(passing, master->capacity) +
+           mf_mix_weight_done_by(&master->mixes[passage->parker], deadline);
+}
+
+/* A quick test, on all that passes at any time and all that parks by the last. */
+static bool may_be_broken(const mf_row_picker *picker, const mf_passage *passage,
+                          const int32_t *hopes)
+{
     int32_t latest = 0;
     for (int i = 0; i < MF_MAX_COLUMNS; i++) {
         latest = MF_MAX(latest, passage->ends[i]);
     }
-    int32_t most_use = MF_MIN(weight_passing_until(passage, hopes, 1), master->capacity) +
-                       mf_mix_weight_done_by(parked, (uint32_t)latest - 1 + margin);
-    candidate best = {0};
-    for (int i = 0; i < MF_MAX_COLUMNS && most_use > master->capacity; i++) {
-        if (passage->ends[i] > 0) {
-            uint32_t time = (uint32_t)passage->ends[i] - 1;
-            int32_t passing = weight_passing_until(passage, hopes, passage->ends[i]);
-            consider(
-                &best, (mf_clique){MF_CLIQUE_GOAL, passage->parker, time + margin, visitor, time},
-                MF_MIN(passing, master->capacity) + mf_mix_weight_done_by(parked, time + margin));
+    return use_of_cut(picker, passage, weight_passing_until(passage, hopes, 1), latest) >
+           picker->master->capacity;
+}
+
+static void cut_goal(mf_row_picker *picker, uint32_t visitor, const mf_passage *passage,
+                     const int32_t *hopes)
+{
+    const mf_master *master = picker->master;
+    int32_t best_use = master->capacity;
+    int32_t best_end = 0;
+    for (int i = 0; i < MF_MAX_COLUMNS; i++) {
+        int32_t end = passage->ends[i];
+        if (end > 0) {
+            int32_t use =
+                use_of_cut(picker, passage, weight_passing_until(passage, hopes, end), end);
+            best_end = use > best_use ? end : best_end;
+            best_use = MF_MAX(best_use, use);
         }
     }
-    mf_spend(master->scope, best.use > 0 ? 3 : 1);
-    ask_if_broken(picker, best);
+    mf_spend(master->scope, 2);
+    if (best_end > 0) {
+        mf_clique cut = {MF_CLIQUE_GOAL, passage->parker, (uint32_t)best_end - 1, visitor};
+        uint32_t number = mf_clique_number(picker->cliques, cut);
+        MF_PUSH(master->scope, picker->cuts, number);
+    }
 }
 
 void mf_cut_goals(mf_row_picker *picker, uint32_t visitor)
@@ -87,24 +84,9 @@ void mf_cut_goals(mf_row_picker *picker, uint32_t visitor)
         mf_spend(picker->master->scope, column->visits.count / 16);
     }
     for (size_t i = 0; i < picker->passages.count; i++) {
-        cut_goal(picker, visitor, &picker->passages.items[i], hopes);
-    }
-}
-
-void mf_cut_pair(mf_row_picker *picker, mf_pair_cost pair)
-{
-    const mf_mix *one = &picker->master->mixes[pair.agents[0]];
-    const mf_mix *two = &picker->master->mixes[pair.agents[1]];
-    candidate best = {0};
-    for (uint32_t i = 0; i < one->count; i++) {
-        uint32_t time = one->columns[i].finish;
-        if (time < pair.cost) {
-            uint32_t other_time = pair.cost - 1 - time;
-            consider(&best,
-                     (mf_clique){MF_CLIQUE_PAIR, pair.agents[0], time, pair.agents[1], other_time},
-                     mf_mix_weight_done_by(one, time) + mf_mix_weight_done_by(two, other_time));
+        if (may_be_broken(picker, &picker->passages.items[i], hopes)) {
+            cut_goal(picker, visitor, &picker->passages.items[i], hopes);
         }
+        mf_spend(picker->master->scope, 1);
     }
-    mf_spend(picker->master->scope, one->count);
-    ask_if_broken(picker, best);
 }

@@ -43,11 +43,11 @@ struct mf_grid_sweep {
     const mf_segments *segments;
     const mf_cell *cells; /* by vertex */
     bool has_avx2;
-    uint32_t pitch;         /* the spots from one row of a plane to the next */
-    int16_t *planes[2];     /* the credits at even and odd steps; all 0 between sweeps */
-    mf_band *bands;         /* strip by strip, with a blank strip on either side */
-    uint32_t band_count;    /* without those */
-    uint32_t strip_bands;   /* of one strip */
+    uint32_t pitch;       /* the spots from one row of a plane to the next */
+    int16_t *planes[2];   /* the credits at even and odd steps; all 0 between sweeps */
+    mf_band *bands;       /* strip by strip, with a blank strip on either side */
+    uint32_t band_count;  /* without those */
+    uint32_t strip_bands; /* of one strip */
     uint32_t table_count; /* of distances, that it has made */
 
     /* The sweep under way. */

@@ -103,9 +103,6 @@ static void find_next_prices(mf_prices *prices)
     for (uint32_t agent = 0; agent < master->agent_count; agent++) {
         mf_cut_goals(&prices->picker, agent);
     }
-    for (size_t i = 0; i < prices->pairs.count; i++) {
-        mf_cut_pair(&prices->picker, prices->pairs.items[i]);
-    }
     mf_pick_rows(&prices->picker);
     mf_master_set_capacity(master, capacity_in(prices->rounds, master->agent_count));
     mf_master_solve(master);
@@ -135,11 +132,6 @@ void mf_prices_step(mf_prices *prices)
     prices->is_full = mf_prices_bytes(prices) > prices->room - prices->room / 4;
 }
 
-void mf_prices_add_pair(mf_prices *prices, mf_pair_cost pair)
-{
-    MF_PUSH(prices->master.scope, prices->pairs, pair);
-}
-
 uint64_t mf_prices_least_room(const mf_problem *problem)
 {
     enum { PLACE_BYTES = 48, EDGE_BYTES = 8 };
@@ -151,8 +143,7 @@ uint64_t mf_prices_least_room(const mf_problem *problem)
 
 uint64_t mf_prices_bytes(const mf_prices *prices)
 {
-    return prices->agent_bytes + MF_ARRAY_BYTES(prices->pairs) +
-           mf_cliques_bytes(&prices->cliques) + mf_master_bytes(&prices->master) +
-           mf_row_picker_bytes(&prices->picker) + mf_tariff_bytes(&prices->tariff) +
-           prices->sweep_bytes;
+    return prices->agent_bytes + mf_cliques_bytes(&prices->cliques) +
+           mf_master_bytes(&prices->master) + mf_row_picker_bytes(&prices->picker) +
+           mf_tariff_bytes(&prices->tariff) + prices->sweep_bytes;
 }

@@ -23,7 +23,6 @@ typedef struct mf_prices {
     mf_sweeper own;
     mf_sweeper *helpers; /* that other threads serve; set these two before the first step */
     uint32_t helper_count;
-    MF_ARRAY(mf_pair_cost) pairs;
     uint64_t room;
     uint64_t agent_bytes; /* of the mixes and the terms */
     uint64_t sweep_bytes;
@@ -50,9 +49,6 @@ static inline bool mf_prices_are_waiting(const mf_prices *prices)
     uint32_t count = prices->master.agent_count;
     return prices->next_agent == count && prices->swept_count < count;
 }
-
-/* Adds a fact that was proved elsewhere. */
-void mf_prices_add_pair(mf_prices *prices, mf_pair_cost pair);
 
 /* With less room than this, it would be full before its bound had risen. */
 uint64_t mf_prices_least_room(const mf_problem *problem);

@@ -60,10 +60,10 @@ static void add_row(mf_row_picker *picker, uint32_t number, int32_t base)
     uint32_t parker = parker_in(picker->cliques, clique);
     if (parker != MF_NO_AGENT) {
         add_term(picker, parker, (mf_term){row, clique.time - 1, MF_NO_AGENT});
-    } else if (clique.kind == MF_CLIQUE_GOAL || clique.kind == MF_CLIQUE_PAIR) {
-        uint32_t visited = clique.kind == MF_CLIQUE_GOAL ? clique.at : MF_NO_AGENT;
-        add_term(picker, clique.at, (mf_term){row, clique.time, MF_NO_AGENT});
-        add_term(picker, clique.other, (mf_term){row, clique.other_time, visited});
+    } else if (clique.kind == MF_CLIQUE_GOAL) {
+        uint32_t deadline = clique.time + picker->cliques->problem->margin;
+        add_term(picker, clique.at, (mf_term){row, deadline, MF_NO_AGENT});
+        add_term(picker, clique.visitor, (mf_term){row, clique.time, clique.at});
     }
     mf_spend(master->scope, row % 2);
 }

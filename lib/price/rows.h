@@ -6,8 +6,7 @@
 
 #define MF_NO_ROW UINT32_MAX
 
-/* An agent is in `row` if it is done by `time`; or if it is on the goal of `parker` then or later.
- */
+/* An agent is in `row` if it is done by `time`, or is on the goal of `parker` then or later. */
 typedef struct mf_term {
     uint32_t row;
     uint32_t time;

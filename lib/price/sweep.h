@@ -42,11 +42,10 @@ typedef struct mf_sweep {
 
     /* The sweep under way. */
     uint32_t agent;
-    int64_t ceiling;             /* the cost to beat, or that of the best path so far */
-    uint32_t horizon;            /* no path that ends at this step or later beats it */
-    MF_ARRAY(int64_t) end_costs; /* by step: of being done then, with the steps */
-    MF_ARRAY(int32_t)
-    allowances; /* by the step of the soonest end: what is too much to have paid */
+    int64_t ceiling;              /* the cost to beat, or that of the best path so far */
+    uint32_t horizon;             /* no path that ends at this step or later beats it */
+    MF_ARRAY(int64_t) end_costs;  /* by step: of being done then, with the steps */
+    MF_ARRAY(int32_t) allowances; /* by the soonest end: what is too much to have paid */
     MF_ARRAY(mf_sweep_state) states;
     uint32_t tie_mask; /* all 0 or all 1. If ties went one way, all would take the same turns. */
     uint32_t best_state;

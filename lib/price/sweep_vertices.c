@@ -61,8 +61,7 @@ MF_INLINE void offer_steps(const mf_sweep *sweep, offer_list *list, size_t index
     }
 }
 
-/* Writes a state at `index`, and begins to load its tolls. Returns whether it is promising so far.
- */
+/* Writes a state at `index`, and begins to load its tolls. True if it is promising so far. */
 MF_INLINE bool propose(const mf_sweep *sweep, size_t index, mf_sweep_state state, uint32_t time)
 {
     const mf_tariff *tariff = sweep->tariff;

@@ -15,7 +15,11 @@ typedef struct mf_sweep_order {
     uint64_t room;
 } mf_sweep_order;
 
-typedef enum mf_sweeper_state { MF_SWEEPER_IDLE, MF_SWEEPER_ASKED, MF_SWEEPER_DONE } mf_sweeper_state;
+typedef enum mf_sweeper_state {
+    MF_SWEEPER_IDLE,
+    MF_SWEEPER_ASKED,
+    MF_SWEEPER_DONE
+} mf_sweeper_state;
 
 /* Zero it before use. */
 typedef struct mf_sweeper {

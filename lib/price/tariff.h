@@ -1,5 +1,4 @@
-/* A round's prices, held still and laid out for the sweeps. It may undercharge, never overcharge.
- */
+/* A round's prices, held still and laid out for the sweeps. It never overcharges. */
 #ifndef MF_TARIFF_H
 #define MF_TARIFF_H
 

@@ -2,20 +2,6 @@
 
 #include "solve/tuning.h"
 
-/* WDG has solved each of these with no constraint, and remembers the answer. */
-static void learn_pairs(mf_pricing *pricing)
-{
-    mf_wdg *wdg = pricing->prover->wdg;
-    while (wdg && pricing->pair_count < wdg->dependent.count) {
-        const uint32_t *agents = mf_tuples_get(&wdg->dependent, (uint32_t)pricing->pair_count++);
-        mf_constraint_set *empty = pricing->prover->chooser->store.empty;
-        uint32_t cost = mf_pair_bound(&wdg->pairs, &empty[agents[0]], &empty[agents[1]]);
-        if (cost != MF_PAIR_IMPOSSIBLE) {
-            mf_prices_add_pair(pricing->prices, (mf_pair_cost){{agents[0], agents[1]}, cost});
-        }
-    }
-}
-
 void mf_pricing_step(mf_pricing *pricing)
 {
     mf_search *search = pricing->prover->search;
@@ -27,7 +13,6 @@ void mf_pricing_step(mf_pricing *pricing)
         pricing->prices->helpers = pricing->workers->sweepers;
         pricing->prices->helper_count = pricing->workers->helper_count;
     }
-    learn_pairs(pricing);
     mf_prices_step(pricing->prices);
     mf_spend(search->scope, mf_prices_are_waiting(pricing->prices) ? MF_PAUSE_WORK : 0);
     pricing->work += search->scope->work - work;

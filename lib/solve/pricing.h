@@ -1,4 +1,4 @@
-/* The price bound of a solve, wired to the report and to what the trees have learned. */
+/* The price bound of a solve, wired to the report and to the threads. */
 #ifndef MF_PRICING_H
 #define MF_PRICING_H
 
@@ -12,7 +12,6 @@ typedef struct mf_pricing {
     mf_prover *prover;
     mf_workers *workers;
     mf_prices *prices;
-    size_t pair_count; /* of WDG's dependent pairs, that the prices have been told */
     uint64_t work;
 } mf_pricing;
 

@@ -79,7 +79,7 @@ static const double mf_least_settling = 1.0 / 64;
 static const double mf_least_pricing = 1.0 / 64;
 
 /* Times that a step gained by prices counts. Their gains keep up, whereas the LNS's fall off. */
-static const double mf_price_favour = 2;
+static const double mf_price_favour = 3;
 
 /* While prices earn over the first share, each tree gets the second: it will not catch up. */
 static const double mf_busy_pricing = 0.5;

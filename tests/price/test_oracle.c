@@ -52,24 +52,6 @@ static void finish_round(mf_prices *prices)
     CHECK(prices->lower_bound <= optimum);
 }
 
-static void tell_a_pair(mf_prices *prices, dice *random)
-{
-    int one = roll(random, 0, given.agent_count - 2);
-    int two = roll(random, one + 1, given.agent_count - 1);
-    puzzle pair = given;
-    pair.agent_count = 2;
-    for (int side = 0; side < 2; side++) {
-        pair.starts[side] = given.starts[side ? two : one];
-        pair.goals[side] = given.goals[side ? two : one];
-        pair.trips[side] = given.trips[side ? two : one];
-    }
-    schedule plan;
-    int cost = find_optimum(&pair, true, &plan);
-    if (cost >= 0) {
-        mf_prices_add_pair(prices, (mf_pair_cost){{(uint32_t)one, (uint32_t)two}, (uint32_t)cost});
-    }
-}
-
 /* Gives a row to some cliques that the master might never think of. */
 static void ask_for_places(mf_prices *prices, dice *random)
 {
@@ -107,9 +89,6 @@ static void try_prices(mf_search *search, dice *random)
     if (one_in(random, 16)) {
         mf_sweep_init(&prices->own.sweep, &scope, &prices->tariff, &search->bans,
                       (uint64_t)roll(random, 0, 1000));
-    }
-    if (given.agent_count > 2 && one_in(random, 3)) {
-        tell_a_pair(prices, random);
     }
     for (int round = 0; round < TUNED_ROUNDS; round++) {
         finish_round(prices);
