@@ -141,6 +141,29 @@ START_TEST(another_thread_cancels_a_solve)
 }
 END_TEST
 
+static void cancel_a_tenth_up(void *cancel, const mapf_progress *progress)
+{
+    static int64_t first_bound;
+    first_bound = first_bound ? first_bound : progress->lower_bound;
+    if (progress->lower_bound > first_bound + first_bound / 10) {
+        mapf_cancel_raise(cancel);
+    }
+}
+
+/* No tree gets a tenth above the distances here. */
+START_TEST(threads_share_the_sweeps_of_prices)
+{
+    make_crowd((size_t)2 * HARD_CROWD);
+    set(MAPF_OPTION_W, 1.01);
+    set(MAPF_OPTION_WORK_LIMIT, 1e9);
+    set(MAPF_OPTION_THREADS, 3);
+    ASSERT_OK(mapf_config_set_progress_callback(config, cancel_a_tenth_up, attach_cancel(), NULL));
+    solve();
+    ck_assert_int_eq(mapf_result_limit(result), MAPF_LIMIT_CANCEL);
+    ck_assert_double_eq(statistic(MAPF_STAT_BOUND_SOURCE), MAPF_BOUND_FROM_PRICES);
+}
+END_TEST
+
 /* The guard is wide, so that no large frame can reach across it. */
 static void run_on_small_stack(void *(*run)(void *))
 {
@@ -206,6 +229,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, hosts_share_a_graph_an_instance_a_config_and_a_cache, 0,
                         2 * ALGORITHMS);
     tcase_add_test(tests, another_thread_cancels_a_solve);
+    tcase_add_test(tests, threads_share_the_sweeps_of_prices);
     tcase_add_loop_test(tests, each_scene_fits_a_small_stack, 0, SETTINGS);
     ADD_FOR_EACH_ALGORITHM(tests, a_long_queue_fits_a_small_stack);
     tcase_add_test(tests, a_shift_fits_a_small_stack);
