@@ -12,11 +12,6 @@ enum {
     /* Times the bound. The caravan may well beat a plan of LaCAM's that is dearer than this. */
     MAZE_FACTOR = 3,
     OPEN_FACTOR = 12,
-    /* Times the bound. In such a jam chance decides a tenth of the jostle's cost. */
-    JAM_FACTOR = 4,
-    /* Work. After a first try this quick there is a second, until both have taken that much. */
-    QUICK_WORK = 1600000,
-    TWO_TRIES_WORK = 2500000,
     /* Bytes for each step of the bound that a board may take, however little room there is. */
     LEAST_BYTES_PER_STEP = 256,
 };
@@ -75,18 +70,6 @@ static void keep_cheaper(mf_fallback *fallback, mf_path *one, mf_path *other)
     mf_scope_free(fallback->search->scope, is_cheaper ? other : one);
 }
 
-/* Keeps the plan of the jostle's first try, if there is to be another. */
-static bool tries_again(mf_fallback *fallback, mf_path *plan)
-{
-    if (fallback->method != MF_BY_JOSTLE || !plan || fallback->first_try ||
-        cost_of(fallback, plan) < JAM_FACTOR * fallback->search->problem->least_cost ||
-        fallback->board_work > QUICK_WORK) {
-        return false;
-    }
-    fallback->first_try = plan;
-    return true;
-}
-
 /* LaCAM goes on from where it was, unless there is now a plan. */
 static void end_on_board(mf_fallback *fallback, mf_board_state state, uint64_t room)
 {
@@ -96,30 +79,24 @@ static void end_on_board(mf_fallback *fallback, mf_board_state state, uint64_t r
         mf_caravan_free(&fallback->caravan);
     }
     mf_path *plan = state == MF_BOARD_DONE ? mf_board_plan(&fallback->board, room / 2) : NULL;
-    mf_board_free(&fallback->board);
-    fallback->board = (mf_board){0};
-    if (tries_again(fallback, plan)) {
-        return;
-    }
-    keep_cheaper(fallback, plan, fallback->lacam ? fallback->lacam->plan : fallback->first_try);
+    keep_cheaper(fallback, plan, fallback->lacam ? fallback->lacam->plan : NULL);
     if (fallback->plan && fallback->lacam) {
         mf_lacam_forget(fallback->lacam);
     }
+    mf_board_free(&fallback->board);
+    fallback->board = (mf_board){0};
     fallback->method = MF_BY_LACAM;
 }
 
 static void step_on_board(mf_fallback *fallback, uint64_t room)
 {
-    uint64_t work = fallback->search->scope->work;
     if (!fallback->board.problem) {
         begin_on_board(fallback, room);
     }
     mf_board_state state = fallback->method == MF_BY_JOSTLE ? mf_jostle_step(&fallback->jostle)
                                                             : mf_caravan_step(&fallback->caravan);
-    fallback->board_work += fallback->search->scope->work - work;
     room = MF_MAX(room, (uint64_t)fallback->search->problem->least_cost * LEAST_BYTES_PER_STEP);
-    if (state != MF_BOARD_GOING || mf_board_bytes(&fallback->board) > room / 2 ||
-        (fallback->first_try && fallback->board_work > TWO_TRIES_WORK)) {
+    if (state != MF_BOARD_GOING || mf_board_bytes(&fallback->board) > room / 2) {
         end_on_board(fallback, state, room);
     }
 }

@@ -18,9 +18,7 @@ typedef struct mf_fallback {
     mf_board board;   /* of either of the next two */
     mf_jostle jostle;
     mf_caravan caravan;
-    uint64_t board_work;
-    mf_path *first_try; /* the jostle's, while it has a second */
-    mf_lacam *lacam;    /* NULL until it is needed */
+    mf_lacam *lacam; /* NULL until it is needed */
     uint64_t lacam_work;
     uint64_t caravan_wait; /* that work at which the caravan has its one try */
 

@@ -1,6 +1,7 @@
 /* The planners that move robots like pebbles: the jostle and the caravan. */
 #include "lowlevel/rig.h"
-#include "primal/fallback.h"
+#include "primal/caravan.h"
+#include "primal/jostle.h"
 
 #include <string.h>
 
@@ -142,7 +143,7 @@ START_TEST(both_get_through_random_floors)
 END_TEST
 
 /* Its door and all its cells are goals, so they must be filled from the back. */
-static void rig_up_room(int floor)
+START_TEST(the_jostle_fills_a_room_with_one_door)
 {
     char picture[] = "ABC@....\n"
                      "DEFGHI..\n"
@@ -150,7 +151,7 @@ static void rig_up_room(int floor)
                      "@@@@....\n"
                      "@@@@....\n"
                      "@@@@....\n";
-    for (int i = 0; i < floor * PICTURE_BYTES; i++) {
+    for (int i = 0; i < _i * PICTURE_BYTES; i++) {
         roll(1);
     }
     for (char agent = 'a'; agent <= 'l';) {
@@ -160,43 +161,8 @@ static void rig_up_room(int floor)
         }
     }
     rig_up(picture, MAPF_RULE_NO_FOLLOWING);
-}
-
-START_TEST(the_jostle_fills_a_room_with_one_door)
-{
-    rig_up_room(_i);
     ck_assert_int_eq(run_jostle(_i % 2 ? ample_bytes : 0), MF_BOARD_DONE);
     ck_assert_int_le(validated_cost(), 20 * problem.least_cost);
-}
-END_TEST
-
-static int64_t cost_of(const mf_path *plan)
-{
-    int64_t cost = 0;
-    for (uint32_t agent = 0; agent < problem.agent_count; agent++) {
-        cost += plan[agent].cost;
-    }
-    return cost;
-}
-
-START_TEST(a_jam_gets_the_better_of_two_tries)
-{
-    enum { SOLVES = 16 };
-    rig_up_room(0);
-    int improved = 0;
-    for (int i = 0; i < SOLVES; i++) {
-        mf_fallback *fallback = mf_fallback_create(search, (mf_relaxation){0});
-        while (!fallback->plan && !fallback->first_try) {
-            mf_fallback_step(fallback, ample_bytes);
-        }
-        int64_t first = cost_of(fallback->plan ? fallback->plan : fallback->first_try);
-        while (!fallback->plan) {
-            mf_fallback_step(fallback, ample_bytes);
-        }
-        ck_assert_int_le(cost_of(fallback->plan), first);
-        improved += cost_of(fallback->plan) < first;
-    }
-    ck_assert_int_gt(improved, 0);
 }
 END_TEST
 
@@ -255,7 +221,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, both_give_up_where_there_is_no_passing);
     tcase_add_loop_test(tests, both_get_through_random_floors, 0, FLOORS);
     tcase_add_loop_test(tests, the_jostle_fills_a_room_with_one_door, 0, FLOORS);
-    tcase_add_test(tests, a_jam_gets_the_better_of_two_tries);
     tcase_add_loop_test(tests, a_courier_lets_the_last_robot_into_the_back_of_a_room, 0, 2);
     tcase_add_test(tests, tolls_keep_right_and_shun_a_robot_the_more_the_longer_it_is_parked);
 }
