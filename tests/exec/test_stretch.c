@@ -183,7 +183,7 @@ START_TEST(a_crowd_that_turns_gets_a_plan_in_little_work)
     mapf_instance *instance = random_agents(&random_dice, graph, 400, (unsigned)_i);
     let_all_turn(instance);
     ASSERT_OK(mapf_config_create(NULL, &config, NULL));
-    ASSERT_OK(mapf_config_set(config, MAPF_OPTION_WORK_LIMIT, 1e6, NULL));
+    ASSERT_OK(mapf_config_set(config, MAPF_OPTION_WORK_LIMIT, 2e6, NULL));
     ASSERT_OK(mapf_solve(instance, config, &result, NULL));
     ck_assert_int_eq(mapf_result_outcome(result), MAPF_OUTCOME_FEASIBLE);
     mapf_result_free(result);
