@@ -5,21 +5,21 @@
 /* A wall's distance. It leaves room in 15 bits for the sums that a flood makes of it. */
 enum { WALL = 30000, MOST_VERTICES = 1 << 14 };
 
-enum { VERTICES_PER_WORK = 12 };
+enum { VERTICES_PER_WORK = 12, SEGMENTS_PER_WORK = 64 };
 
-uint64_t mf_grid_table_bytes(const mf_problem *problem)
+static uint64_t table_bytes(const mf_problem *problem)
 {
     const mf_lattice *lattice = &problem->graph->lattice;
     uint64_t strips = (lattice->width + MF_SEGMENT_CELLS - 1) / MF_SEGMENT_CELLS;
     return strips * lattice->height * sizeof(mf_segment) * problem->agent_count;
 }
 
-bool mf_grid_suits(const mf_problem *problem, const mf_bans *closures)
+bool mf_grid_suits(const mf_problem *problem, const mf_bans *closures, uint64_t room)
 {
     const mapf_graph *graph = problem->graph;
     return !problem->motion && closures->closure_count <= 1 && graph->lattice.whole &&
            graph->vertex_count <= MOST_VERTICES &&
-           mf_grid_table_bytes(problem) <= (uint64_t)problem->least_cost * MF_BYTES_PER_STEP;
+           table_bytes(problem) <= MF_MIN((uint64_t)problem->least_cost * MF_BYTES_PER_STEP, room);
 }
 
 static void make_bands(mf_grid_sweep *grid, mf_scope *scope, uint32_t vertex_count)
@@ -89,7 +89,7 @@ static void fill_distances(mf_sweep *sweep, mf_segment *table, mapf_vertex goal)
             *distance = MF_MIN(*distance, further);
         }
     }
-    mf_spend(sweep->scope, count / VERTICES_PER_WORK);
+    mf_spend(sweep->scope, count / VERTICES_PER_WORK + grid->segments->count / SEGMENTS_PER_WORK);
 }
 
 const mf_segment *mf_grid_distances(mf_sweep *sweep, uint32_t agent)

@@ -58,16 +58,13 @@ struct mf_grid_sweep {
     MF_ARRAY(int16_t) goal_credits; /* by step, then by goal: `here` */
 };
 
-/* Whether the problem is on a plain grid that is small enough for a table for each agent. */
-bool mf_grid_suits(const mf_problem *problem, const mf_bans *closures);
+/* Whether it is on a plain grid, and a table for each agent pays and fits in `room` bytes. */
+bool mf_grid_suits(const mf_problem *problem, const mf_bans *closures, uint64_t room);
 
 mf_grid_sweep *mf_grid_create(mf_sweep *sweep);
 
 /* An agent's distances to its goal, by segment. Walls are further than any path goes. */
 const mf_segment *mf_grid_distances(mf_sweep *sweep, uint32_t agent);
-
-/* What the distances of all agents take. */
-uint64_t mf_grid_table_bytes(const mf_problem *problem);
 
 uint64_t mf_grid_bytes(const mf_grid_sweep *grid);
 

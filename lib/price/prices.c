@@ -26,7 +26,7 @@ mf_prices *mf_prices_create(mf_scope *scope, const mf_problem *problem, mf_bans 
     prices->picker =
         (mf_row_picker){&prices->cliques, &prices->master, .terms = MF_NEW(scope, mf_terms, count),
                         .passage_of = MF_NEW(scope, uint32_t, count)};
-    mf_tariff_init(&prices->tariff, &prices->cliques, mf_grid_suits(problem, closures));
+    mf_tariff_init(&prices->tariff, &prices->cliques, mf_grid_suits(problem, closures, room / 4));
     prices->closures = closures;
     return prices;
 }
