@@ -27,7 +27,7 @@ if host_machine.system() == 'linux' and get_option('default_library') == 'both' 
     }
     packaging_binaries += [formats_by_kind['shared'], formats_by_kind['static']]
   endif
-  if have_command # The manual's programs and commands can be run.
+  if have_command and not meson.is_cross_build() # The manual's commands can be run as printed.
     packaging_environment += {'BUILD_ROOT': meson.project_build_root()}
     packaging_binaries += mapf_command
   endif
